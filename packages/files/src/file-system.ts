@@ -1,0 +1,33 @@
+export type EntryKind = "file" | "folder";
+
+export interface FolderEntry {
+  name: string;
+  kind: EntryKind;
+}
+
+/** All that Stepwright needs of a disk. Paths are absolute. */
+export interface FileSystem {
+  /** Undefined when there is no such file. */
+  read(path: string): Promise<Uint8Array | undefined>;
+  /** Empty when there is no such folder. */
+  list(path: string): Promise<FolderEntry[]>;
+  kind(path: string): Promise<EntryKind | undefined>;
+  /** The path with its links followed, whether or not its last parts exist yet. */
+  realPath(path: string): Promise<string>;
+  /** Replaces the file all at once and durably, making its folders. The caller holds the file's lock. */
+  write(path: string, bytes: Uint8Array): Promise<void>;
+}
+
+export type Release = () => Promise<void>;
+
+/** Waits until nobody else holds the name. */
+export type Lock = (name: string) => Promise<Release>;
+
+export async function whileLocked<T>(lock: Lock, name: string, work: () => Promise<T>): Promise<T> {
+  const release = await lock(name);
+  try {
+    return await work();
+  } finally {
+    await release();
+  }
+}

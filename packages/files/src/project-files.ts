@@ -1,0 +1,112 @@
+import { relative, resolve } from "node:path";
+import { InputError, naturalOrder, StepwrightError } from "@stepwright/parser";
+import { errorCode } from "./disk.ts";
+import { decode, encode, UTF8 } from "./encoding.ts";
+import { type EntryKind, type FileSystem, type FolderEntry, type Lock, whileLocked } from "./file-system.ts";
+import { isWithin, tidyPath } from "./paths.ts";
+
+/** Gives a file's new text from its present one, which is undefined when it does not exist. */
+export type Change = (text: string | undefined) => string | Promise<string>;
+
+const DISK_FAULTS: Record<string, string> = {
+  EACCES: "permission is denied; change its permissions",
+  EPERM: "permission is denied; change its permissions",
+  EROFS: "the file system is read-only; make it writable",
+  ENOSPC: "the disk is full; free some space",
+  EDQUOT: "the disk quota is used up; free some space",
+  EISDIR: "a folder has that name; move it away",
+  EEXIST: "a file stands where its folder should be; move it away",
+  ENOTDIR: "a file stands where its folder should be; move it away",
+};
+
+/** A project's files as text, by paths relative to its root. Nothing is written outside it. */
+export class ProjectFiles {
+  constructor(
+    readonly root: string,
+    private readonly system: FileSystem,
+    private readonly lock: Lock,
+  ) {}
+
+  /** Relative to the root when the path is inside the project, and absolute when it is not. */
+  localPath(path: string): string {
+    const absolute = resolve(this.root, path);
+    const local = tidyPath(relative(this.root, absolute));
+    return isWithin(".", local) ? local : tidyPath(absolute);
+  }
+
+  async read(path: string): Promise<string | undefined> {
+    const bytes = await explained("read", path, this.system.read(resolve(this.root, path)));
+    return bytes && decode(bytes).text;
+  }
+
+  kind(path: string): Promise<EntryKind | undefined> {
+    return explained("read", path, this.system.kind(resolve(this.root, path)));
+  }
+
+  async list(folder: string): Promise<FolderEntry[]> {
+    const entries = await explained("read", folder, this.system.list(resolve(this.root, folder)));
+    return entries.sort((a, b) => naturalOrder(a.name, b.name));
+  }
+
+  /** Every file below a folder, in natural order. Links that lead back up are followed once. */
+  async walk(folder: string, skip: (name: string) => boolean, above: readonly string[] = []): Promise<string[]> {
+    const real = await this.system.realPath(resolve(this.root, folder));
+    if (above.includes(real)) return [];
+    const entries = (await this.list(folder)).filter((entry) => entry.kind === "file" || !skip(entry.name));
+    const found = entries.map(({ name, kind }) =>
+      kind === "file" ? [tidyPath(folder, name)] : this.walk(tidyPath(folder, name), skip, [...above, real]),
+    );
+    return (await Promise.all(found)).flat();
+  }
+
+  /**
+   * Reads, changes and atomically replaces a file under its lock, in the encoding that it had.
+   * Returns whether it changed: a file whose text stays the same is not touched.
+   */
+  async update(path: string, change: Change): Promise<boolean> {
+    const target = await this.writableTarget(path);
+    return whileLocked(this.lock, this.localPath(path), async () => {
+      const bytes = await explained("read", path, this.system.read(target));
+      const before = bytes && decode(bytes);
+      const text = await change(before?.text);
+      if (text === before?.text) return false;
+      await explained("written", path, this.system.write(target, encode(text, before?.encoding ?? UTF8, path)));
+      return true;
+    });
+  }
+
+  /** Keeps a byte-for-byte copy beside the file, under a name that nothing takes for a document. */
+  async backUp(path: string, tag: string): Promise<string> {
+    const backup = `${path}.${tag}.bak`;
+    const target = await this.writableTarget(backup);
+    const bytes = await explained("read", path, this.system.read(resolve(this.root, path)));
+    if (bytes) await explained("written", backup, this.system.write(target, bytes));
+    return backup;
+  }
+
+  private async writableTarget(path: string): Promise<string> {
+    if (/[{}]/.test(path)) {
+      throw new InputError("unresolved-path", "This path still holds a variable; give it a value with --set name=value.", {
+        file: path,
+      });
+    }
+    const target = await this.system.realPath(resolve(this.root, path));
+    if (isWithin(".", tidyPath(relative(await this.system.realPath(this.root), target)))) return target;
+    throw new InputError(
+      "outside-project",
+      "This path leads outside the project, where nothing is written; choose a folder inside it.",
+      { file: path },
+    );
+  }
+}
+
+/** Turns a fault of the disk into a sentence with the file and the remedy. */
+export async function explained<T>(verb: "read" | "written", file: string, attempt: Promise<T>): Promise<T> {
+  try {
+    return await attempt;
+  } catch (error) {
+    const fault = DISK_FAULTS[errorCode(error)];
+    if (!fault) throw error;
+    throw new StepwrightError("disk", `This could not be ${verb} because ${fault}.`, { file });
+  }
+}

@@ -1,0 +1,40 @@
+/** Where in a person's files something is. Paths are relative to the project root; lines count from 1. */
+export interface Place {
+  file?: string;
+  line?: number;
+}
+
+/** An error as plain data, the way it is stored and printed. The message ends with the remedy. */
+export interface Failure extends Place {
+  code: string;
+  message: string;
+}
+
+/** Something broke that the person can be told about in a sentence. */
+export class StepwrightError extends Error {
+  override readonly name: string = "StepwrightError";
+  readonly code: string;
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+
+  constructor(code: string, message: string, place: Place = {}) {
+    super(message);
+    this.code = code;
+    this.file = place.file;
+    this.line = place.line;
+  }
+}
+
+/** Wrong usage or an unusable file. Trying again will not help until the input changes. */
+export class InputError extends StepwrightError {
+  override readonly name: string = "InputError";
+}
+
+/** Any thrown value as a failure. */
+export function toFailure(error: unknown): Failure {
+  if (error instanceof StepwrightError) {
+    const { code, message, file, line } = error;
+    return { code, message, ...(file && { file }), ...(line && { line }) };
+  }
+  return { code: "unexpected", message: error instanceof Error ? error.message : String(error) };
+}

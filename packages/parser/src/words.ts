@@ -1,0 +1,43 @@
+import { distance } from "fastest-levenshtein";
+
+const UNSPACED = "\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}\\p{Script=Thai}ー";
+const UNSPACED_START = new RegExp(`^[${UNSPACED}]`, "u");
+const WORD = new RegExp(`[${UNSPACED}]+|(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}])+`, "gu");
+/** Typographic marks, arrows and box drawing are common in English documents, and hold no letters. */
+const BEYOND_ASCII_LETTERS = /[\u00c0-\u1fff\u2c00-\ud7ff\uf900-\ufdff\uff10-\uffdc]/;
+
+/** The lower-case words of a text. Scripts written without spaces give overlapping pairs of characters. */
+export function wordsOf(text: string): string[] {
+  const lower = text.toLowerCase();
+  if (!BEYOND_ASCII_LETTERS.test(lower)) return lower.match(/[a-z0-9]+/g) ?? [];
+  return (lower.normalize("NFC").match(WORD) ?? []).flatMap((word) =>
+    word.length > 2 && UNSPACED_START.test(word)
+      ? Array.from({ length: word.length - 1 }, (_, index) => word.slice(index, index + 2))
+      : word,
+  );
+}
+
+/** The known name that a mistyped one most likely means. */
+export function closestName(typed: string, known: readonly string[]): string | undefined {
+  const lower = typed.toLowerCase();
+  const [nearest] = known.map((name) => ({ name, edits: distance(lower, name) })).sort((a, b) => a.edits - b.edits);
+  if (nearest && nearest.edits <= Math.max(2, lower.length / 3)) return nearest.name;
+  return lower.length > 2 ? known.find((name) => name.includes(lower)) : undefined;
+}
+
+/** Orders text with its numbers by value: `epic-2` comes before `epic-10`. */
+export function naturalOrder(a: string, b: string): number {
+  const padded = (text: string): string => text.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+  const [left, right] = [padded(a), padded(b)];
+  return left < right ? -1 : Number(left > right);
+}
+
+/** "1 story", "3 stories". */
+export function count(amount: number, one: string, many = `${one}s`): string {
+  return `${amount} ${amount === 1 ? one : many}`;
+}
+
+/** The first few items, and how many more there are. */
+export function listSome(items: readonly string[], most = 4): string {
+  return items.length > most ? `${items.slice(0, most).join(", ")} and ${items.length - most} more` : items.join(", ");
+}
