@@ -1,0 +1,47 @@
+import type { FoundDocument } from "./documents.ts";
+import { BYTES_PER_TOKEN, type Packed } from "./pack.ts";
+import type { Section } from "./sections.ts";
+
+export type LoadStrategy = "FULL_LOAD" | "SELECTIVE_LOAD" | "INDEX_GUIDED";
+
+export interface SectionReport {
+  input: string;
+  file: string;
+  startLine: number;
+  endLine: number;
+  heading: string;
+  tokens: number;
+  /** Why it loads; `budget` when it is left out. */
+  reason: string;
+}
+
+/** What a run would load, and what it would leave out. */
+export interface InputReport {
+  budget: number;
+  /** The tokens of the budget that `sections` take. */
+  used: number;
+  inputs: { name: string; strategy: LoadStrategy; files: string[] }[];
+  sections: SectionReport[];
+  omitted: SectionReport[];
+  warnings: string[];
+}
+
+export function reportInputs(
+  inputs: readonly (FoundDocument & { strategy: LoadStrategy })[],
+  { loaded, omitted }: Packed,
+  budget: number,
+): InputReport {
+  return {
+    budget,
+    used: Math.ceil(loaded.reduce((sum, section) => sum + section.bytes, 0) / BYTES_PER_TOKEN),
+    inputs: inputs.map(({ name, strategy, files }) => ({ name, strategy, files })),
+    sections: loaded.map((section) => reportSection(section, section.why)),
+    omitted: omitted.map((section) => reportSection(section, "budget")),
+    warnings: inputs.flatMap((input) => input.warnings),
+  };
+}
+
+function reportSection({ input, file, startLine, endLine, headings, bytes }: Section, reason: string): SectionReport {
+  const tokens = Math.ceil(bytes / BYTES_PER_TOKEN);
+  return { input, file, startLine, endLine, heading: headings.join(" > "), tokens, reason };
+}

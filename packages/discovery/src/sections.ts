@@ -1,0 +1,82 @@
+import { type Outline, outlineOf, plainText, trimBlock } from "@stepwright/parser";
+
+/** A stretch of a document under one heading: the unit that is ranked, loaded and quoted. */
+export interface Section {
+  input: string;
+  file: string;
+  /** The headings above it, outermost first, ending with its own. */
+  headings: string[];
+  startLine: number;
+  endLine: number;
+  text: string;
+  bytes: number;
+}
+
+/** A heading and everything under it stay together up to this size: a decision reads badly without its parts. */
+const TOGETHER_BYTES = 2_400;
+/** Text under a single heading is split past this size. */
+const LONGEST_BYTES = 4_000;
+
+/** Cuts a document into sections that cover every line of its body once. */
+export function splitSections(input: string, file: string, text: string): Section[] {
+  const outline = outlineOf(text);
+  const { lines, headings } = outline;
+  const lineEnd = text.includes("\r\n") ? 2 : 1;
+  const offsets = [0];
+  for (const line of lines) offsets.push((offsets.at(-1) ?? 0) + Buffer.byteLength(line) + lineEnd);
+  const size = (start: number, end: number): number => (offsets[end] ?? 0) - (offsets[start - 1] ?? 0);
+
+  const sections: Section[] = [];
+  const add = (path: string[], start: number, end: number): void => {
+    for (const [startLine, endLine] of pieces(outline, start, end, size)) {
+      const body = lines.slice(startLine - 1, endLine).join("\n");
+      sections.push({ input, file, headings: path, startLine, endLine, text: body, bytes: size(startLine, endLine) });
+    }
+  };
+
+  const firstHeading = headings[0]?.line ?? lines.length + 1;
+  const firstText = lines.findIndex((line, index) => !outline.literal[index] && line.trim() !== "") + 1;
+  if (firstText > 0 && firstText < firstHeading) add([], firstText, firstHeading - 1);
+
+  let above: typeof headings = [];
+  let covered = 0;
+  headings.forEach((heading, index) => {
+    if (heading.line <= covered) return;
+    above = [...above.filter((outer) => outer.level < heading.level), heading];
+    const together = heading.level > 1 && size(heading.line, heading.endLine) <= TOGETHER_BYTES;
+    covered = together ? heading.endLine : (headings[index + 1]?.line ?? lines.length + 1) - 1;
+    add(
+      above.map(({ title }) => plainText(title)),
+      heading.line,
+      covered,
+    );
+  });
+  return sections;
+}
+
+/** Splits a long stretch between paragraphs or list items, never inside code or a table. */
+function pieces(
+  { lines, literal }: Outline,
+  start: number,
+  end: number,
+  size: (start: number, end: number) => number,
+): [number, number][] {
+  const parts = Math.ceil(size(start, end) / LONGEST_BYTES);
+  const target = size(start, end) / parts;
+  const ranges: [number, number][] = [];
+  let from = start;
+  for (let line = start + 1; line <= end && parts > 1; line++) {
+    const text = lines[line - 1] ?? "";
+    const opensBlock = /^(?:[-*] |\d+\. )/.test(text) || (/^\S/.test(text) && lines[line - 2] === "");
+    if (literal[line - 1] || !opensBlock || size(from, line - 1) < target) continue;
+    ranges.push([from, line - 1]);
+    from = line;
+  }
+  return [...ranges, [from, end]];
+}
+
+/** A section's lines without its own heading. */
+export function bodyOf(section: Pick<Section, "text">): string[] {
+  const lines = section.text.split("\n");
+  return trimBlock(/^ {0,3}#{1,6}\s/.test(lines[0] ?? "") ? lines.slice(1) : lines);
+}
