@@ -1,0 +1,15 @@
+export { auditSprint } from "./audit.ts";
+export { requireStories } from "./epics/find-epics.ts";
+export { type EpicStatus, overviewOf, type SprintOverview, type StoryStatus } from "./overview.ts";
+export { planSprint } from "./plan.ts";
+export { nextStory, readSprint, type Sprint } from "./sprint.ts";
+export { STORY_STATUSES } from "./statuses.ts";
+export { checkStory } from "./story/checklist.ts";
+export { draftStory } from "./story/draft.ts";
+export { type Commit, gatherContext, type StoryContext } from "./story/gather.ts";
+export { definitionWarnings, findStory, type PickedStory, placeStory } from "./story/pick.ts";
+export { findReferences, STORY_BUDGET } from "./story/references.ts";
+export { closedEpic, epicRowOf, markReady } from "./story/track.ts";
+export { blankTracker } from "./tracker/blank-tracker.ts";
+export { editTracker, type TrackerEdit } from "./tracker/edit-tracker.ts";
+export { readTracker, type Tracker, yamlWarnings } from "./tracker/read-tracker.ts";

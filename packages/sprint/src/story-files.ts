@@ -1,0 +1,105 @@
+import { posix } from "node:path";
+import type { Survey } from "@stepwright/discovery";
+import { isWithin, stemOf, tidyPath } from "@stepwright/files";
+import { fillVariables, outlineOf, plainText } from "@stepwright/parser";
+import { canonicalId, parentId, readKey, SAME_STORY, sameId, titleFit, titleWords } from "./ids.ts";
+import { readStatus } from "./statuses.ts";
+
+/** A file in the implementation folder that is named like a story. It may yet be a report about one. */
+export interface StoryFile {
+  path: string;
+  /** Its name, as a tracker key would be. */
+  key: string;
+  ids: string[];
+}
+
+const REPORT_FOLDER = /(?:^|\/)(?:[^/]*[-_])?(?:validations?|reviews?|reports?|retro\w*|tests?|qa|gates|atdd)\//i;
+
+/** The folder that the config or the tracker names for stories, unless it is someone's absolute path or unresolved. */
+export function declaredStoryFolder({ config, files }: Survey, storyLocation: string | undefined): string | undefined {
+  return [config.values.dev_story_location, storyLocation]
+    .flatMap((folder) => (folder ? files.localPath(tidyPath(fillVariables(folder, config.values))) : []))
+    .find((folder) => folder !== "." && isWithin(".", folder) && !folder.includes("{"));
+}
+
+/** The files that may be stories: below the tracker's folder, and wherever the project says that it keeps them. */
+export async function findStoryFiles({ layout }: Survey, declared: string | undefined): Promise<StoryFile[]> {
+  const beside = tidyPath(layout.implementation, "../stories");
+  const folders = [layout.implementation, declared ?? beside, beside].filter((folder) => isWithin(".", folder));
+
+  const found = await Promise.all(
+    folders.map(async (folder) => (await layout.documentsIn(folder)).filter((path) => !REPORT_FOLDER.test(posix.relative(folder, path)))),
+  );
+  // A sketch among the planning documents is not a story that is ready.
+  const isPlanning = (path: string): boolean =>
+    isWithin(layout.planning, path) && !isWithin(layout.planning, layout.implementation);
+  return [...new Set(found.flat())]
+    .filter((path) => !isPlanning(path))
+    .map((path) => {
+      const key = stemOf(path).normalize("NFC");
+      return { path, key, ids: readKey(key).map(({ id }) => canonicalId(id)) };
+    })
+    .filter(({ ids }) => ids.length > 0);
+}
+
+export interface StoryName {
+  id: string;
+  key: string;
+  title: string;
+}
+
+/**
+ * The file that a story is written in. Failing one named by its key, a file with its number counts if it is headed
+ * as that story and no other row claims it: reports and a second product's stories have such names too.
+ */
+export async function fileOfStory(
+  { files }: Survey,
+  candidates: readonly StoryFile[],
+  story: StoryName,
+  otherKeys: ReadonlySet<string>,
+): Promise<StoryFile | undefined> {
+  const key = story.key.normalize("NFC").toLowerCase();
+  const exact = candidates.find((file) => file.key.toLowerCase() === key);
+  if (exact) return exact;
+  const id = canonicalId(story.id);
+  for (const file of candidates.filter(({ ids, key: name }) => ids.includes(id) && !otherKeys.has(name))) {
+    if (isWrittenStory((await files.read(file.path)) ?? "", story)) return file;
+  }
+  return undefined;
+}
+
+function isWrittenStory(text: string, story: StoryName): boolean {
+  const { headings } = outlineOf(text);
+  const [, id = "", title = ""] = /^Story\s+([\w.-]+?)\s*[:：–—]\s*(.*)/i.exec(plainText(headings[0]?.title ?? "")) ?? [];
+  const hasTasks = headings.some((heading) => /^(?:tasks|dev notes)/i.test(plainText(heading.title)));
+  return hasTasks && sameId(id, story.id) && titleFit(titleWords(title), titleWords(story.title)) >= SAME_STORY;
+}
+
+/** The status that a story's file gives itself. */
+export function statusInFile(text: string): string | undefined {
+  const written = /^\W{0,4}Status\W{1,8}([a-z][a-z _-]*)/im.exec(text.slice(0, 4_000))?.[1];
+  return written && readStatus(written);
+}
+
+/** Where a new story belongs: with its epic's other stories, else where the project keeps most of them. */
+export function folderForStory(id: string, written: readonly StoryFile[], fallback: string): string {
+  const epicOf = (file: StoryFile): string => parentId(file.ids[0] ?? "");
+  const epic = canonicalId(parentId(id));
+  const siblings = written.filter((file) => epicOf(file) === epic);
+  if (siblings.length > 0) return commonest(siblings.map(({ path }) => posix.dirname(path))) ?? fallback;
+
+  const homes = written.map((file) => {
+    const folder = posix.dirname(file.path);
+    const [, lead, number = "", name] = /^(epic[-_ ]?)(\d+(?:[-.]\d+)*)(.*)/i.exec(posix.basename(folder)) ?? [];
+    if (!lead || !sameId(number, epicOf(file))) return folder;
+    // With a folder for each epic, a new epic gets its own, unless its name would be a guess.
+    return tidyPath(posix.dirname(folder), name ? "" : lead + parentId(id));
+  });
+  return commonest(homes) ?? fallback;
+}
+
+function commonest(values: readonly string[]): string | undefined {
+  const counts = new Map<string, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}

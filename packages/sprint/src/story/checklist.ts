@@ -1,0 +1,62 @@
+import type { ProjectFiles } from "@stepwright/files";
+import { outlineOf, plainText, splitLines } from "@stepwright/parser";
+import { anchorKey, type Citation, citationsIn } from "./citations.ts";
+import { ownText } from "./draft.ts";
+import type { PickedStory } from "./pick.ts";
+
+const SECTIONS = ["Story", "Acceptance Criteria", "Tasks / Subtasks", "Dev Notes", "Dev Agent Record"];
+
+export interface Checked {
+  /** What keeps the story from being ready. */
+  faults: string[];
+  /** Citations that lead nowhere. They are worth a warning, but the story can still be built. */
+  deadCitations: string[];
+  criteria: number;
+  citations: number;
+}
+
+/** Checks a story's text against its definition and the documents that it cites, whoever wrote it. */
+export async function checkStory(files: ProjectFiles, story: PickedStory, text: string): Promise<Checked> {
+  const { lines, headings } = outlineOf(text);
+  const under = (title: string): string | undefined => {
+    const heading = headings.find((candidate) => candidate.level === 2 && candidate.title === title);
+    return heading && lines.slice(heading.line, heading.endLine).join("\n");
+  };
+  const faults = SECTIONS.filter((title) => under(title) === undefined).map((title) => `it has no "${title}" section`);
+
+  const { criteria } = ownText(story);
+  const written = anchorKey(under("Acceptance Criteria") ?? "");
+  const labels = under("Tasks / Subtasks")?.match(/^\s*- \[[ x]\].*/gm)?.join("\n").match(/\(ACs?\b[^()]*\)/g) ?? [];
+  const tasked: string[] = labels.join().match(/\d+/g) ?? [];
+  criteria.forEach((criterion, index) => {
+    if (!criterion.every((line) => written.includes(anchorKey(line)))) faults.push(`criterion ${index + 1} is not as the epic has it`);
+    if (!tasked.includes(String(index + 1))) faults.push(`criterion ${index + 1} has no task`);
+  });
+
+  // What the project's own text says, quoted or carried over, is not the story's to answer for.
+  const isTheirs = (piece: string): boolean => story.definition.body.includes(piece) || story.title.includes(piece);
+  const ours = splitLines(text).filter((line) => !line.startsWith(">"));
+  const slots = ours.filter((line) => /^\s*(?:- (?:\[ \] )?|\d+\. )?\{\{[^{}]*\}\}\s*$/.test(line) && !isTheirs(line.replace(/^[^{]*/, "")));
+  faults.push(...slots.map((slot) => `the placeholder ${slot.trim()} is not filled`));
+
+  const citations = citationsIn(ours.join("\n")).filter(({ path }) => !isTheirs(`[Source: ${path}`));
+  const resolves = citationResolver(files);
+  const found = await Promise.all(citations.map(resolves));
+  const deadCitations = citations.filter((_, index) => !found[index]).map(({ path, anchor }) => (anchor ? `${path}#${anchor}` : path));
+  return { faults, deadCitations, criteria: criteria.length, citations: citations.length };
+}
+
+function citationResolver(files: ProjectFiles): (citation: Citation) => Promise<boolean> {
+  const titles = new Map<string, Promise<Set<string> | undefined>>();
+  const titlesIn = async (path: string): Promise<Set<string> | undefined> => {
+    const text = await files.read(path);
+    // Bold lines count, since epics use them as headings.
+    const marked = text?.match(/^ {0,3}(?:#|\*\*|~~).*/gm) ?? [];
+    return text === undefined ? undefined : new Set(marked.map((line) => anchorKey(plainText(line))));
+  };
+  return async ({ path, anchor }) => {
+    if (!titles.has(path)) titles.set(path, titlesIn(path));
+    const known = await titles.get(path);
+    return known !== undefined && (anchor === "" || known.has(anchorKey(anchor)));
+  };
+}

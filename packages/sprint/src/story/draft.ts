@@ -1,0 +1,90 @@
+import { markCode } from "@stepwright/parser";
+import { gistOf } from "./criteria.ts";
+import { devNotes, section } from "./dev-notes.ts";
+import type { StoryContext } from "./gather.ts";
+import type { PickedStory } from "./pick.ts";
+import { transplant } from "./quoting.ts";
+import { ASSEMBLED_MARK } from "./references.ts";
+import { readStoryText, type StoryText } from "./story-text.ts";
+
+const MOST_ADDED_BYTES = 31_500;
+
+/** Puts a story file together from the project's own text, in the shape that BMad's dev-story reads. */
+export function draftStory(story: PickedStory, context: StoryContext): string {
+  const draft = assemble(story, context);
+  const excess = Buffer.byteLength(draft) - Buffer.byteLength(story.definition.body) - MOST_ADDED_BYTES;
+  const last = context.passages.at(-1);
+  if (excess <= 0 || !last) return draft;
+  // A story with very many criteria has as many tasks; quotations make way for them, and are cited instead.
+  return draftStory(story, { ...context, passages: context.passages.slice(0, -1), further: [last, ...context.further] });
+}
+
+/** The story's own text, sorted into sections and fit to stand in its file. */
+export function ownText({ definition, file }: PickedStory): StoryText {
+  const text = readStoryText(definition.body);
+  const move = (lines: string[]): string[] => transplant(lines, definition.file, file);
+  return {
+    statement: move(text.statement),
+    criteriaIntro: move(text.criteriaIntro),
+    criteria: text.criteria.map(move),
+    tasks: move(text.tasks),
+    notes: move(text.notes),
+  };
+}
+
+function assemble(story: PickedStory, context: StoryContext): string {
+  const own = ownText(story);
+  const paragraphs = [
+    `# Story ${story.id}${story.title && `: ${story.title}`}`,
+    "Status: ready-for-dev",
+    `_${ASSEMBLED_MARK}: Stepwright assembled it from the project's own documents._`,
+    ...section("## Story", own.statement.join("\n") || story.title || story.key),
+    ...section(
+      "## Acceptance Criteria",
+      own.criteriaIntro.join("\n"),
+      own.criteria.map(numbered).join("\n\n") || "The epic gives none: see Open Questions.",
+    ),
+    ...section("## Tasks / Subtasks", tasks(story, own).join("\n"), own.tasks.length > 0 && `The epic's own task list:\n\n${own.tasks.join("\n")}`),
+    ...section("## Dev Notes", ...devNotes(story, own.notes, context)),
+    "## Dev Agent Record",
+    "### Agent Model Used",
+    "### Debug Log References",
+    "### Completion Notes List",
+    "### File List",
+    ...section("## Open Questions", openQuestions(story, own).map((question) => `- ${question}`).join("\n")),
+  ];
+  return `${paragraphs.join("\n\n")}\n`;
+}
+
+function numbered(criterion: readonly string[], index: number): string {
+  const marker = `${index + 1}. `;
+  const indented = (line: string): string => (line === "" ? line : " ".repeat(marker.length) + line);
+  // A fence on the number's own line would be lost on tools that find code by lines.
+  if (markCode(criterion)[0]) return [`${marker}Scenario ${index + 1}`, "", ...criterion.map(indented)].join("\n");
+  const [first, ...rest] = criterion;
+  const margin = Math.min(...rest.filter((line) => line.trim() !== "").map((line) => line.search(/\S/)));
+  return [marker + first, ...rest.map((line) => indented(line.slice(margin)))].join("\n");
+}
+
+function tasks({ title, key }: PickedStory, { criteria }: StoryText): string[] {
+  const all = criteria.map((_, index) => `#${index + 1}`);
+  const each = criteria.map((criterion, index) => `- [ ] Task ${index + 1} (AC: ${all[index]}): ${gistOf(criterion)}`);
+  if (each.length === 0) return [`- [ ] Task 1: ${title || key}`, "- [ ] Task 2: Test it, and see that the existing tests still pass"];
+  return [
+    ...each,
+    `- [ ] Task ${each.length + 1} (AC: ${all.join(", ")}): Test each criterion, and see that the existing tests still pass`,
+  ];
+}
+
+function openQuestions({ definition, siblings }: PickedStory, own: StoryText): string[] {
+  const questions: string[] = [];
+  if (own.criteria.length === 0) questions.push("What are the acceptance criteria? The epic gives none.");
+  if (definition.cancelled) questions.push("Is this story still wanted? The epic strikes it through.");
+  const prerequisites = definition.body.match(/^\W*(?:prerequisites?|dependenc(?:y|ies)|depends on)\b.*/gim)?.join(" ") ?? "";
+  const needed: string[] = prerequisites.match(/\d+[a-z]?(?:\.\d+[a-z]?)+/gi) ?? [];
+  for (const { id, status } of siblings.filter((other) => needed.includes(other.id) && other.status !== "done")) {
+    questions.push(`Can this start before story ${id}? It depends on that story, which is ${status ?? "not tracked"}.`);
+  }
+  if (/\b(?:TBD|TBC)\b|\?\?\?/.test(definition.body)) questions.push("What goes where the epic's text is still marked as to be decided?");
+  return questions;
+}
