@@ -30,6 +30,8 @@ await build({
   minifySyntax: true,
   define: { STEPWRIGHT_VERSION: JSON.stringify(version) },
   // Bundled CommonJS dependencies still require Node's own modules.
-  banner: { js: 'import { createRequire as nodeRequire } from "node:module"; const require = nodeRequire(import.meta.url);' },
+  banner: {
+    js: 'import { createRequire as nodeRequire } from "node:module"; const require = nodeRequire(import.meta.url);',
+  },
   plugins: [rawText],
 });

@@ -1,5 +1,11 @@
 export { readSettings } from "./config.ts";
-export { chosenDocument, type DocumentKind, type FoundDocument, findDocument, findProjectContext } from "./documents.ts";
+export {
+  chosenDocument,
+  type DocumentKind,
+  type FoundDocument,
+  findDocument,
+  findProjectContext,
+} from "./documents.ts";
 export { type InputReport, reportInputs, type SectionReport } from "./input-report.ts";
 export { type Packed, packSections, type RankedSection } from "./pack.ts";
 export { relevanceTo } from "./relevance.ts";

@@ -5,7 +5,8 @@ import type { Config } from "./config.ts";
 
 export const STANDARD_OUTPUT = "_bmad-output";
 const TRACKER_NAME = /^sprint-status\.ya?ml$/i;
-const SET_ASIDE = /^(?:\..*|node_modules|(?:.*[-_. ])?(?:archives?d?|backups?|old|deprecated|obsolete|superseded)(?:[-_. ][\dv].*)?)$/i;
+const SET_ASIDE =
+  /^(?:\..*|node_modules|(?:.*[-_. ])?(?:archives?d?|backups?|old|deprecated|obsolete|superseded)(?:[-_. ][\dv].*)?)$/i;
 
 /** Where a project really keeps things, which is not always where its config says. */
 export interface Layout {
@@ -58,7 +59,12 @@ export async function findLayout(files: ProjectFiles, config: Config): Promise<L
   };
 }
 
-function configuredFolder(files: ProjectFiles, config: Config, names: string[], warnings: string[]): string | undefined {
+function configuredFolder(
+  files: ProjectFiles,
+  config: Config,
+  names: string[],
+  warnings: string[],
+): string | undefined {
   const name = names.find((candidate) => config.values[candidate]);
   const value = name && config.values[name];
   if (!value) return undefined;

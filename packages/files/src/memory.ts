@@ -8,7 +8,9 @@ export function memoryFileSystem(root: string, files: Record<string, string | Ui
   );
   const below = (folder: string): string[][] => {
     const prefix = folder.endsWith(sep) ? folder : folder + sep;
-    return [...contents.keys()].filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length).split(sep));
+    return [...contents.keys()]
+      .filter((path) => path.startsWith(prefix))
+      .map((path) => path.slice(prefix.length).split(sep));
   };
 
   return {
@@ -19,7 +21,9 @@ export function memoryFileSystem(root: string, files: Record<string, string | Ui
       return below(path).length > 0 ? "folder" : undefined;
     },
     async list(path) {
-      const kinds = new Map<string, EntryKind>(below(path).map(([name = "", more]) => [name, more ? "folder" : "file"]));
+      const kinds = new Map<string, EntryKind>(
+        below(path).map(([name = "", more]) => [name, more ? "folder" : "file"]),
+      );
       return Array.from(kinds, ([name, kind]) => ({ name, kind }));
     },
     async write(path, bytes) {

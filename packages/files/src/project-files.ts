@@ -86,9 +86,13 @@ export class ProjectFiles {
 
   private async writableTarget(path: string): Promise<string> {
     if (/[{}]/.test(path)) {
-      throw new InputError("unresolved-path", "This path still holds a variable; give it a value with --set name=value.", {
-        file: path,
-      });
+      throw new InputError(
+        "unresolved-path",
+        "This path still holds a variable; give it a value with --set name=value.",
+        {
+          file: path,
+        },
+      );
     }
     const target = await this.system.realPath(resolve(this.root, path));
     if (isWithin(".", tidyPath(relative(await this.system.realPath(this.root), target)))) return target;

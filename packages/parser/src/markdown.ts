@@ -40,7 +40,12 @@ export function outlineOf(text: string): Outline {
       last.endLine = index;
       open.pop();
     }
-    const heading = { level: hashes.length, title: withoutClosingHashes(title), line: index + 1, endLine: lines.length };
+    const heading = {
+      level: hashes.length,
+      title: withoutClosingHashes(title),
+      line: index + 1,
+      endLine: lines.length,
+    };
     headings.push(heading);
     open.push(heading);
   });

@@ -33,7 +33,8 @@ export function resolveVariables(declared: Variables, known: Variables, file: st
         file,
       });
     }
-    const value = resolved.get(name) ?? replaceVariables(declared[name] ?? "", (inner) => resolve(inner, [...trail, name]));
+    const value =
+      resolved.get(name) ?? replaceVariables(declared[name] ?? "", (inner) => resolve(inner, [...trail, name]));
     resolved.set(name, value);
     return value;
   }

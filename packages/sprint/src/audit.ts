@@ -24,7 +24,9 @@ export function auditSprint({ stories, epics }: Sprint, tracker: Tracker): strin
     (amount) => `Kept ${count(amount, "row")} that no epic defines`,
   );
   report(
-    stories.flatMap(({ id, definition }) => (definition && !sameId(id, definition.id) ? `${definition.id} as ${id}` : [])),
+    stories.flatMap(({ id, definition }) =>
+      definition && !sameId(id, definition.id) ? `${definition.id} as ${id}` : [],
+    ),
     (amount) => `Found ${count(amount, "story", "stories")} tracked under another number`,
   );
   report(

@@ -67,10 +67,17 @@ export function epicKey(id: string): string {
 
 /** A key that is valid in YAML and as a file name anywhere. Letters of other scripts stay as they are. */
 export function storyKey(id: string, title: string): string {
-  const words = withoutAccents(title.toLowerCase().replace(/['’]/g, "")).match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu) ?? [];
+  const words =
+    withoutAccents(title.toLowerCase().replace(/['’]/g, "")).match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu) ?? [];
   const letters = [...words.join("-")];
   // 64 letters of any script, with the id and a backup's ending, fit the 255 bytes of a file name.
-  const name = letters.length > 64 ? letters.slice(0, 65).join("").replace(/-[^-]*$|.$/u, "") : letters.join("");
+  const name =
+    letters.length > 64
+      ? letters
+          .slice(0, 65)
+          .join("")
+          .replace(/-[^-]*$|.$/u, "")
+      : letters.join("");
   return `${dashed(id)}-${name || "story"}`;
 }
 

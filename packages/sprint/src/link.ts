@@ -1,5 +1,14 @@
 import type { Epic, StoryDefinition } from "./epics/parse-epics.ts";
-import { canonicalId, type KeyReading, parentId, readKey, SAME_STORY, titleFit, titleWords, withoutPrefix } from "./ids.ts";
+import {
+  canonicalId,
+  type KeyReading,
+  parentId,
+  readKey,
+  SAME_STORY,
+  titleFit,
+  titleWords,
+  withoutPrefix,
+} from "./ids.ts";
 import { STORY_STATUSES } from "./statuses.ts";
 import type { Entry } from "./tracker/read-tracker.ts";
 
@@ -35,10 +44,16 @@ export function linkStories(entries: readonly Entry[], definitions: readonly Sto
   const rows: Row[] = withoutDuplicates(entries)
     .map((entry) => ({
       entry,
-      readings: readKey(entry.key).map((key) => ({ ...key, canonical: canonicalId(key.id), words: titleWords(key.name) })),
+      readings: readKey(entry.key).map((key) => ({
+        ...key,
+        canonical: canonicalId(key.id),
+        words: titleWords(key.name),
+      })),
     }))
     .filter((row) => row.readings.length > 0);
-  const free = new Map(definitions.map((story) => [story, { id: canonicalId(story.id), words: titleWords(story.title) }]));
+  const free = new Map(
+    definitions.map((story) => [story, { id: canonicalId(story.id), words: titleWords(story.title) }]),
+  );
   const linkBestFirst = (pairs: Pair[]): void => {
     for (const { row, definition, id } of pairs.toSorted((a, b) => b.fit - a.fit)) {
       if (!row.link && free.delete(definition)) row.link = { id, definition };
@@ -59,17 +74,28 @@ export function linkStories(entries: readonly Entry[], definitions: readonly Sto
   const sameTitle = rows.flatMap((row) => {
     const [reading] = row.link ? [] : row.readings;
     if (!reading) return [];
-    return Array.from(free, ([definition, { words }]) => ({ row, definition, id: reading.id, fit: titleFit(reading.words, words) }))
-      .filter(({ fit }) => fit >= SAME_STORY);
+    return Array.from(free, ([definition, { words }]) => ({
+      row,
+      definition,
+      id: reading.id,
+      fit: titleFit(reading.words, words),
+    })).filter(({ fit }) => fit >= SAME_STORY);
   });
   linkBestFirst(sameTitle.filter((pair) => isRenumbered(pair, sameTitle)));
 
   // What is left was reworded or translated. An epic that the tracker already follows is the likelier source.
-  const followed = new Set<Epic>(rows.flatMap(({ link }) => (link && canonicalId(link.id) === canonicalId(link.definition.id) ? link.definition.epic : [])));
+  const followed = new Set<Epic>(
+    rows.flatMap(({ link }) =>
+      link && canonicalId(link.id) === canonicalId(link.definition.id) ? link.definition.epic : [],
+    ),
+  );
   linkBestFirst(
     sameNumber
       .filter(({ row, id }) => !isSubStory(row, id, entries))
-      .map((pair) => ({ ...pair, fit: pair.fit + Number(followed.has(pair.definition.epic)) + pair.id.split(".").length })),
+      .map((pair) => ({
+        ...pair,
+        fit: pair.fit + Number(followed.has(pair.definition.epic)) + pair.id.split(".").length,
+      })),
   );
 
   return rows.flatMap(({ entry, readings: [reading], link }) => {

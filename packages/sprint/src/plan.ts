@@ -68,7 +68,8 @@ function epicsToTrack(sprint: Sprint, tracker: Tracker, warnings: string[]): Epi
       clashing.push(epic);
       continue;
     }
-    const keptNumber = tracked.length === 0 || tracked.some((id) => canonicalId(id).startsWith(`${canonicalId(epic.id)}.`));
+    const keptNumber =
+      tracked.length === 0 || tracked.some((id) => canonicalId(id).startsWith(`${canonicalId(epic.id)}.`));
     const id = keptNumber ? epic.id : parentId(tracked[0] ?? "");
     const entry = epics.get(canonicalId(id)) ?? { id, title: epic.title, missing: [] };
     epics.set(canonicalId(id), entry);

@@ -27,7 +27,15 @@ export async function readSprint(survey: Survey, trackerText?: string): Promise<
   const [epics, storyFiles] = await Promise.all([findEpics(survey), findStoryFiles(survey, declared)]);
   const stories = linkStories(tracker?.entries ?? [], epics.stories);
   const keys = new Set(stories.map(({ entry }) => entry.key));
-  return { survey, epics, tracker, stories, storyFiles, declaredFolder: declared, fileOf: (story) => fileOfStory(survey, storyFiles, story, keys) };
+  return {
+    survey,
+    epics,
+    tracker,
+    stories,
+    storyFiles,
+    declaredFolder: declared,
+    fileOf: (story) => fileOfStory(survey, storyFiles, story, keys),
+  };
 }
 
 export function nameOf({ id, entry, definition }: TrackedStory): StoryName {

@@ -28,7 +28,9 @@ export async function findStoryFiles({ layout }: Survey, declared: string | unde
   const folders = [layout.implementation, declared ?? beside, beside].filter((folder) => isWithin(".", folder));
 
   const found = await Promise.all(
-    folders.map(async (folder) => (await layout.documentsIn(folder)).filter((path) => !REPORT_FOLDER.test(posix.relative(folder, path)))),
+    folders.map(async (folder) =>
+      (await layout.documentsIn(folder)).filter((path) => !REPORT_FOLDER.test(posix.relative(folder, path))),
+    ),
   );
   // A sketch among the planning documents is not a story that is ready.
   const isPlanning = (path: string): boolean =>
@@ -70,7 +72,8 @@ export async function fileOfStory(
 
 function isWrittenStory(text: string, story: StoryName): boolean {
   const { headings } = outlineOf(text);
-  const [, id = "", title = ""] = /^Story\s+([\w.-]+?)\s*[:：–—]\s*(.*)/i.exec(plainText(headings[0]?.title ?? "")) ?? [];
+  const [, id = "", title = ""] =
+    /^Story\s+([\w.-]+?)\s*[:：–—]\s*(.*)/i.exec(plainText(headings[0]?.title ?? "")) ?? [];
   const hasTasks = headings.some((heading) => /^(?:tasks|dev notes)/i.test(plainText(heading.title)));
   return hasTasks && sameId(id, story.id) && titleFit(titleWords(title), titleWords(story.title)) >= SAME_STORY;
 }

@@ -30,7 +30,9 @@ export async function findEpics(survey: Survey): Promise<Epics> {
   const usual = await candidatesIn(survey, [layout.planning, layout.output, layout.implementation]);
   const epics = await readEpics(survey, usual, inPlanning);
   // The config may name folders that the documents are not in.
-  return epics.stories.length > 0 ? epics : readEpics(survey, await candidatesIn(survey, layout.searchFolders), () => true);
+  return epics.stories.length > 0
+    ? epics
+    : readEpics(survey, await candidatesIn(survey, layout.searchFolders), () => true);
 }
 
 async function candidatesIn({ layout }: Survey, folders: readonly string[]): Promise<string[]> {

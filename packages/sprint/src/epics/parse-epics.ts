@@ -68,7 +68,9 @@ export function parseEpics(text: string, file: string): StoryDefinition[] {
       file,
       line: mark.line,
       body,
-      cancelled: /^[#*\s]*(?:story[^:~]*:[*\s]*)?~~[^~]+~~[*\s]*(?:$|[([–—-]|[^\p{L}\p{N}\s]|cancel|removed)/iu.test(raw),
+      cancelled: /^[#*\s]*(?:story[^:~]*:[*\s]*)?~~[^~]+~~[*\s]*(?:$|[([–—-]|[^\p{L}\p{N}\s]|cancel|removed)/iu.test(
+        raw,
+      ),
       specified: SPECIFIED.test(body),
     });
   });

@@ -26,23 +26,32 @@ export async function checkStory(files: ProjectFiles, story: PickedStory, text: 
 
   const { criteria } = ownText(story);
   const written = anchorKey(under("Acceptance Criteria") ?? "");
-  const labels = under("Tasks / Subtasks")?.match(/^\s*- \[[ x]\].*/gm)?.join("\n").match(/\(ACs?\b[^()]*\)/g) ?? [];
+  const labels =
+    under("Tasks / Subtasks")
+      ?.match(/^\s*- \[[ x]\].*/gm)
+      ?.join("\n")
+      .match(/\(ACs?\b[^()]*\)/g) ?? [];
   const tasked: string[] = labels.join().match(/\d+/g) ?? [];
   criteria.forEach((criterion, index) => {
-    if (!criterion.every((line) => written.includes(anchorKey(line)))) faults.push(`criterion ${index + 1} is not as the epic has it`);
+    if (!criterion.every((line) => written.includes(anchorKey(line))))
+      faults.push(`criterion ${index + 1} is not as the epic has it`);
     if (!tasked.includes(String(index + 1))) faults.push(`criterion ${index + 1} has no task`);
   });
 
   // What the project's own text says, quoted or carried over, is not the story's to answer for.
   const isTheirs = (piece: string): boolean => story.definition.body.includes(piece) || story.title.includes(piece);
   const ours = splitLines(text).filter((line) => !line.startsWith(">"));
-  const slots = ours.filter((line) => /^\s*(?:- (?:\[ \] )?|\d+\. )?\{\{[^{}]*\}\}\s*$/.test(line) && !isTheirs(line.replace(/^[^{]*/, "")));
+  const slots = ours.filter(
+    (line) => /^\s*(?:- (?:\[ \] )?|\d+\. )?\{\{[^{}]*\}\}\s*$/.test(line) && !isTheirs(line.replace(/^[^{]*/, "")),
+  );
   faults.push(...slots.map((slot) => `the placeholder ${slot.trim()} is not filled`));
 
   const citations = citationsIn(ours.join("\n")).filter(({ path }) => !isTheirs(`[Source: ${path}`));
   const resolves = citationResolver(files);
   const found = await Promise.all(citations.map(resolves));
-  const deadCitations = citations.filter((_, index) => !found[index]).map(({ path, anchor }) => (anchor ? `${path}#${anchor}` : path));
+  const deadCitations = citations
+    .filter((_, index) => !found[index])
+    .map(({ path, anchor }) => (anchor ? `${path}#${anchor}` : path));
   return { faults, deadCitations, criteria: criteria.length, citations: citations.length };
 }
 

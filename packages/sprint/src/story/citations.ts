@@ -14,7 +14,10 @@ export function cite(file: string, heading: string | undefined): string {
 
 /** The citations that `cite` writes. */
 export function citationsIn(text: string): Citation[] {
-  return Array.from(text.matchAll(/\[Source: ([^#\]\n]+)#?([^\]\n]*)\]/g), ([, path = "", anchor = ""]) => ({ path, anchor }));
+  return Array.from(text.matchAll(/\[Source: ([^#\]\n]+)#?([^\]\n]*)\]/g), ([, path = "", anchor = ""]) => ({
+    path,
+    anchor,
+  }));
 }
 
 /** Every way that stories point into a document: `file.md#Anchor`, `file.md — Heading`, `file.md § Heading`. */
@@ -51,7 +54,8 @@ export function sectionFinder(sections: readonly Section[]): (citation: Citation
       ({ keys }) => keys.includes(whole),
       ({ keys }) => keys.includes(lead),
       ({ label }) => /\d/.test(label) && label === lead,
-      ({ keys }) => lead.length >= 6 && keys.some((key) => key.length >= 6 && (key.startsWith(lead) || whole.startsWith(key))),
+      ({ keys }) =>
+        lead.length >= 6 && keys.some((key) => key.length >= 6 && (key.startsWith(lead) || whole.startsWith(key))),
     ];
     const matches = tests.map((test) => candidates.filter(test)).find((found) => found.length > 0) ?? [];
     return matches.map(({ section }) => section);

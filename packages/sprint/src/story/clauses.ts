@@ -9,12 +9,19 @@ export const LIST_MARKER = /^(?:\d+[.)]|[-*+])\s+(?:\[[ xX]\]\s+)?/;
 
 /** The words of a line, without list marker or emphasis. */
 export function bare(text: string): string {
-  return plainText(text.trim().replace(/^#+\s+/, "").replace(LIST_MARKER, "")).replace(/^[*_]+/, "");
+  return plainText(
+    text
+      .trim()
+      .replace(/^#+\s+/, "")
+      .replace(LIST_MARKER, ""),
+  ).replace(/^[*_]+/, "");
 }
 
 /** The label that a line opens with: a heading, `**Bold:**`, or a few plain words and a colon. */
 export function labelOf(text: string): string | undefined {
-  const match = /^#{1,6}\s+(.+)|^\*\*([^*]+?)(?:[:：]\*\*|\*\*\s*(?:[:：]|$))|^(\p{Lu}[\p{L} ]{2,30})[:：]\s*$/u.exec(text);
+  const match = /^#{1,6}\s+(.+)|^\*\*([^*]+?)(?:[:：]\*\*|\*\*\s*(?:[:：]|$))|^(\p{Lu}[\p{L} ]{2,30})[:：]\s*$/u.exec(
+    text,
+  );
   return match ? plainText(match[1] ?? match[2] ?? match[3] ?? "").replace(/^[^\p{L}\p{N}]+|[:：]$/gu, "") : undefined;
 }
 

@@ -1,5 +1,17 @@
 import { markCode, trimBlock } from "@stepwright/parser";
-import { AND, afterLabel, bare, continuesScenario, GIVEN, LIST_MARKER, labelOf, NUMBERED_AC, opensScenario, THEN, WHEN } from "./clauses.ts";
+import {
+  AND,
+  afterLabel,
+  bare,
+  continuesScenario,
+  GIVEN,
+  LIST_MARKER,
+  labelOf,
+  NUMBERED_AC,
+  opensScenario,
+  THEN,
+  WHEN,
+} from "./clauses.ts";
 import { shorten } from "./quoting.ts";
 
 export interface Criteria {
@@ -21,7 +33,8 @@ export function splitCriteria(lines: readonly string[]): Criteria {
   texts.forEach((text, index) => {
     const current = criteria.at(-1);
     // A title such as "**AC1: Empty list**" and the Given under it are one criterion.
-    const isTitleOnly = current !== undefined && trimBlock(current).length === 1 && labelOf(current[0] ?? "") !== undefined;
+    const isTitleOnly =
+      current !== undefined && trimBlock(current).length === 1 && labelOf(current[0] ?? "") !== undefined;
     if (!code[index] && opens(text, texts[index - 1] ?? "") && !(isTitleOnly && GIVEN.test(bare(text)))) {
       criteria.push([text.replace(LIST_MARKER, "").replace(/^#+\s+(.*)/, "**$1**")]);
     } else (current ?? criteriaIntro).push(text);
@@ -51,11 +64,14 @@ function criterionOpener(texts: readonly string[]): (text: string, previous: str
 /** Scenarios in one fenced block become a block each, so that tasks can name them. */
 function splitFenced(texts: readonly string[], code: readonly boolean[]): Criteria {
   const language = texts[0]?.replace(/^[\s`~]+/, "") ?? "";
-  const close = texts.findIndex((text, index) => index > 0 && /^\s*(?:```|~~~)+\s*$/.test(text) && (!code[index + 1] || index === texts.length - 1));
+  const close = texts.findIndex(
+    (text, index) => index > 0 && /^\s*(?:```|~~~)+\s*$/.test(text) && (!code[index + 1] || index === texts.length - 1),
+  );
   const scenarios: string[][] = [];
   let quoted = false;
   texts.slice(1, close).forEach((text, index, inner) => {
-    const opens = !quoted && /^\S/.test(text) && inner[index - 1]?.trim() === "" && (opensScenario(text) || WHEN.test(text));
+    const opens =
+      !quoted && /^\S/.test(text) && inner[index - 1]?.trim() === "" && (opensScenario(text) || WHEN.test(text));
     if (opens || scenarios.length === 0) scenarios.push([]);
     scenarios.at(-1)?.push(text);
     if (/^\s*"""/.test(text)) quoted = !quoted;
@@ -72,7 +88,10 @@ function splitFenced(texts: readonly string[], code: readonly boolean[]): Criter
 /** One line that says what a criterion asks for: its trigger and its first outcome. */
 export function gistOf(criterion: readonly string[]): string {
   const lines = criterion.filter((text) => !/^\s*(?:```|~~~|""")/.test(text));
-  const title = /^[#*]/.test(lines[0] ?? "") && labelOf(lines[0] ?? "") !== undefined && afterLabel(lines[0] ?? "") === "" ? bare(lines[0] ?? "") : "";
+  const title =
+    /^[#*]/.test(lines[0] ?? "") && labelOf(lines[0] ?? "") !== undefined && afterLabel(lines[0] ?? "") === ""
+      ? bare(lines[0] ?? "")
+      : "";
   const named = title.replace(/^(?:AC[ #-]*\d+|scenario)\W*/i, "");
   if (named) return named;
 
@@ -83,7 +102,11 @@ export function gistOf(criterion: readonly string[]): string {
     if ([GIVEN, WHEN, THEN, AND].some((word) => word.test(text)) || clauses.length === 0) clauses.push(text);
     else if (text) clauses.push(`${clauses.pop()} ${text}`);
   }
-  const clause = (word: RegExp): string => clauses.find((text) => word.test(text))?.replace(word, "").replace(/^[\s:：]+|[\s,，]+$/g, "") ?? "";
+  const clause = (word: RegExp): string =>
+    clauses
+      .find((text) => word.test(text))
+      ?.replace(word, "")
+      .replace(/^[\s:：]+|[\s,，]+$/g, "") ?? "";
   const [given, when, then] = [clause(GIVEN), clause(WHEN), clause(THEN)];
   if (!then) return shorten(clauses.join(" "), 180);
   const situation = [given, when].filter(Boolean).map((text) => shorten(text, 80));

@@ -6,7 +6,15 @@ import type { PickedStory } from "./pick.ts";
 import { blockquote, excerpt, shorten, transplant } from "./quoting.ts";
 
 /** Each part's share, in bytes. With the passages, they keep a story under 32 KB plus its own text. */
-const ROOM = { goal: 1_200, siblings: 1_500, requirements: 2_000, lessons: 3_600, files: 1_000, structure: 2_200, pointers: 2_000 };
+const ROOM = {
+  goal: 1_200,
+  siblings: 1_500,
+  requirements: 2_000,
+  lessons: 3_600,
+  files: 1_000,
+  structure: 2_200,
+  pointers: 2_000,
+};
 const DOCUMENT_NAMES: Record<string, string> = { architecture: "Architecture", prd: "PRD", ux: "UX" };
 
 /** A heading with its paragraphs, or nothing at all if it would be empty. */
@@ -26,8 +34,12 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
     const name = [DOCUMENT_NAMES[passage.input], passage.heading].filter(Boolean).join(": ");
     return `#### ${name || posix.basename(passage.file)}\n\n${quote(passage)}`;
   };
-  const requirements = context.requirements.map(({ text, file, heading }) => `${shorten(text, 400)} ${cite(file, heading)}`);
-  const pointers = context.further.map(({ file, heading, startLine, endLine }) => `${cite(file, heading)} (lines ${startLine}–${endLine})`);
+  const requirements = context.requirements.map(
+    ({ text, file, heading }) => `${shorten(text, 400)} ${cite(file, heading)}`,
+  );
+  const pointers = context.further.map(
+    ({ file, heading, startLine, endLine }) => `${cite(file, heading)} (lines ${startLine}–${endLine})`,
+  );
   const { rules, structure } = context;
 
   return [
@@ -37,7 +49,8 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
     ...section("### Guidance from the Planning Documents", ...context.passages.map(titled)),
     ...section(
       "### Project Rules",
-      rules !== null && `Follow all of \`${rules.file}\`.${rules.passages.length > 0 ? " These parts bear on this story most." : ""}`,
+      rules !== null &&
+        `Follow all of \`${rules.file}\`.${rules.passages.length > 0 ? " These parts bear on this story most." : ""}`,
       ...(rules?.passages.map(titled) ?? []),
     ),
     ...section("### Previous Story", ...previousStory(story, context)),
@@ -52,14 +65,22 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
     ...section(
       "### Project Structure Notes",
       pathsNamed(definition.body),
-      structure ? quote(structure, ROOM.structure) : "The planning documents give no source layout. Follow that of the existing code.",
+      structure
+        ? quote(structure, ROOM.structure)
+        : "The planning documents give no source layout. Follow that of the existing code.",
     ),
-    ...section("### References", bullets([`${cite(definition.file, definition.heading)} (this story)`, ...pointers], ROOM.pointers)),
+    ...section(
+      "### References",
+      bullets([`${cite(definition.file, definition.heading)} (this story)`, ...pointers], ROOM.pointers),
+    ),
   ];
 }
 
 function bullets(items: readonly string[], room = Number.POSITIVE_INFINITY): string {
-  return excerpt(items.map((item) => `- ${item}`), room).join("\n");
+  return excerpt(
+    items.map((item) => `- ${item}`),
+    room,
+  ).join("\n");
 }
 
 function epicContext({ definition: { epic }, siblings, file }: PickedStory): (string | false)[] {
@@ -84,11 +105,21 @@ function previousStory({ previous, file }: PickedStory, { lessons }: StoryContex
   return [
     `Story ${previous.id}, ${previous.title}${isSilent ? ", records no notes or changed files yet" : ""}. ${cite(previous.file, undefined)}`,
     ...notes,
-    lessons.files.length > 0 && `**Files it touched**\n\n${bullets(lessons.files.map((path) => `\`${path}\``), ROOM.files)}`,
+    lessons.files.length > 0 &&
+      `**Files it touched**\n\n${bullets(
+        lessons.files.map((path) => `\`${path}\``),
+        ROOM.files,
+      )}`,
   ];
 }
 
 function pathsNamed(text: string): string | false {
   const paths = text.match(/(?<![\w/:.~@-])(?:[\w.-]+\/)+[\w.-]*\.[a-z]{1,5}\b/gi) ?? [];
-  return paths.length > 0 && `Files that the story names: ${listSome([...new Set(paths)].map((path) => `\`${path}\``), 12)}.`;
+  return (
+    paths.length > 0 &&
+    `Files that the story names: ${listSome(
+      [...new Set(paths)].map((path) => `\`${path}\``),
+      12,
+    )}.`
+  );
 }

@@ -16,7 +16,11 @@ export function draftStory(story: PickedStory, context: StoryContext): string {
   const last = context.passages.at(-1);
   if (excess <= 0 || !last) return draft;
   // A story with very many criteria has as many tasks; quotations make way for them, and are cited instead.
-  return draftStory(story, { ...context, passages: context.passages.slice(0, -1), further: [last, ...context.further] });
+  return draftStory(story, {
+    ...context,
+    passages: context.passages.slice(0, -1),
+    further: [last, ...context.further],
+  });
 }
 
 /** The story's own text, sorted into sections and fit to stand in its file. */
@@ -44,14 +48,23 @@ function assemble(story: PickedStory, context: StoryContext): string {
       own.criteriaIntro.join("\n"),
       own.criteria.map(numbered).join("\n\n") || "The epic gives none: see Open Questions.",
     ),
-    ...section("## Tasks / Subtasks", tasks(story, own).join("\n"), own.tasks.length > 0 && `The epic's own task list:\n\n${own.tasks.join("\n")}`),
+    ...section(
+      "## Tasks / Subtasks",
+      tasks(story, own).join("\n"),
+      own.tasks.length > 0 && `The epic's own task list:\n\n${own.tasks.join("\n")}`,
+    ),
     ...section("## Dev Notes", ...devNotes(story, own.notes, context)),
     "## Dev Agent Record",
     "### Agent Model Used",
     "### Debug Log References",
     "### Completion Notes List",
     "### File List",
-    ...section("## Open Questions", openQuestions(story, own).map((question) => `- ${question}`).join("\n")),
+    ...section(
+      "## Open Questions",
+      openQuestions(story, own)
+        .map((question) => `- ${question}`)
+        .join("\n"),
+    ),
   ];
   return `${paragraphs.join("\n\n")}\n`;
 }
@@ -69,7 +82,8 @@ function numbered(criterion: readonly string[], index: number): string {
 function tasks({ title, key }: PickedStory, { criteria }: StoryText): string[] {
   const all = criteria.map((_, index) => `#${index + 1}`);
   const each = criteria.map((criterion, index) => `- [ ] Task ${index + 1} (AC: ${all[index]}): ${gistOf(criterion)}`);
-  if (each.length === 0) return [`- [ ] Task 1: ${title || key}`, "- [ ] Task 2: Test it, and see that the existing tests still pass"];
+  if (each.length === 0)
+    return [`- [ ] Task 1: ${title || key}`, "- [ ] Task 2: Test it, and see that the existing tests still pass"];
   return [
     ...each,
     `- [ ] Task ${each.length + 1} (AC: ${all.join(", ")}): Test each criterion, and see that the existing tests still pass`,
@@ -80,11 +94,13 @@ function openQuestions({ definition, siblings }: PickedStory, own: StoryText): s
   const questions: string[] = [];
   if (own.criteria.length === 0) questions.push("What are the acceptance criteria? The epic gives none.");
   if (definition.cancelled) questions.push("Is this story still wanted? The epic strikes it through.");
-  const prerequisites = definition.body.match(/^\W*(?:prerequisites?|dependenc(?:y|ies)|depends on)\b.*/gim)?.join(" ") ?? "";
+  const prerequisites =
+    definition.body.match(/^\W*(?:prerequisites?|dependenc(?:y|ies)|depends on)\b.*/gim)?.join(" ") ?? "";
   const needed: string[] = prerequisites.match(/\d+[a-z]?(?:\.\d+[a-z]?)+/gi) ?? [];
   for (const { id, status } of siblings.filter((other) => needed.includes(other.id) && other.status !== "done")) {
     questions.push(`Can this start before story ${id}? It depends on that story, which is ${status ?? "not tracked"}.`);
   }
-  if (/\b(?:TBD|TBC)\b|\?\?\?/.test(definition.body)) questions.push("What goes where the epic's text is still marked as to be decided?");
+  if (/\b(?:TBD|TBC)\b|\?\?\?/.test(definition.body))
+    questions.push("What goes where the epic's text is still marked as to be decided?");
   return questions;
 }

@@ -47,7 +47,8 @@ export interface StoryContext {
 const QUOTED = { count: 6, bytes: 9_000 };
 const RULES = { count: 2, bytes: 2_500 };
 const CITED = 10;
-const STRUCTURE = /(?:project|directory|folder|file|source|code|repository|module) (?:structure|layout|tree|organi[sz]ation)|目录结构|项目结构|структура проекта/i;
+const STRUCTURE =
+  /(?:project|directory|folder|file|source|code|repository|module) (?:structure|layout|tree|organi[sz]ation)|目录结构|项目结构|структура проекта/i;
 
 export async function gatherContext(
   survey: Survey,
@@ -58,12 +59,17 @@ export async function gatherContext(
   const byValue = references.loaded.filter(hasSubstance).toSorted((a, b) => b.value - a.value);
   const own = references.sections.filter(({ file }) => !references.foreign.has(file));
   const structure = own
-    .filter((section) => section.input === "architecture" && hasSubstance(section) && STRUCTURE.test(section.headings.at(-1) ?? ""))
+    .filter(
+      (section) =>
+        section.input === "architecture" && hasSubstance(section) && STRUCTURE.test(section.headings.at(-1) ?? ""),
+    )
     .sort((a, b) => b.value - a.value)[0];
   const others = byValue.filter((section) => section !== structure);
   const quoted = fewBest(others, QUOTED);
   const isNewHeading = (section: Section, index: number, all: Section[]): boolean =>
-    ![...quoted, ...all.slice(0, index)].some((other) => other.file === section.file && other.headings.at(-1) === section.headings.at(-1));
+    ![...quoted, ...all.slice(0, index)].some(
+      (other) => other.file === section.file && other.headings.at(-1) === section.headings.at(-1),
+    );
   const previous = story.previous && (await survey.files.read(story.previous.file));
   const prdFirst = own.toSorted((a, b) => Number(b.input === "prd") - Number(a.input === "prd"));
 
@@ -79,7 +85,10 @@ export async function gatherContext(
 }
 
 /** The best that fit. Once they are much weaker than the first, fewer is better. */
-function fewBest<T extends Section & { value: number }>(byValue: readonly T[], limit: { count: number; bytes: number }): T[] {
+function fewBest<T extends Section & { value: number }>(
+  byValue: readonly T[],
+  limit: { count: number; bytes: number },
+): T[] {
   const chosen: T[] = [];
   let room = limit.bytes;
   for (const section of byValue) {
@@ -97,7 +106,10 @@ async function gatherRules(survey: Survey, { definition }: PickedStory): Promise
   const sections = splitSections("project_context", file, (await survey.files.read(file)) ?? "").filter(hasSubstance);
   const relevance = relevanceTo(`${definition.title}\n${definition.body}`, sections);
   const ranked = sections.map((section, index) => ({ ...section, value: relevance[index] ?? 0 }));
-  const best = fewBest(ranked.toSorted((a, b) => b.value - a.value), RULES);
+  const best = fewBest(
+    ranked.toSorted((a, b) => b.value - a.value),
+    RULES,
+  );
   return { file, passages: ranked.filter((section) => best.includes(section)).map(passageOf) };
 }
 

@@ -58,7 +58,8 @@ export function findStory(sprint: Sprint, wanted: string): { story: KnownStory; 
     // `2.4.1` names a story of its own; only a key's name may start with a number.
     if (words.size > 0 && !/\p{L}/u.test(reading.name)) continue;
     const fit = (story: KnownStory): number => titleFit(words, titleWords(story.title));
-    const rank = (story: KnownStory): number => fit(story) * 4 + Number(story.status !== null) + Number(story.status === "backlog");
+    const rank = (story: KnownStory): number =>
+      fit(story) * 4 + Number(story.status !== null) + Number(story.status === "backlog");
     const numbered = known.filter(({ id }) => sameId(id, reading.id));
     const renumbered = known.filter(({ definition }) => definition && sameId(definition.id, reading.id));
     const [story, ...others] = (numbered.length > 0 ? numbered : renumbered).sort((a, b) => rank(b) - rank(a));
@@ -70,16 +71,30 @@ export function findStory(sprint: Sprint, wanted: string): { story: KnownStory; 
   throw unknownStory(sprint, wanted, name, known);
 }
 
-function unknownStory({ survey, tracker, epics }: Sprint, wanted: string, name: string, known: KnownStory[]): InputError {
+function unknownStory(
+  { survey, tracker, epics }: Sprint,
+  wanted: string,
+  name: string,
+  known: KnownStory[],
+): InputError {
   const id = readKey(name)[0]?.id;
   const sameEpic = known.filter((story) => id && sameId(parentId(story.id), parentId(id))).map((story) => story.id);
-  const guess = id ? undefined : closestName(name, known.map(({ key }) => key));
+  const guess = id
+    ? undefined
+    : closestName(
+        name,
+        known.map(({ key }) => key),
+      );
   let remedy = "name one like 2.4, or see `bmad status`";
   if (guess) remedy = `did you mean ${guess}`;
   if (id && sameEpic.length > 0) remedy = `epic ${parentId(id)} has ${listSome([...new Set(sameEpic)], 12)}`;
-  return new InputError("unknown-story", `There is no story "${wanted}" in the tracker or the epics; ${remedy}${guess ? "?" : "."}`, {
-    file: tracker ? survey.layout.tracker : epics.stories[0]?.file,
-  });
+  return new InputError(
+    "unknown-story",
+    `There is no story "${wanted}" in the tracker or the epics; ${remedy}${guess ? "?" : "."}`,
+    {
+      file: tracker ? survey.layout.tracker : epics.stories[0]?.file,
+    },
+  );
 }
 
 /** Works out where a story goes and what surrounds it. */

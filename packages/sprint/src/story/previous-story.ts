@@ -24,8 +24,12 @@ export function readLessons(text: string): Lessons {
 
   const chosen: Heading[] = [];
   for (const pattern of LESSON_HEADINGS) {
-    const isNew = (heading: Heading): boolean => chosen.every(({ line, endLine }) => heading.endLine < line || heading.line > endLine);
-    const found = headings.find((heading) => heading.level > 1 && pattern.test(plainText(heading.title)) && isNew(heading) && saysSomething(heading));
+    const isNew = (heading: Heading): boolean =>
+      chosen.every(({ line, endLine }) => heading.endLine < line || heading.line > endLine);
+    const found = headings.find(
+      (heading) =>
+        heading.level > 1 && pattern.test(plainText(heading.title)) && isNew(heading) && saysSomething(heading),
+    );
     if (found) chosen.push(found);
   }
 
@@ -35,5 +39,8 @@ export function readLessons(text: string): Lessons {
     const listed = /^\s*(?:[-*+|]|\d+\.)\s|^\S+$/.test(line) ? [line] : [];
     return [...spans, ...listed].map((candidate) => PATH.exec(candidate)?.[0]).find(Boolean) ?? [];
   });
-  return { notes: chosen.map((heading) => ({ heading: plainText(heading.title), lines: under(heading) })), files: [...new Set(files)] };
+  return {
+    notes: chosen.map((heading) => ({ heading: plainText(heading.title), lines: under(heading) })),
+    files: [...new Set(files)],
+  };
 }

@@ -16,7 +16,9 @@ export function transplant(lines: readonly string[], from: string, to: string): 
     if (code[index]) return line;
     return line
       .replace(/^ {0,3}#{1,6}\s+(.*)/, (_, title: string) => `**${title.replaceAll("**", "").trim()}**`)
-      .replace(/`[^`]*`|\]\(([^()\s]*(?:\.\w{2,4}|#[^()\s]+))\)/g, (match, target?: string) => (target ? relink(match, target) : match));
+      .replace(/`[^`]*`|\]\(([^()\s]*(?:\.\w{2,4}|#[^()\s]+))\)/g, (match, target?: string) =>
+        target ? relink(match, target) : match,
+      );
   });
 }
 
@@ -45,6 +47,10 @@ export function excerpt(lines: readonly string[], bytes: number): string[] {
 /** Cuts between words, and never leaves a code span open. */
 export function shorten(text: string, length: number): string {
   if (text.length <= length) return text.replace(/[:：]$/, "");
-  const cut = [...text].slice(0, length).join("").replace(/\s+\S{0,30}$/, "").replace(/[\s,;:]+$/, "");
+  const cut = [...text]
+    .slice(0, length)
+    .join("")
+    .replace(/\s+\S{0,30}$/, "")
+    .replace(/[\s,;:]+$/, "");
   return `${cut}${cut.split("`").length % 2 === 0 ? "`" : ""}…`;
 }

@@ -27,7 +27,8 @@ const KINDS: (DocumentKind & { label: string; weight: number })[] = [
 /** What every story must respect, though its own text seldom mentions it. */
 const GROUND_RULES = /structure|naming|convention|pattern|testing|stack|boundar|error handling|security/i;
 /** Where a document sums up or checks itself, naming everything and settling nothing. */
-const ABOUT_ITSELF = /validation results|completion|checklist|table of contents|readiness|coverage|handoff|executive summary/i;
+const ABOUT_ITSELF =
+  /validation results|completion|checklist|table of contents|readiness|coverage|handoff|executive summary/i;
 
 export interface References extends Packed {
   documents: FoundDocument[];
@@ -73,11 +74,15 @@ function rank(sections: Section[], story: PickedStory, earlier: string[], foreig
       [relevance[index] ?? 0, "matches the story"],
       [cited.get(section) ?? 0, "earlier stories cite it"],
       [named.has(section) ? 2 : 0, "the story cites it"],
-      [section.input === "architecture" && GROUND_RULES.test(section.headings.at(-1) ?? "") ? 0.15 : 0, "a rule for every story"],
+      [
+        section.input === "architecture" && GROUND_RULES.test(section.headings.at(-1) ?? "") ? 0.15 : 0,
+        "a rule for every story",
+      ],
     ];
     const [, why = ""] = signals.toSorted((a, b) => b[0] - a[0])[0] ?? [];
     const weight = KINDS.find(({ name }) => name === section.input)?.weight ?? 1;
-    const isAside = foreign.has(section.file) || section.headings.slice(-2).some((heading) => ABOUT_ITSELF.test(heading));
+    const isAside =
+      foreign.has(section.file) || section.headings.slice(-2).some((heading) => ABOUT_ITSELF.test(heading));
     return { ...section, value: signals.reduce((sum, [value]) => sum + value, 0) * weight * (isAside ? 0.3 : 1), why };
   });
 }
@@ -90,7 +95,8 @@ function citedShare(stories: readonly string[], find: ReturnType<typeof sectionF
   byAuthors.forEach((text, distance) => {
     const strengths = new Map<Section, number>();
     for (const found of mentionsIn(text).map(find)) {
-      for (const section of found) strengths.set(section, Math.max(strengths.get(section) ?? 0, 1 / Math.sqrt(found.length)));
+      for (const section of found)
+        strengths.set(section, Math.max(strengths.get(section) ?? 0, 1 / Math.sqrt(found.length)));
     }
     for (const [section, strength] of strengths) {
       const chance = (0.5 * strength) / Math.sqrt(1 + distance);

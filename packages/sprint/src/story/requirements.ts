@@ -14,7 +14,9 @@ const DEFINED = new RegExp(`^[\\s#|>*+-]{0,12}(${ID})[\\s*]*(?:\\([^()]*\\)[\\s*
 /** The text of each requirement that a story names by its id, such as FR12. The first section to define one wins. */
 export function namedRequirements(story: string, sections: readonly Section[]): Requirement[] {
   const keyOf = (id: string): string => id.replaceAll("-", "").replace(/(?<!\d)0+(?=\d)/g, "");
-  const wanted = new Map<string, Requirement | undefined>((story.match(NAMED) ?? []).map((id) => [keyOf(id), undefined]));
+  const wanted = new Map<string, Requirement | undefined>(
+    (story.match(NAMED) ?? []).map((id) => [keyOf(id), undefined]),
+  );
   if (wanted.size === 0) return [];
 
   for (const { text, file, headings } of sections) {

@@ -21,7 +21,12 @@ const STATEMENT = /^(?:as an? |as the |as .*\bI want|作为|как\s|en tant qu|
 export function readStoryText(body: string): StoryText {
   const texts = splitLines(body);
   const code = markCode(texts);
-  const parts: Record<"opening" | "criteria" | "tasks" | "notes", Line[]> = { opening: [], criteria: [], tasks: [], notes: [] };
+  const parts: Record<"opening" | "criteria" | "tasks" | "notes", Line[]> = {
+    opening: [],
+    criteria: [],
+    tasks: [],
+    notes: [],
+  };
   const labelled = texts.some((text, index) => !code[index] && CRITERIA_LABEL.test(labelOf(text) ?? ""));
 
   let part: keyof typeof parts = "opening";
@@ -60,7 +65,9 @@ function endsPart(texts: readonly string[], index: number, label: string | undef
 
 /** The paragraph that says who wants what, or else all that comes before the criteria. */
 function findStatement(opening: readonly Line[]): { statement: Line[]; rest: Line[] } {
-  const start = opening.findIndex(({ text, code }) => !code && STATEMENT.test(bare(text.replace(/^\*\*[^*]*story:?\*\*:?|^>/i, ""))));
+  const start = opening.findIndex(
+    ({ text, code }) => !code && STATEMENT.test(bare(text.replace(/^\*\*[^*]*story:?\*\*:?|^>/i, ""))),
+  );
   const from = Math.max(0, start);
   const continues = (text: string): boolean => /^(?:i want|i need|so that)/i.test(bare(text));
   const length = opening.slice(from).findIndex(({ text, code }, offset) => {
@@ -71,6 +78,8 @@ function findStatement(opening: readonly Line[]): { statement: Line[]; rest: Lin
   const end = length < 0 ? opening.length : from + length;
   const rest = [...opening.slice(0, from), ...opening.slice(end)];
   // "**User Story:**" on a line of its own labelled the statement, which has its own heading now.
-  return { statement: opening.slice(from, end), rest: rest.filter(({ text }) => !/^\W*(?:user )?story\W*$/i.test(text)) };
+  return {
+    statement: opening.slice(from, end),
+    rest: rest.filter(({ text }) => !/^\W*(?:user )?story\W*$/i.test(text)),
+  };
 }
-

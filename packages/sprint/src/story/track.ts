@@ -17,8 +17,16 @@ export function closedEpic(tracker: Tracker, storyId: string): Failure | undefin
   if (!row || isWaitingEpic(row.status) || row.status === "in-progress") return undefined;
   const place = { file: tracker.file, line: row.index + 1 };
   return row.status === "done"
-    ? { code: "epic-done", message: `${row.key} is done; set it to in-progress to go on with it, or put the story in a new epic.`, ...place }
-    : { code: "epic-status", message: `${row.key} has the status "${row.value}"; set it to backlog or in-progress to go on with it.`, ...place };
+    ? {
+        code: "epic-done",
+        message: `${row.key} is done; set it to in-progress to go on with it, or put the story in a new epic.`,
+        ...place,
+      }
+    : {
+        code: "epic-status",
+        message: `${row.key} has the status "${row.value}"; set it to backlog or in-progress to go on with it.`,
+        ...place,
+      };
 }
 
 /** Marks a story as ready and its epic as begun. A row that is further on stays as it is. */

@@ -65,7 +65,8 @@ function inFormOf(old: string, now: string): string {
 
 function placeRows(tracker: Tracker, addition: EpicAddition, insert: (index: number, rows: string[]) => void): void {
   const { entries, lines, section } = tracker;
-  const indent = /^[ \t]+/.exec(lines.find((line, index) => index > section.index && /^[ \t]+[^\s#]/.test(line)) ?? "")?.[0] ?? "  ";
+  const indent =
+    /^[ \t]+/.exec(lines.find((line, index) => index > section.index && /^[ \t]+[^\s#]/.test(line)) ?? "")?.[0] ?? "  ";
   const row = ({ key, status }: NewRow): string => `${indent}${key}: ${status}`;
   const endOf = (entry: Entry): number => lastLineOf(tracker, entry, indent.length);
   const epicRow = findEpicRow(tracker, addition.id);
@@ -75,7 +76,9 @@ function placeRows(tracker: Tracker, addition: EpicAddition, insert: (index: num
   if (!first) {
     const last = entries.at(-1);
     const comment = `${indent}# Epic ${addition.id}${addition.title && `: ${addition.title}`}`;
-    const rows = [addition.epic, ...addition.stories, addition.retrospective].flatMap((added) => (added ? row(added) : []));
+    const rows = [addition.epic, ...addition.stories, addition.retrospective].flatMap((added) =>
+      added ? row(added) : [],
+    );
     insert(last ? endOf(last) : section.index, ["", comment, ...rows]);
     return;
   }
@@ -109,11 +112,16 @@ export function findEpicRow(tracker: Tracker, id: string, retrospective = false)
   const idOf = (entry: Entry): string => readEpicKey(entry.key)?.id ?? "";
   const own = rows.filter((entry) => sameId(idOf(entry), id));
   if (canonicalId(id) === withoutPrefix(id) || own.length > 0) {
-    return own.find((entry) => entry.key.toLowerCase().startsWith(epicKey(id))) ?? own.find((entry) => /^epic/i.test(entry.key));
+    return (
+      own.find((entry) => entry.key.toLowerCase().startsWith(epicKey(id))) ??
+      own.find((entry) => /^epic/i.test(entry.key))
+    );
   }
   // Stories `se1-…` may stand under `supp-epic-1`: only their place shows it.
   const first = tracker.entries.find((entry) => readKey(entry.key).some((key) => isInEpic(key.id, id, entry)));
-  const above = first && tracker.entries.findLast((entry) => entry.index < first.index && readEpicKey(entry.key)?.retrospective === false);
+  const above =
+    first &&
+    tracker.entries.findLast((entry) => entry.index < first.index && readEpicKey(entry.key)?.retrospective === false);
   if (!above || withoutPrefix(idOf(above)) !== withoutPrefix(id)) return undefined;
   return retrospective ? rows.find((entry) => entry.key.startsWith(`${above.key}-`)) : above;
 }

@@ -82,10 +82,16 @@ export function readTracker(text: string, file: string): Tracker {
   });
 
   if (!section) {
-    throw refuse("The tracker has no `development_status:` line; add it, or delete the file and run `bmad run sprint-planning`.", 0);
+    throw refuse(
+      "The tracker has no `development_status:` line; add it, or delete the file and run `bmad run sprint-planning`.",
+      0,
+    );
   }
   if (!/^(?:\{\s*\}|null|~)?$/.test(section.value)) {
-    throw refuse("The statuses cannot be read in this form; give each its own indented `key: status` line.", section.index);
+    throw refuse(
+      "The statuses cannot be read in this form; give each its own indented `key: status` line.",
+      section.index,
+    );
   }
   return { file, lines, header, entries, disabled, section };
 }
@@ -117,6 +123,8 @@ export function yamlWarnings({ file, lines }: Tracker): string[] {
   const [error] = parseDocument(lines.join(""), { schema: "failsafe", logLevel: "error" }).errors;
   if (!error) return [];
   const line = error.linePos?.[0].line ?? 1;
-  const cause = /: +\{/.test(lines[line - 1] ?? "") ? "put the value in quotes" : error.message.replace(/ at line \d+[\s\S]*/, "");
+  const cause = /: +\{/.test(lines[line - 1] ?? "")
+    ? "put the value in quotes"
+    : error.message.replace(/ at line \d+[\s\S]*/, "");
   return [`${file}:${line} is not valid YAML (${cause}); the tracker was read line by line.`];
 }
