@@ -1,3 +1,4 @@
+export * from "./catalog/index.ts";
 export { readSettings } from "./config.ts";
 export {
   chosenDocument,
@@ -7,7 +8,10 @@ export {
   findProjectContext,
 } from "./documents.ts";
 export { type InputReport, reportInputs, type SectionReport } from "./input-report.ts";
+export * from "./inputs/index.ts";
+export * from "./inspect/index.ts";
 export { type Packed, packSections, type RankedSection } from "./pack.ts";
+export * from "./progress/index.ts";
 export { relevanceTo } from "./relevance.ts";
 export { findRoot, SETTINGS_FILE } from "./root.ts";
 export { bodyOf, type Section, splitSections } from "./sections.ts";

@@ -1,30 +1,22 @@
 import { resolve, sep } from "node:path";
-import type { EntryKind, FileSystem, Lock } from "./file-system.ts";
+import type { FileSystem, FolderEntry, Lock } from "./file-system.ts";
+import { entriesBelow } from "./paths.ts";
 
 /** A file system that lives in a map, starting with `files` laid out below `root`. */
 export function memoryFileSystem(root: string, files: Record<string, string | Uint8Array> = {}): FileSystem {
   const contents = new Map<string, Uint8Array>(
     Object.entries(files).map(([path, content]) => [resolve(root, path), Buffer.from(content)]),
   );
-  const below = (folder: string): string[][] => {
-    const prefix = folder.endsWith(sep) ? folder : folder + sep;
-    return [...contents.keys()]
-      .filter((path) => path.startsWith(prefix))
-      .map((path) => path.slice(prefix.length).split(sep));
-  };
+  const below = (folder: string): FolderEntry[] =>
+    entriesBelow(folder.endsWith(sep) ? folder : folder + sep, contents.keys(), sep);
 
   return {
     read: async (path) => contents.get(path),
+    list: async (path) => below(path),
     realPath: async (path) => path,
     async kind(path) {
       if (contents.has(path)) return "file";
       return below(path).length > 0 ? "folder" : undefined;
-    },
-    async list(path) {
-      const kinds = new Map<string, EntryKind>(
-        below(path).map(([name = "", more]) => [name, more ? "folder" : "file"]),
-      );
-      return Array.from(kinds, ([name, kind]) => ({ name, kind }));
     },
     async write(path, bytes) {
       contents.set(path, bytes);

@@ -3,7 +3,7 @@ import { InputError, naturalOrder, StepwrightError } from "@stepwright/parser";
 import { errorCode } from "./disk.ts";
 import { decode, encode, UTF8 } from "./encoding.ts";
 import { type EntryKind, type FileSystem, type FolderEntry, type Lock, whileLocked } from "./file-system.ts";
-import { isWithin, tidyPath } from "./paths.ts";
+import { entriesBelow, isBundled, isWithin, tidyPath } from "./paths.ts";
 
 /** Gives a file's new text from its present one, which is undefined when it does not exist. */
 export type Change = (text: string | undefined) => string | Promise<string>;
@@ -25,6 +25,8 @@ export class ProjectFiles {
     readonly root: string,
     private readonly system: FileSystem,
     private readonly lock: Lock,
+    /** Read-only texts that ship with the program, by paths such as `builtin:create-story/workflow.md`. */
+    private readonly bundled: ReadonlyMap<string, string> = new Map(),
   ) {}
 
   /** Relative to the root when the path is inside the project, and absolute when it is not. */
@@ -35,16 +37,21 @@ export class ProjectFiles {
   }
 
   async read(path: string): Promise<string | undefined> {
+    if (isBundled(path)) return this.bundled.get(path);
     const bytes = await explained("read", path, this.system.read(resolve(this.root, path)));
     return bytes && decode(bytes).text;
   }
 
-  kind(path: string): Promise<EntryKind | undefined> {
+  async kind(path: string): Promise<EntryKind | undefined> {
+    if (this.bundled.has(path)) return "file";
+    if (isBundled(path)) return (await this.list(path)).length > 0 ? "folder" : undefined;
     return explained("read", path, this.system.kind(resolve(this.root, path)));
   }
 
   async list(folder: string): Promise<FolderEntry[]> {
-    const entries = await explained("read", folder, this.system.list(resolve(this.root, folder)));
+    const entries = isBundled(folder)
+      ? entriesBelow(`${folder}/`, this.bundled.keys(), "/")
+      : await explained("read", folder, this.system.list(resolve(this.root, folder)));
     return entries.sort((a, b) => naturalOrder(a.name, b.name));
   }
 

@@ -10,6 +10,16 @@ export interface Failure extends Place {
   message: string;
 }
 
+/** A fault in a workflow's files. A run goes on past a warning. */
+export interface Problem {
+  severity: "error" | "warning";
+  code: string;
+  file: string;
+  line: number;
+  message: string;
+  remedy: string;
+}
+
 /** Something broke that the person can be told about in a sentence. */
 export class StepwrightError extends Error {
   override readonly name: string = "StepwrightError";
