@@ -1,1 +1,3 @@
-export {};
+export { type Facts, pathsInCondition, settleCondition, variablesInCondition } from "../conditions/settle.ts";
+export { compileXmlSteps, hasXmlSteps, type XmlSteps } from "./compile.ts";
+export { parseCsv, parseQuestions, type Question } from "./csv.ts";
