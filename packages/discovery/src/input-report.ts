@@ -1,8 +1,6 @@
-import type { FoundDocument } from "./documents.ts";
+import type { InputGroup } from "./inputs/discover.ts";
 import { BYTES_PER_TOKEN, type Packed } from "./pack.ts";
 import type { Section } from "./sections.ts";
-
-export type LoadStrategy = "FULL_LOAD" | "SELECTIVE_LOAD" | "INDEX_GUIDED";
 
 export interface SectionReport {
   input: string;
@@ -20,15 +18,16 @@ export interface InputReport {
   budget: number;
   /** The tokens of the budget that `sections` take. */
   used: number;
-  inputs: { name: string; strategy: LoadStrategy; files: string[] }[];
+  inputs: InputGroup[];
   sections: SectionReport[];
   omitted: SectionReport[];
   warnings: string[];
 }
 
+/** The report on packed inputs, with the warnings of both the inputs and the packing. */
 export function reportInputs(
-  inputs: readonly (FoundDocument & { strategy: LoadStrategy })[],
-  { loaded, omitted }: Packed,
+  inputs: readonly (InputGroup & { warnings?: string[] })[],
+  { loaded, omitted, warnings = [] }: Packed & { warnings?: string[] },
   budget: number,
 ): InputReport {
   return {
@@ -37,7 +36,7 @@ export function reportInputs(
     inputs: inputs.map(({ name, strategy, files }) => ({ name, strategy, files })),
     sections: loaded.map((section) => reportSection(section, section.why)),
     omitted: omitted.map((section) => reportSection(section, "budget")),
-    warnings: inputs.flatMap((input) => input.warnings),
+    warnings: [...inputs.flatMap((input) => input.warnings ?? []), ...warnings],
   };
 }
 

@@ -1,1 +1,2 @@
-export {};
+export { inputPatternsIn } from "./input-patterns.ts";
+export { type InputPattern, isInputPatterns, type LoadStrategy } from "./pattern.ts";

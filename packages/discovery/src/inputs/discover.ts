@@ -1,0 +1,105 @@
+import { posix } from "node:path";
+import { type InputPattern, type LoadStrategy, listSome, type Variables, variablesIn } from "@stepwright/parser";
+import { chosenDocument } from "../documents.ts";
+import type { Survey } from "../survey.ts";
+import { epicFiles } from "./epics.ts";
+import { type Chosen, inReadingOrder, oneForm } from "./forms.ts";
+import { globber } from "./glob.ts";
+import { isIndex } from "./look-alikes.ts";
+import { fillGlob, findMatches, isPartNamed, linkedFrom, type Search } from "./search.ts";
+
+/** The files of one input, in the order in which they are read. */
+export type InputGroup = { name: string; strategy: LoadStrategy; files: string[] };
+
+export interface Discovered {
+  groups: InputGroup[];
+  /** Variables that a selective input needs before its files can be chosen. */
+  unknown: string[];
+  warnings: string[];
+}
+
+type Outcome = Chosen & { unknown?: string[] };
+
+/** Finds the files for each of a workflow's inputs. An input with none is a warning, never an error. */
+export async function discoverInputs(
+  survey: Survey,
+  patterns: InputPattern[],
+  variables: Variables,
+): Promise<Discovered> {
+  if (patterns.length === 0) return { groups: [], unknown: [], warnings: [] };
+  const { config, layout, files } = survey;
+  const folders = {
+    output_folder: layout.output,
+    planning_artifacts: layout.planning,
+    implementation_artifacts: layout.implementation,
+  };
+  const known = { project_knowledge: "docs", ...config.values, ...folders, ...variables };
+  const search = { survey, glob: await globber(files), variables: known };
+  const outcomes = await Promise.all(patterns.map((pattern) => discover(search, pattern)));
+  return {
+    groups: patterns.map(({ name, strategy }, index) => ({ name, strategy, files: outcomes[index]?.files ?? [] })),
+    unknown: [...new Set(outcomes.flatMap((outcome) => outcome.unknown ?? []))],
+    warnings: [...new Set(outcomes.flatMap((outcome) => outcome.warnings))],
+  };
+}
+
+async function discover(search: Search, pattern: InputPattern): Promise<Outcome> {
+  const { survey, variables } = search;
+  const { name, strategy } = pattern;
+  // Workflows call the same document `ux` and `ux_design`.
+  const chosen = (await chosenDocument(survey, name)) ?? (await chosenDocument(survey, name.replace(/_design$/, "")));
+  if (chosen) return { files: chosen, warnings: [] };
+
+  const globs = [...pattern.whole, ...pattern.sharded, ...pattern.single].map((glob) => fillGlob(glob, variables));
+  const forms =
+    pattern.sharded.length > 0 && pattern.single.length > 0 ? globs.slice(0, -pattern.single.length) : globs;
+  const isEpics = /^epics?$/i.test(name) && forms.some((glob) => /\*epics?\*/i.test(glob));
+  const epics = isEpics ? await epicFiles(survey) : [];
+  const matches = epics.length > 0 ? { files: epics, looked: [] } : await findMatches(search, pattern, forms);
+  let outcome: Outcome = await oneForm(survey.files, matches.files, pattern.first);
+  if (strategy === "INDEX_GUIDED") outcome.files = await guided(search, pattern, outcome.files);
+  if (strategy === "SELECTIVE_LOAD") outcome = await selected(search, pattern, globs, outcome);
+  if (outcome.files.length > 0 || outcome.unknown || outcome.warnings.length > 0) return outcome;
+
+  const [undefinedName] = matches.looked.length === 0 ? globs.flatMap(variablesIn) : [];
+  const sought = [
+    ...new Set(globs.map((glob) => glob.slice(Math.max(0, glob.lastIndexOf("/", glob.search(/\*|$/)) + 1)))),
+  ];
+  const reason = undefinedName
+    ? `nothing is known to match ${globs[0]}`
+    : `nothing matches ${sought.join(" or ")} in ${listSome(matches.looked, 6)}`;
+  return { files: [], warnings: [`No ${name} input was found: ${reason}; name one with --set ${name}_file=PATH.`] };
+}
+
+async function guided(search: Search, pattern: InputPattern, files: string[]): Promise<string[]> {
+  const indexes = files.filter(isIndex);
+  const linked = await Promise.all(indexes.map((index) => linkedFrom(search, index)));
+  if (indexes.length > 0)
+    return [...new Set(linked.flatMap(([index = "", ...rest]) => [index, ...inReadingOrder(rest)]))];
+  // With no index to go by, a document's parts all load. A folder of all the project's documents does not.
+  const isEverything = pattern.whole.length === 0;
+  return files.filter((file) => !(isEverything && search.survey.layout.searchFolders.includes(posix.dirname(file))));
+}
+
+/** Narrows a sharded document to the part that the variables name. They are asked for only if there is a choice. */
+async function selected(search: Search, pattern: InputPattern, globs: string[], found: Chosen): Promise<Outcome> {
+  const unknown = [...new Set(globs.flatMap(variablesIn))];
+  const wanted = globs.slice(globs.length - pattern.single.length);
+  if (unknown.length > 0) {
+    const wildcards = Object.fromEntries(unknown.map((name) => [name, "*"]));
+    const open = globs.filter((glob) => variablesIn(glob).length > 0).map((glob) => fillGlob(glob, wildcards));
+    const { files } = await findMatches(search, pattern, open);
+    const isChoice = found.files.length === 0 ? files.length > 0 : files.some((file) => found.files.includes(file));
+    return isChoice ? { files: [], warnings: found.warnings, unknown } : found;
+  }
+  if (wanted.length === 0) return found;
+
+  const exact = new Set((await findMatches(search, pattern, wanted)).files);
+  const isWanted = (file: string): boolean => exact.has(file) || wanted.some((glob) => isPartNamed(glob, file));
+  const parts = found.files.filter(isWanted);
+  if (parts.length > 0) return { ...found, files: parts };
+  const index = found.files.find(isIndex);
+  if (!index) return found;
+  const warning = `${posix.dirname(index)}/ has no part named ${posix.basename(wanted[0] ?? "")}, so all of ${pattern.name} loads.`;
+  return { ...found, warnings: [...found.warnings, warning] };
+}
