@@ -1,23 +1,98 @@
-import { parseFrontmatter } from "../frontmatter.ts";
+import { inputPatternsIn } from "../inputs/index.ts";
 import type { CompiledStep, Instruction, Json } from "../instructions.ts";
-import { outlineOf } from "../markdown.ts";
-import { fillVariables } from "../variables.ts";
-import { scalarsOf } from "../yaml.ts";
+import { plainText } from "../markdown.ts";
+import type { Variables } from "../variables.ts";
+import { compileXmlSteps, hasXmlSteps } from "../xml/index.ts";
+import { ClosingAssembler } from "./assemble.ts";
+import { readClosing } from "./closing.ts";
+import { readDocument } from "./document.ts";
+import { fileNameOf } from "./names.ts";
+import { relocate } from "./relocate.ts";
+import { readSource, type StepSource, textOf } from "./source.ts";
 
-/** Compiles one step file to the engine's instructions. */
+type Body = Pick<CompiledStep, "program" | "menu" | "links" | "problems">;
+
+/** Frontmatter that describes the step, and declares no variable. */
+const OWN_KEYS = new Set(["name", "description", "run", "with", "questions"]);
+const SETS =
+  /\b(?:set|store (?:it |this )?(?:as|in)|capture as) (?:`\{{0,2}([a-z]\w*)\}{0,2}`|\{{1,2}([a-z]\w*)\})(?! frontmatter| status)/gi;
+
+/** Compiles one step file to the engine's instructions. It never throws: what is wrong is in `problems`. */
 export function compileStepFile(text: string, file: string): CompiledStep {
-  const { data, body, bodyLine: line } = parseFrontmatter(text, file);
-  const { run, questions, with: _, ...variables } = scalarsOf(data);
-  const { nextStepFile: target, outputFile: output } = variables;
-  const program: Instruction[] = [];
-  if (questions) program.push({ op: "action", name: "questions.ask", with: { file: questions }, line });
-  if (run) program.push({ op: "action", name: run, ...(data.with ? { with: data.with as Json } : {}), line });
-  else {
-    const work = fillVariables(body.trim(), target ? { nextStepFile: target } : {});
-    program.push({ op: "work", text: work, line }, { op: "save", mode: "accept", line });
+  const source = readSource(text, file);
+  const { run, questions } = source.scalars;
+  const opening: Instruction[] = questions
+    ? [{ op: "action", name: "questions.ask", with: { file: questions }, line: source.lineOfKey("questions") }]
+    : [];
+  const body = run ? compileAction(source, run, opening) : compileWork(source, text, opening);
+  return {
+    title: titleOf(source),
+    variables: variablesOf(source),
+    // The body of an action step is only for people to read.
+    ...readDocument(run ? { ...source, lines: [] } : source),
+    ...body,
+    problems: [...source.problems, ...body.problems],
+  };
+}
+
+function compileAction(source: StepSource, name: string, program: Instruction[]): Body {
+  const line = source.lineOfKey("run");
+  const { links, onward } = readClosing({ ...source, lines: [] });
+  const [next] = onward;
+  // YAML that is read with the failsafe schema holds only text, lists and mappings.
+  const settings = source.data.with as Json | undefined;
+  program.push({ op: "action", name, ...(settings ? { with: settings } : {}), line });
+  program.push(next ? { op: "enter", ...next } : { op: "end", line });
+  return { program, menu: [], links, problems: [] };
+}
+
+function compileWork(source: StepSource, text: string, program: Instruction[]): Body {
+  const line = source.lines.find((candidate) => candidate.text.trim() !== "")?.number ?? 1;
+  const patterns = inputPatternsIn(text);
+  if (patterns.length > 0) {
+    program.unshift({ op: "action", name: "inputs.discover", with: JSON.parse(JSON.stringify(patterns)), line });
   }
-  program.push(target ? { op: "enter", target, line } : { op: "end", line });
-  const title = outlineOf(text).headings[0]?.title.replace(/^Step [\w.-]+: */i, "") ?? file;
-  const links = target ? [{ target, line }] : [];
-  return { title, program, variables, ...(output && { output }), menu: [], links, problems: [] };
+  const xml = hasXmlSteps(text) ? compileXmlSteps(text, source.file, { automatic: false }) : undefined;
+  const sets = setsOf(source);
+  const work: Instruction = {
+    op: "work",
+    text: xml ? xml.guidance : textOf(source.lines),
+    ...(sets.length > 0 && { sets }),
+    line,
+  };
+  if (work.text.trim() !== "") program.push(work);
+  if (xml) for (const instruction of relocate(xml.program, program.length)) program.push(instruction);
+
+  // XML steps have checkpoints of their own, and `[c] Continue` within one is no closing menu.
+  const closing = readClosing(source, { menus: !xml });
+  const assembler = new ClosingAssembler(program, closing, source.file);
+  const routes = assembler.assemble(source.lines.at(-1)?.number ?? line);
+  if (routes.length > 0 && !xml) work.routes = routes.map(({ key, label, to }) => ({ key, label, to }));
+  const [menu] = closing.menus;
+  return {
+    program,
+    menu: menu?.keyed ? menu.options.map(({ key }) => key) : [],
+    links: closing.links,
+    problems: [...(xml?.problems ?? []), ...assembler.problems],
+  };
+}
+
+function titleOf({ title, file }: StepSource): string {
+  const named = plainText(title ?? "").replace(/^(?:[\w-]+ ){0,3}Step [\w.-]{1,8}(?: of \d+)?(?::| [-—–]) */i, "");
+  return named || fileNameOf(file).replace(/\.md$/, "");
+}
+
+/** An empty declaration is a promise to set the variable, and must not wipe a value that the run has. */
+function variablesOf({ scalars }: StepSource): Variables {
+  return Object.fromEntries(Object.entries(scalars).filter(([key, value]) => value !== "" && !OWN_KEYS.has(key)));
+}
+
+function setsOf({ scalars, lines }: StepSource): string[] {
+  const declared = Object.keys(scalars).filter((key) => scalars[key] === "" && !OWN_KEYS.has(key));
+  const told = lines
+    .filter(({ literal, verdict }) => !literal && !verdict)
+    .flatMap(({ text }) => Array.from(text.matchAll(SETS), (match) => match[1] ?? match[2] ?? ""));
+  return [...new Set([...declared, ...told])].filter(
+    (name) => !/^(?:lastStep|stepsCompleted|inputDocuments)$/.test(name),
+  );
 }

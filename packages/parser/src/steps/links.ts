@@ -1,13 +1,87 @@
 import type { Link } from "../instructions.ts";
-import { splitLines } from "../markdown.ts";
-import { isStepFile } from "./names.ts";
+import { isStepFile, stepIdOf } from "./names.ts";
+import { bareText, type Line, readSource, type StepSource } from "./source.ts";
 
-/** The step files that a text sends its reader to, each once, in order. */
+/** A place where the body names a step file. */
+export interface Mention {
+  /** The same object for every mention of one step: its declaration, or else the first mention. */
+  link: Link;
+  line: number;
+  /** The sentence sends the reader there. */
+  directs: boolean;
+  /** The words that lead up to it, which say when to go. */
+  lead: string;
+}
+
+export interface StepLinks {
+  mentions: Mention[];
+  /** What the frontmatter names as a way on, whether or not the body cites it. */
+  declared: Link[];
+  /** Those of them that are plainly the next step. */
+  next: Link[];
+}
+
+const PATH = /[\w{}./@-]+/g;
+const GOES =
+  /\b(?:follow|load(?:ing)?|execute|proceed|continue|return|go|jump|skip|route|move|advance|loop back|start with|begin with|next)\b|→|->/i;
+const ONLY_CITES =
+  /\b(?:(?:do not|don't|never|forbidden to) (?:\w+ )?(?:load|read|proceed|follow|go)|example|e\.g\.|same \w+ as|(?:described|defined|listed|shown) in|see|refer to|sub-?(?:agent|process) file)(?!\w)/i;
+const LOOK_BACK = 240;
+
+/**
+ * The step files that a text sends its reader to, each once, in order. Where no sentence does so in words that
+ * are known here, every step file that it names.
+ */
 export function stepLinksIn(text: string): Link[] {
-  const links = splitLines(text).flatMap((line, index) =>
-    (line.match(/[\w{}./-]+/g) ?? [])
-      .map((word) => ({ target: word.replace(/\.$/, ""), line: index + 1 }))
-      .filter(({ target }) => isStepFile(target)),
-  );
-  return links.filter((link, index) => links.findIndex(({ target }) => target === link.target) === index);
+  const { mentions, declared } = findLinks(readSource(text, ""));
+  const directed = [...mentions.filter((mention) => mention.directs).map((mention) => mention.link), ...declared];
+  return [...new Set(directed.length > 0 ? directed : mentions.map((mention) => mention.link))];
+}
+
+export function findLinks(source: StepSource): StepLinks {
+  const known = new Map<string, Link>();
+  const linkTo = (target: string, line: number): Link => {
+    const id = stepIdOf(target, source.file);
+    const link = known.get(id) ?? { target, line };
+    known.set(id, link);
+    return link;
+  };
+  const declarations = source.declared.map(({ key, target, line }) => ({ key, link: linkTo(target, line) }));
+  const declaredAs = (keys: RegExp): Link[] => declarations.filter(({ key }) => keys.test(key)).map(({ link }) => link);
+  const targets = new Set(source.declared.map(({ target }) => target));
+
+  const mentions: Mention[] = [];
+  let previous: Line | undefined;
+  for (const line of source.lines) {
+    if (line.literal || line.verdict || line.text.trim() === "") continue;
+    for (const { 0: word, index } of line.text.matchAll(PATH)) {
+      const target = word.endsWith(".") ? word.slice(0, -1) : word;
+      if (!isStepFile(target) && !targets.has(target)) continue;
+      const before = bareText(line.text.slice(Math.max(0, index - LOOK_BACK), index));
+      const sentence = before.split(/(?<!e\.g)[.!?] (?=[A-Z])/).at(-1) ?? "";
+      // A path on a line of its own ends the sentence of the line before.
+      const own = /\w/.test(before) || !previous ? sentence : bareText(previous.text.slice(-LOOK_BACK));
+      mentions.push({
+        link: linkTo(target, line.number),
+        line: line.number,
+        directs: GOES.test(own) && !ONLY_CITES.test(own),
+        lead: leadOf(line, index, previous),
+      });
+    }
+    previous = line;
+  }
+  return { mentions, declared: declaredAs(/next|^alt|^continue|^resume|^skip/i), next: declaredAs(/^next/i) };
+}
+
+const ORDER =
+  /(?:\b(?:then|and|immediately|without delay|early exit|next(?: step)?|read fully|follow|load|execute|read entire file|proceed|go back|to)\b|[\s,:;(→>"—-])+$/i;
+
+/** What stands before a link, less the order to go there. A bare order takes its reason from the line above. */
+function leadOf(line: Line, index: number, previous: Line | undefined): string {
+  const reason = (text: string): string => {
+    const words = bareText(text.slice(0, 2 * LOOK_BACK)).replace(/\.?[\w{}./-]{0,200}\.md\b/g, "…");
+    return words.length > LOOK_BACK ? `${words.slice(0, LOOK_BACK / 2)} … ${words.slice(-LOOK_BACK / 2)}` : words;
+  };
+  const own = reason(line.text.slice(0, index)).replace(ORDER, "");
+  return own || (previous && previous.level === 0 ? reason(previous.text).replace(/:$/, "") : "");
 }

@@ -1,0 +1,123 @@
+import type { Link } from "../instructions.ts";
+import { findLinks, type Mention } from "./links.ts";
+import { findMenus, type HandledOption, type Menu } from "./menus.ts";
+import { isResumeStep, leadsForward, stepIdOf } from "./names.ts";
+import { bareText, indentOf, type Line, type StepSource } from "./source.ts";
+
+/** How a step ends: its menus, and the ways out of it. Only `links` holds resume steps. */
+export interface Closing {
+  /** The usual closing menu first, then those for special cases. */
+  menus: Menu[];
+  /** Where going on leads: nowhere at a last step, and to one of several where that depends. */
+  onward: Link[];
+  /** Ways out that the work itself may take: early exits and loops back. */
+  exits: Link[];
+  links: Link[];
+  /** No later step of the same mode follows, so leaving here is finishing. */
+  isLast: boolean;
+  /** The steps that an option's handler names. */
+  linksOf(option: HandledOption): Link[];
+  /** The step's own words on when to take a link. */
+  reasonFor(link: Link): string;
+}
+
+const CHECKPOINT = /\b(?:halt|stop|pause)\b.{0,40}\b(?:wait|await|until|ask)\b.{0,40}\b(?:confirm|approv)/i;
+
+export function readClosing(source: StepSource, wanted = { menus: true }): Closing {
+  const { file, lines } = source;
+  const { mentions, declared, next } = findLinks(source);
+  const byLine = groupBy(mentions, (mention) => mention.line);
+  const mentionsOf = ({ handler }: HandledOption): Mention[] => {
+    const all = handler.flatMap((line) => byLine.get(line.number) ?? []);
+    // In a handler of one line, a step's name can only be the place to go, in whatever language.
+    return all.filter((mention) => mention.directs || mention.line === handler[0]?.number);
+  };
+  const linksOf = (option: HandledOption): Link[] => runnable(mentionsOf(option).map(({ link }) => link));
+
+  const menus = wanted.menus ? closingMenus(lines, linksOf) : [];
+  const handled = new Set(menus.flatMap((menu) => menu.options.flatMap(mentionsOf)));
+  const lastLine = lines.findLast((line) => line.text.trim() !== "")?.number;
+  const isForward = ({ link }: Mention): boolean => leadsForward(link.target, file) && !isResumeStep(link.target);
+  const directs = (mention: Mention): boolean => mention.directs || (mention.line === lastLine && isForward(mention));
+  const free = mentions.filter((mention) => directs(mention) && !handled.has(mention));
+
+  const menuLine = Math.min(...menus.map((menu) => menu.line));
+  const afterMenu = free.filter((mention) => mention.line > menuLine && isForward(mention));
+  const last = free.findLast(isForward) ?? free.findLast((mention) => mention.line === lastLine && !mention.lead);
+  const named = runnable([...next, ...afterMenu.map(({ link }) => link)]);
+  const onward = named.length > 0 ? named : runnable(last ? [last.link] : []);
+
+  const links = [...new Set([...declared, ...[...free, ...handled].map(({ link }) => link)])];
+  const taken = new Set([...onward, ...menus.flatMap((menu) => menu.options.flatMap(linksOf))]);
+  const early = menus.length > 0 ? free.filter((mention) => mention.line < menuLine).map(({ link }) => link) : [];
+  const exits = runnable([...early, ...links.filter((link) => !taken.has(link))]);
+  const reasons = groupBy([...free, ...handled], (mention) => mention.link);
+  const reasonFor = (link: Link): string => {
+    const leads = new Set(reasons.get(link)?.map(({ lead }) => lead));
+    leads.delete("");
+    return [...leads].slice(0, 3).join("; or: ");
+  };
+  const isLater = ({ target }: Link): boolean => leadsForward(target, file) && !stepIdOf(target, file).includes("/");
+  const isLast = onward.length === 0 && !runnable(links).some(isLater);
+  return { menus, onward, exits, links, isLast, linksOf, reasonFor };
+}
+
+function runnable(links: readonly Link[]): Link[] {
+  return [...new Set(links)].filter((link) => !isResumeStep(link.target));
+}
+
+function closingMenus(lines: readonly Line[], linksOf: (option: HandledOption) => Link[]): Menu[] {
+  const all = withoutRepeats(findMenus(lines));
+  const targetsOf = (menu: Menu): Link[] => menu.options.flatMap(linksOf);
+  const leaving = all.findLast((menu) => targetsOf(menu).length > 0 && leadsOnByContinue(menu));
+  const last = leaving ?? all.at(-1);
+  if (!last || (targetsOf(last).length === 0 && !leadsOnByContinue(last) && isInMidStep(last.end, lines))) {
+    return checkpointIn(lines);
+  }
+  const targets = new Set(targetsOf(last));
+  const alternatives = all.filter((menu) => menu === last || targetsOf(menu).some((link) => targets.has(link)));
+  return alternatives.sort((a, b) => b.options.length - a.options.length);
+}
+
+function leadsOnByContinue(menu: Menu): boolean {
+  return menu.options.some(({ label }) => /^(?:continue|complete)/i.test(label));
+}
+
+/** Steps often show their menu twice: in the words for the person, and again above its handlers. */
+function withoutRepeats(menus: readonly Menu[]): Menu[] {
+  const keysOf = ({ options }: Menu): string => String(options.map(({ key }) => key).sort());
+  const isHandled = (menu: Menu): boolean => menu.options.some(({ handler }) => handler.length > 0);
+  const handled = new Set(menus.filter((menu) => menu.keyed && isHandled(menu)).map(keysOf));
+  return menus.filter((menu) => isHandled(menu) || /\d/.test(keysOf(menu)) || !handled.has(keysOf(menu)));
+}
+
+/** Whether further numbered instructions follow a line, in its list or as headings. */
+function isInMidStep(number: number, lines: readonly Line[]): boolean {
+  const at = number - (lines[0]?.number ?? 1);
+  const rest = lines.slice(at + 1).filter((line) => !line.literal);
+  const headings = rest.filter((line) => line.level > 0);
+  const isNumbered = (line: Line): boolean => /^(?:step )?\d+[a-z]?[.:] /i.test(bareText(line.text));
+  const isAboutChoice = (line: Line): boolean => /handl|menu|selection|choice|route/i.test(line.text);
+  const sectionEnd = headings[0]?.number ?? Number.POSITIVE_INFINITY;
+  const isNested = /^(?:\s|\d+\. )/.test(lines[at]?.text ?? "");
+  const items = isNested ? rest.filter((line) => line.number < sectionEnd && indentOf(line) === 0) : [];
+  const [heading] = headings.filter(isNumbered);
+  return items.some(isNumbered) || (heading !== undefined && !isAboutChoice(heading));
+}
+
+/** A step that ends by waiting for the person's word has a menu with nothing on it yet. */
+function checkpointIn(lines: readonly Line[]): Menu[] {
+  const waits = lines.findLast(({ text, literal, verdict }) => !literal && !verdict && CHECKPOINT.test(text));
+  if (!waits || /\b(?:if|unless)\b/i.test(waits.text.replace(/\([^()]*\)/g, ""))) return [];
+  return isInMidStep(waits.number, lines) ? [] : [{ line: waits.number, end: waits.number, options: [], keyed: false }];
+}
+
+function groupBy<Key>(mentions: readonly Mention[], keyOf: (mention: Mention) => Key): Map<Key, Mention[]> {
+  const groups = new Map<Key, Mention[]>();
+  for (const mention of mentions) {
+    const group = groups.get(keyOf(mention)) ?? [];
+    groups.set(keyOf(mention), group);
+    group.push(mention);
+  }
+  return groups;
+}

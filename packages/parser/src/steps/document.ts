@@ -1,0 +1,74 @@
+import type { CompiledStep, Link, ProgressForm } from "../instructions.ts";
+import { fillVariables } from "../variables.ts";
+import { fileNameOf, isStepFile } from "./names.ts";
+import type { StepSource } from "./source.ts";
+
+const OUTPUT_KEYS = ["outputFile", "output_file", "default_output_file", "wipFile", "validationReportPath"];
+const TEMPLATE_KEYS = ["templateFile", "template", "outputTemplate"];
+const PATH = String.raw`[\`"']?(\{[\w{}./-]{1,200})`;
+const STARTS_DOCUMENT = /\b(?:copy|cp|initiali[sz]e|create|write)\b/i;
+const TEMPLATE_FILE = /template[\w.-]{0,40}\.md$/i;
+const WRITTEN_TO = new RegExp(String.raw`(?:\b(?:to|at|initiali[sz]e|create(?: the)?|write)|\.md")\s${PATH}`, "gi");
+const APPENDED_TO = new RegExp(String.raw`\b(?:append|save)\b([^.{]{0,60})\bto:? ${PATH}`, "i");
+const CREATED_AT = new RegExp(String.raw`\bcreate\b[^.{]{0,40}\b(?:report|document) at:? ${PATH}`, "i");
+
+/** What a step says of the document: where it is, what starts it, and how it records progress. */
+export function readDocument(source: StepSource): Pick<CompiledStep, "output" | "template" | "progress"> {
+  const start = startOfDocument(source);
+  const declared = OUTPUT_KEYS.map((key) => source.scalars[key]).find(Boolean);
+  const output = [declared ?? start?.output ?? appendedDocument(source)].find(isDocument);
+  const templateKey = TEMPLATE_KEYS.find((key) => source.scalars[key]?.endsWith(".md"));
+  const template = templateKey
+    ? { target: source.scalars[templateKey] ?? "", line: source.lineOfKey(templateKey) }
+    : start?.template;
+  const progress = progressOf(source);
+  return { ...(output && { output }), ...(template && { template }), ...(progress && { progress }) };
+}
+
+/** Drafts and frontmatter go into Markdown only. A bare variable is taken at its word. */
+function isDocument(path: string | undefined): boolean {
+  return path !== undefined && !path.includes("*") && /\.md$|^\{+[\w.]+\}+$/.test(path);
+}
+
+/** The sentence that makes a document from a template. */
+function startOfDocument({ lines, scalars, declared }: StepSource): { template: Link; output?: string } | undefined {
+  const steps = new Set(declared.map(({ target }) => target));
+  for (const { text, number, verdict } of lines) {
+    if (verdict || !STARTS_DOCUMENT.test(text)) continue;
+    const paths = (text.match(/[\w{}./-]+/g) ?? []).map((word) => fillVariables(withoutStop(word), scalars));
+    const target = paths.find((path) => TEMPLATE_FILE.test(fileNameOf(path)) && !isStepFile(path) && !steps.has(path));
+    if (!target) continue;
+    const written = Array.from(text.matchAll(WRITTEN_TO), (match) => fillVariables(withoutStop(match[1]), scalars));
+    const output = written.find((path) => path !== target);
+    if (output ? isDocument(output) : /\bcopy\b/i.test(text)) return { template: { target, line: number }, output };
+  }
+  return undefined;
+}
+
+function appendedDocument({ lines, scalars }: StepSource): string | undefined {
+  for (const { text, literal, verdict } of lines) {
+    if (literal || verdict) continue;
+    const [, what = "", appended] = APPENDED_TO.exec(text) ?? [];
+    const path = fillVariables(withoutStop(appended ?? CREATED_AT.exec(text)?.[1]), scalars);
+    // An entry or a deferred goal goes to a list on the side.
+    const isContent = !/\b(?:entry|entries|deferred)\b/i.test(what) && !/deferred/i.test(path);
+    if (isContent && (path.endsWith(".md") || OUTPUT_KEYS.includes(path.slice(1, -1)))) return path;
+  }
+  return undefined;
+}
+
+function withoutStop(word = ""): string {
+  return word.endsWith(".") ? word.slice(0, -1) : word;
+}
+
+function progressOf({ lines, file }: StepSource): ProgressForm | undefined {
+  const said = lines.map(({ text }) => text).filter((text) => /stepsCompleted|steps completed array/i.test(text));
+  if (said.length === 0) return undefined;
+  const text = said.join("\n");
+  const key = /\b[a-z]{1,30}StepsCompleted\b/.exec(text)?.[0] ?? "stepsCompleted";
+  if (/stepsCompleted\W{0,4}\[\d/i.test(text)) return { key, form: "number" };
+  const [quoted, extension] = /(?:['"]|`(?=[\w-]{1,80}`))step-[\w-]{1,80}(\.md)?['"`]/.exec(text) ?? [];
+  if (quoted) return { key, form: extension ? "file" : "stem" };
+  // A step of a mode (`step-v-01`) has no number that is its alone.
+  return { key, form: /step name/i.test(text) || /^step-[a-z]-/.test(fileNameOf(file)) ? "stem" : "number" };
+}

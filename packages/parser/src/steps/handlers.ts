@@ -1,0 +1,48 @@
+import { keyOf } from "./options.ts";
+import { bareText, indentOf, type Line } from "./source.ts";
+
+/** What a step says to do when one of some options is chosen. */
+export interface Handler {
+  /** The keys or labels that it answers to. */
+  names: string[];
+  /** It opens with "If", "On" or "When" and a key, and so can be nothing else. */
+  certain: boolean;
+  lines: Line[];
+}
+
+const NAME = String.raw`(?:\[\w{1,12}\]|'\w{1,12}'|"\w{1,12}"|(?:[A-Z]|\d{1,2})(?=[:,]| \(| or | (?:is )?(?:selected|chosen)| ?(?:→|->)|$))`;
+const CONDITIONAL = new RegExp(
+  `^(?:IF|If|On|ON|When|WHEN) (?:(?:the )?user (?:selects|chooses|picks|enters) )?(?:[Oo]ption )?(${NAME}(?:(?:, or |, | or |/)${NAME}){0,8})`,
+);
+/** `- **[e]:** …`, `- **n/adjust:** …` and `- **Approve**: …`. */
+const LABELLED = /^\s*[-*] \*\*(?:If )?\[?([\w/ ]{1,40})\]?(?::\*\*|\*\*:)/;
+/** `## Walk through [W]`: the section that a handler points to. */
+const KEYED_HEADING = /\[([A-Z])\](?: \w+)?:?$/;
+
+/** The handler that starts at a line, if one does. */
+export function handlerAt(lines: readonly Line[], index: number): Handler | undefined {
+  const line = lines[index];
+  const opening = line && openingOf(line);
+  if (!line || !opening) return undefined;
+  const isItem = /^\s*(?:[-*]|\d+\.) /.test(line.text);
+  const ends = (next: Line): boolean => {
+    if (next.text.trim() === "" || next.literal) return false;
+    if (next.level > 0) return line.level === 0 || next.level <= line.level || openingOf(next) !== undefined;
+    if (isItem) return indentOf(next) <= indentOf(line);
+    return (
+      next.text.trim() === "---" || (line.level === 0 && (openingOf(next)?.certain || /^\*\*if /i.test(next.text)))
+    );
+  };
+  let end = index + 1;
+  for (let next = lines[end]; next && !ends(next); next = lines[end]) end++;
+  return { ...opening, lines: lines.slice(index, end) };
+}
+
+function openingOf(line: Line): Omit<Handler, "lines"> | undefined {
+  if (line.verdict || line.literal) return undefined;
+  const text = bareText(line.text);
+  const keys = CONDITIONAL.exec(text)?.[1] ?? (line.level > 0 ? KEYED_HEADING.exec(text)?.[1] : undefined);
+  if (keys) return { names: (keys.replaceAll(" or ", " ").match(/\w+/g) ?? []).map(keyOf), certain: true };
+  const labels = LABELLED.exec(line.text)?.[1];
+  return labels ? { names: labels.split("/").map(keyOf), certain: false } : undefined;
+}

@@ -1,0 +1,85 @@
+import { bareText, type Line } from "./source.ts";
+
+/** One thing that a menu offers. */
+export interface Option {
+  key: string;
+  label: string;
+  /** What follows the label. */
+  detail: string;
+}
+
+const KEY = /\[([A-Za-z]|\d{1,2}|\d-\d|[A-Z][a-z]{1,11})\](?![([:])/g;
+/** "After the user selects [C]" speaks of a menu and is none. */
+const SPEAKS_OF_KEY =
+  /\b(?:selects?|selected|chooses?|chose|picks?|press(?:es)?|use|if|when|until|on|option|or|and)\W{0,2}$/i;
+const OFFERS = /^(?:display|select|choose|options?|menu)\b|\bselect(?: an option)?:/i;
+
+/** Letters are the same key in either case. */
+export function keyOf(written: string): string {
+  return written.length === 1 ? written.toUpperCase() : written;
+}
+
+/** The options that a line offers as `[K] Label`. */
+export function keyedOptionsIn(line: Line): Option[] {
+  if (line.verdict || !line.text.includes("[") || /^\s*[-*] \[x\]/.test(line.text)) return [];
+  const text = bareText(line.text);
+  const found = [...text.matchAll(KEY)];
+  const [first] = found;
+  if (!first) return [];
+  const lead = text.slice(0, first.index);
+  const options = found.map((match, index) =>
+    optionFrom(keyOf(match[1] ?? ""), text.slice(match.index + match[0].length, found[index + 1]?.index)),
+  );
+  if (!/\p{L}/u.test(lead)) return options.filter((option) => isLabel(option.label));
+  if (line.level > 0 || /^(?:if|when|after|only)\b/i.test(lead)) return [];
+
+  // In mid-sentence, brackets are more often a blank to fill: "found [X] issues in [Y] files".
+  const short = options.filter(({ key }) => key.length === 1);
+  if (OFFERS.test(lead) && !/\buse\W*$/i.test(lead))
+    return short.filter(({ label }) => isLabel(label) || goesOn(label));
+  if (SPEAKS_OF_KEY.test(lead.slice(-20))) return [];
+  const labelled = short.filter(({ label }) => isLabel(label));
+  return labelled.length > 1 ? labelled : short.filter(({ key, label }) => key === "C" && goesOn(label));
+}
+
+function isLabel(label: string): boolean {
+  return /^[^\p{L}\d{[→]{0,4}[\p{Lu}\p{Lo}]/u.test(label);
+}
+
+function goesOn(label: string): boolean {
+  return /^(?:to )?(?:continue|complete)/i.test(label);
+}
+
+/** The option of a list item that has a bold label, a number or both. Its key is its number, if it has one. */
+export function listedOptionIn(line: Line): Option | undefined {
+  const [, number, rest = ""] = /^[\s>]*(?:(\d{1,2})[.)]|[-*]) (.*)/.exec(line.text) ?? [];
+  if (line.verdict || !rest || (!number && !rest.startsWith("**"))) return undefined;
+  return optionFrom(number ?? "", bareText(rest));
+}
+
+/** The options of a question that ends in `(y/n)` or `(y/n/adjust)`. */
+export function answerOptionsIn(line: Line): Option[] {
+  const [, more] = /\? ?[([]y\/n((?:\/\w+){0,4})[)\]]\W{0,4}$/i.exec(line.text) ?? [];
+  if (more === undefined) return [];
+  const words = more.split("/").slice(1);
+  return [
+    optionFrom("Y", "Yes"),
+    optionFrom("N", "No"),
+    ...words.map((word) => optionFrom(keyOf(word), capital(word))),
+  ];
+}
+
+function optionFrom(key: string, rest: string): Option {
+  const text = rest
+    .slice(0, 300)
+    .replace(/^[\s:—–-]+/, "")
+    .replace(/[\s|"”:?,/]+$/, "");
+  const [label = "", ...details] = text.split(/ [-—–]{1,2} |: /);
+  // `[Back] - Return to the list` has its label in the brackets.
+  if (/^[A-Z][a-z]/.test(key)) return { key, label: isLabel(text) ? key : "", detail: text };
+  return { key, label: goesOn(label) ? capital(label.replace(/^to /, "")) : label, detail: details.join(" - ") };
+}
+
+function capital(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
