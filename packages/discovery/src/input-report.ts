@@ -1,5 +1,5 @@
 import type { InputGroup } from "./inputs/discover.ts";
-import { BYTES_PER_TOKEN, type Packed } from "./pack.ts";
+import { BYTES_PER_TOKEN, bytesOf, type Packed } from "./pack.ts";
 import type { Section } from "./sections.ts";
 
 export interface SectionReport {
@@ -32,7 +32,7 @@ export function reportInputs(
 ): InputReport {
   return {
     budget,
-    used: Math.ceil(loaded.reduce((sum, section) => sum + section.bytes, 0) / BYTES_PER_TOKEN),
+    used: Math.ceil(bytesOf(loaded) / BYTES_PER_TOKEN),
     inputs: inputs.map(({ name, strategy, files }) => ({ name, strategy, files })),
     sections: loaded.map((section) => reportSection(section, section.why)),
     omitted: omitted.map((section) => reportSection(section, "budget")),

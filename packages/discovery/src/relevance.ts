@@ -14,13 +14,19 @@ export function relevanceTo(query: string, sections: readonly Section[]): number
   const wanted = new Map<string, number>();
   for (const word of wordsOf(query).map(stem)) wanted.set(word, (wanted.get(word) ?? 0) + 1);
 
+  // Each form of a wanted word, so that the sections' far more numerous words need no stemming.
+  const terms = new Map<string, string>();
+  for (const term of wanted.keys()) {
+    for (const form of [term, `${term}s`, `${term.slice(0, -1)}ies`]) if (stem(form) === term) terms.set(form, term);
+  }
+
   const spread = new Map<string, number>();
   const counted = sections.map((section) => {
     const counts = new Map<string, number>();
     const tally = (words: string[], weight: number): void => {
       for (const word of words) {
-        const term = stem(word);
-        if (wanted.has(term)) counts.set(term, (counts.get(term) ?? 0) + weight);
+        const term = terms.get(word);
+        if (term) counts.set(term, (counts.get(term) ?? 0) + weight);
       }
     };
     const words = wordsOf(section.text);

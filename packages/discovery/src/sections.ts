@@ -1,4 +1,4 @@
-import { type Outline, outlineOf, plainText, trimBlock } from "@stepwright/parser";
+import { frontmatterLength, type Outline, outlineOf, plainText, trimBlock } from "@stepwright/parser";
 
 /** A stretch of a document under one heading: the unit that is ranked, loaded and quoted. */
 export interface Section {
@@ -15,7 +15,9 @@ export interface Section {
 /** A heading and everything under it stay together up to this size: a decision reads badly without its parts. */
 const TOGETHER_BYTES = 2_400;
 /** Text under a single heading is split past this size. */
-const LONGEST_BYTES = 4_000;
+const LONGEST_BYTES = 3_000;
+/** Past this size a block of code would hardly ever load, and half of it is better than none. */
+const LONGEST_CODE_BYTES = 16_000;
 
 /** Cuts a document into sections that cover every line of its body once. */
 export function splitSections(input: string, file: string, text: string): Section[] {
@@ -35,7 +37,8 @@ export function splitSections(input: string, file: string, text: string): Sectio
   };
 
   const firstHeading = headings[0]?.line ?? lines.length + 1;
-  const firstText = lines.findIndex((line, index) => !outline.literal[index] && line.trim() !== "") + 1;
+  const head = frontmatterLength(lines);
+  const firstText = lines.findIndex((line, index) => index >= head && line.trim() !== "") + 1;
   if (firstText > 0 && firstText < firstHeading) add([], firstText, firstHeading - 1);
 
   let above: typeof headings = [];
@@ -54,7 +57,7 @@ export function splitSections(input: string, file: string, text: string): Sectio
   return sections;
 }
 
-/** Splits a long stretch between paragraphs or list items, never inside code or a table. */
+/** Splits a long stretch between paragraphs or list items, and inside a table or code only when that is huge. */
 function pieces(
   { lines, literal }: Outline,
   start: number,
@@ -66,9 +69,12 @@ function pieces(
   const ranges: [number, number][] = [];
   let from = start;
   for (let line = start + 1; line <= end && parts > 1; line++) {
+    const bytes = size(from, line - 1);
+    if (bytes < target) continue;
     const text = lines[line - 1] ?? "";
     const opensBlock = /^(?:[-*] |\d+\. )/.test(text) || (/^\S/.test(text) && lines[line - 2] === "");
-    if (literal[line - 1] || !opensBlock || size(from, line - 1) < target) continue;
+    const inCode = literal[line - 1] ?? false;
+    if (inCode ? bytes < LONGEST_CODE_BYTES : !opensBlock && bytes < 2 * LONGEST_BYTES) continue;
     ranges.push([from, line - 1]);
     from = line;
   }
@@ -79,4 +85,13 @@ function pieces(
 export function bodyOf(section: Pick<Section, "text">): string[] {
   const lines = section.text.split("\n");
   return trimBlock(/^ {0,3}#{1,6}\s/.test(lines[0] ?? "") ? lines.slice(1) : lines);
+}
+
+/** Some of a section's lines, as a section of their own. */
+export function sliceSection<T extends Section>(section: T, startLine: number, endLine: number): T {
+  const lines = section.text.split("\n");
+  const lineEnd = (section.bytes - Buffer.byteLength(lines.join(""))) / lines.length;
+  const kept = lines.slice(startLine - section.startLine, endLine - section.startLine + 1);
+  const bytes = Buffer.byteLength(kept.join("")) + kept.length * lineEnd;
+  return { ...section, startLine, endLine, text: kept.join("\n"), bytes };
 }

@@ -4,7 +4,7 @@ import { chosenDocument } from "../documents.ts";
 import type { Survey } from "../survey.ts";
 import { epicFiles } from "./epics.ts";
 import { type Chosen, inReadingOrder, oneForm } from "./forms.ts";
-import { globber } from "./glob.ts";
+import { globber, splitGlob } from "./glob.ts";
 import { isIndex } from "./look-alikes.ts";
 import { fillGlob, findMatches, isPartNamed, linkedFrom, type Search } from "./search.ts";
 
@@ -60,15 +60,24 @@ async function discover(search: Search, pattern: InputPattern): Promise<Outcome>
   if (strategy === "INDEX_GUIDED") outcome.files = await guided(search, pattern, outcome.files);
   if (strategy === "SELECTIVE_LOAD") outcome = await selected(search, pattern, globs, outcome);
   if (outcome.files.length > 0 || outcome.unknown || outcome.warnings.length > 0) return outcome;
+  return { files: [], warnings: [await notFound(search, pattern, globs, matches.looked)] };
+}
 
-  const [undefinedName] = matches.looked.length === 0 ? globs.flatMap(variablesIn) : [];
-  const sought = [
-    ...new Set(globs.map((glob) => glob.slice(Math.max(0, glob.lastIndexOf("/", glob.search(/\*|$/)) + 1)))),
-  ];
-  const reason = undefinedName
-    ? `nothing is known to match ${globs[0]}`
-    : `nothing matches ${sought.join(" or ")} in ${listSome(matches.looked, 6)}`;
-  return { files: [], warnings: [`No ${name} input was found: ${reason}; name one with --set ${name}_file=PATH.`] };
+async function notFound(search: Search, pattern: InputPattern, globs: string[], looked: string[]): Promise<string> {
+  const { name, strategy } = pattern;
+  const isSelective = strategy === "SELECTIVE_LOAD";
+  const open = isSelective ? globs.map(withWildcards) : globs;
+  const places = looked.length === 0 && isSelective ? (await findMatches(search, pattern, open)).looked : looked;
+  const sought = [...new Set(open.map((glob) => splitGlob(glob).tail))].join(" or ");
+  let reason = `nothing matches ${sought} in ${listSome(places, 6)}`;
+  if (strategy === "INDEX_GUIDED") reason = `there is no index.md in ${listSome(places, 6)}`;
+  if (places.length === 0) reason = `${globs[0]} holds a variable that has no value`;
+  return `No ${name} input was found: ${reason}; name one with --set ${name}_file=PATH.`;
+}
+
+/** A glob that matches whatever its unknown variables turn out to be. */
+function withWildcards(glob: string): string {
+  return fillGlob(glob, Object.fromEntries(variablesIn(glob).map((name) => [name, "*"])));
 }
 
 async function guided(search: Search, pattern: InputPattern, files: string[]): Promise<string[]> {
@@ -86,8 +95,7 @@ async function selected(search: Search, pattern: InputPattern, globs: string[], 
   const unknown = [...new Set(globs.flatMap(variablesIn))];
   const wanted = globs.slice(globs.length - pattern.single.length);
   if (unknown.length > 0) {
-    const wildcards = Object.fromEntries(unknown.map((name) => [name, "*"]));
-    const open = globs.filter((glob) => variablesIn(glob).length > 0).map((glob) => fillGlob(glob, wildcards));
+    const open = globs.filter((glob) => variablesIn(glob).length > 0).map(withWildcards);
     const { files } = await findMatches(search, pattern, open);
     const isChoice = found.files.length === 0 ? files.length > 0 : files.some((file) => found.files.includes(file));
     return isChoice ? { files: [], warnings: found.warnings, unknown } : found;

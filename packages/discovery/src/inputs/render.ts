@@ -1,5 +1,5 @@
 import { count, listSome } from "@stepwright/parser";
-import type { Packed } from "../pack.ts";
+import { bytesOf, type Packed } from "../pack.ts";
 import type { Section } from "../sections.ts";
 
 const INTRODUCTION =
@@ -7,7 +7,16 @@ const INTRODUCTION =
 const OMISSIONS = "These lines did not fit the budget. Read them from the file if the work needs them.";
 
 /** The list of omissions is kept near this many characters, by giving less detail when there are many. */
-const LIST_ROOM = 6_000;
+const LIST_ROOM = 8_000;
+/** From most detail to least: how many headings a range gets, and the size in bytes below which it gets none. */
+const DETAIL = [
+  { most: 12, least: 0 },
+  { most: 4, least: 0 },
+  { most: 1, least: 0 },
+  { most: 1, least: 3_000 },
+  { most: 1, least: 10_000 },
+  { most: 0, least: 0 },
+];
 const LONGEST_HEADING = 60;
 
 /** Sections that follow one another in a file. */
@@ -54,8 +63,8 @@ function listOmitted(omitted: readonly Section[]): string {
     groupBy(omitted, ({ file }) => file),
     ([file, sections]) => ({ file: oneLine(file), stretches: stretchesOf(sections) }),
   );
-  for (const most of [12, 4, 1, 0]) {
-    const list = files.map(({ file, stretches }) => `${file}: ${stretches.map((s) => describe(s, most)).join("; ")}`);
+  for (const detail of DETAIL) {
+    const list = files.map(({ file, stretches }) => `${file}: ${stretches.map((s) => describe(s, detail)).join("; ")}`);
     if (list.join("\n").length <= LIST_ROOM) return list.join("\n");
   }
 
@@ -74,7 +83,8 @@ function listOmitted(omitted: readonly Section[]): string {
   return lines.join("\n");
 }
 
-function describe(stretch: Stretch, most: number): string {
+function describe(stretch: Stretch, { most, least }: { most: number; least: number }): string {
+  if (bytesOf(stretch.sections) < least) return rangeOf(stretch);
   const titles = [...new Set(stretch.sections.flatMap(({ headings }) => headings.slice(-1)))].map(shortHeading);
   return most > 0 && titles.length > 0 ? `${rangeOf(stretch)} (${listSome(titles, most)})` : rangeOf(stretch);
 }

@@ -35,7 +35,7 @@ export async function findMatches(search: Search, pattern: InputPattern, globs: 
   const places = globs.flatMap((glob) => placesOf(search, pattern, glob));
   const movable = places.filter((place) => place.movable);
   const folders = [...new Set([...movable.map(({ base }) => base), ...search.survey.layout.searchFolders])];
-  const tails = [...new Set(movable.map(({ tail }) => (tail.startsWith("**/") ? tail : `**/${tail}`)))];
+  const tails = [...new Set(movable.map(({ tail }) => atAnyDepth(tail)))];
   // Going through a whole repository is slow, so that comes last.
   const isSweep = ({ base, tail }: Place): boolean => base === "." && tail.startsWith("**/");
   const rounds = [
@@ -52,6 +52,11 @@ export async function findMatches(search: Search, pattern: InputPattern, globs: 
     if (files.length > 0) return { files: [...new Set(files)], looked };
   }
   return { files: [], looked };
+}
+
+/** The glob for the same names further down. A folder of parts may hold dated folders in turn. */
+function atAnyDepth(tail: string): string {
+  return `**/${tail.replace(/^\*\*\//, "").replace(/(?<!\*\*)\/\*\.md$/, "/**/*.md")}`;
 }
 
 function placesOf({ survey, variables }: Search, pattern: InputPattern, written: string): Place[] {

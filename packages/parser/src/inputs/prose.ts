@@ -67,7 +67,7 @@ function itemPatterns(item: string): InputPattern[] {
     pattern.folders = spans.filter(({ index }) => index < first.index).map((span) => span.text);
     addGlob(pattern, glob);
     // A bare `*brief*.md` stands for the document in either form.
-    if (/^\*[^/]*\*\.md$/.test(glob)) addGlob(pattern, `${glob.slice(0, -3)}/index.md`);
+    if (/^\*[^/]*\*\.md$/.test(glob)) addGlob(pattern, `${glob.slice(0, -3)}/**/*.md`);
     return pattern;
   });
 }

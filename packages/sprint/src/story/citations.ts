@@ -1,6 +1,5 @@
 import { posix } from "node:path";
 import type { Section } from "@stepwright/discovery";
-import { wordsOf } from "@stepwright/parser";
 
 export interface Citation {
   path: string;
@@ -20,13 +19,20 @@ export function citationsIn(text: string): Citation[] {
   }));
 }
 
-/** Every way that stories point into a document: `file.md#Anchor`, `file.md — Heading`, `file.md § Heading`. */
+const MENTION = /\.md(?:[`*]{0,2} ?(?:[#§→:|(]|[—–-]{1,2} |, (?=section|lines?\b)|(?=section |lines? \d)) ?)/gi;
+const LONGEST_PART = 160;
+
+/** Every way that stories point into a document: `file.md#Anchor`, `file.md — Heading`, `file.md (lines 3-9)`. */
 export function mentionsIn(text: string): Citation[] {
-  const mentions = text.matchAll(/\.md`?(?:#| [—–§-] ?|, Section )([^\]\n`]{2,120})/g);
-  return Array.from(mentions, ({ index, 1: anchor = "" }) => ({
-    path: `${/[\w./-]*$/.exec(text.slice(Math.max(0, index - 120), index))?.[0]}.md`,
-    anchor,
-  }));
+  return Array.from(text.matchAll(MENTION)).flatMap(({ index, 0: joint }) => {
+    const stem = text
+      .slice(Math.max(0, index - LONGEST_PART), index)
+      .split(/[^\p{L}\p{N}_./-]/u)
+      .at(-1);
+    const rest = text.slice(index + joint.length, index + joint.length + LONGEST_PART);
+    const anchor = /^[^\]\r\n`]*/.exec(rest)?.[0].trim();
+    return stem && anchor ? { path: `${stem}.md`, anchor } : [];
+  });
 }
 
 /** Headings and anchors compare by their letters, so that a slug meets the heading that it was made from. */
@@ -34,30 +40,83 @@ export function anchorKey(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "");
 }
 
+interface Candidate {
+  section: Section;
+  /** The keys of the headings above it and inside it. */
+  keys: string[];
+  /** How its heading is numbered: `d4`, `adr001`, `decision2`. */
+  label: string | undefined;
+}
+
+const LABEL = /^\W*(\p{L}{0,12}[ -]?\d+(?:\.\d+)*)(?![\p{L}\d])/u;
+const LINES = /(?:^L?|\blines? ?)(\d+)(?: ?[-–] ?L?(\d+))?(?![\w.-]| \p{L})/iu;
+/** A shorter key would turn up inside other words by chance. */
+const TELLING_LENGTH = 6;
+
 /** Looks up which sections a citation means. Anchors are often loose: a label such as `D4`, or a remark after it. */
 export function sectionFinder(sections: readonly Section[]): (citation: Citation) => Section[] {
-  const byFile = new Map<string, { section: Section; keys: string[]; label: string }[]>();
-  for (const section of sections) {
-    const inner = section.text.match(/^#{2,6} .*/gm) ?? [];
-    const name = posix.basename(section.file).toLowerCase();
-    const known = byFile.get(name) ?? [];
-    byFile.set(name, known);
-    const label = wordsOf(section.headings.at(-1) ?? "")[0] ?? "";
-    known.push({ section, keys: [...section.headings.slice(1), ...inner].map(anchorKey), label });
-  }
+  const byPath = new Map<string, Candidate[]>();
+  const candidates = new Map<Section, Candidate>();
+  const candidateOf = (section: Section): Candidate => {
+    const candidate = candidates.get(section) ?? describe(section);
+    candidates.set(section, candidate);
+    return candidate;
+  };
+  const files = [...new Set(sections.map(({ file }) => file))];
 
   return ({ path, anchor }) => {
-    const candidates = byFile.get(posix.basename(path).toLowerCase()) ?? [];
-    const whole = anchorKey(anchor);
-    const lead = anchorKey(anchor.split(/ [—–-] |[(（,;>]/)[0] ?? "");
-    const tests: ((candidate: (typeof candidates)[number]) => boolean)[] = [
-      ({ keys }) => keys.includes(whole),
-      ({ keys }) => keys.includes(lead),
-      ({ label }) => /\d/.test(label) && label === lead,
-      ({ keys }) =>
-        lead.length >= 6 && keys.some((key) => key.length >= 6 && (key.startsWith(lead) || whole.startsWith(key))),
-    ];
-    const matches = tests.map((test) => candidates.filter(test)).find((found) => found.length > 0) ?? [];
-    return matches.map(({ section }) => section);
+    let known = byPath.get(path);
+    if (!known) {
+      const meant = new Set(filesMeant(path, files));
+      known = meant.size > 0 ? sections.filter(({ file }) => meant.has(file)).map(candidateOf) : [];
+      byPath.set(path, known);
+    }
+    return known.length > 0 ? matching(known, anchor).map(({ section }) => section) : [];
   };
+}
+
+function describe(section: Section): Candidate {
+  const inner = section.text.match(/^#{2,6} .*/gm) ?? [];
+  // The first heading is the document's title, unless it is the only one.
+  const above = section.headings.slice(section.headings.length > 1 ? 1 : 0);
+  const label = LABEL.exec(section.headings.at(-1) ?? "")?.[1];
+  return { section, keys: [...above, ...inner].map(anchorKey), label: label && anchorKey(label) };
+}
+
+/** Paths are cited from anywhere, so their ends are compared. A document may have been split since it was cited. */
+function filesMeant(path: string, files: readonly string[]): string[] {
+  const parts = path.toLowerCase().split("/");
+  const endings = [`/${parts.slice(-2).join("/")}`, `/${parts.at(-1)}`];
+  const tests = [
+    ...endings.map((ending) => (file: string) => file.endsWith(ending)),
+    (file: string) => posix.dirname(file).endsWith(`/${parts.at(-1)?.replace(/\.md$/, "")}`),
+  ];
+  return tests.map((test) => files.filter((file) => test(`/${file.toLowerCase()}`))).find(isSome) ?? [];
+}
+
+function matching(candidates: readonly Candidate[], anchor: string): Candidate[] {
+  const whole = anchorKey(anchor);
+  const pieces = anchor.split(/ (?:[—–/]|--?) |[(（,，、;>|#]/).map(anchorKey);
+  const [lead = ""] = pieces;
+  const label = anchorKey(LABEL.exec(anchor)?.[1] ?? "");
+  const [, from, to = from] = LINES.exec(anchor) ?? [];
+  const isTelling = (key: string): boolean => key.length >= TELLING_LENGTH;
+  const tests: ((candidate: Candidate) => boolean)[] = [
+    ({ keys }) => whole !== "" && keys.includes(whole),
+    ({ keys }) => keys.some((key) => key !== "" && pieces.includes(key)),
+    (candidate) => candidate.label === label,
+    ({ keys }) =>
+      isTelling(lead) && keys.some((key) => isTelling(key) && (key.includes(lead) || whole.startsWith(key))),
+    // Last, because lines move as a document is edited.
+    ({ section }) => section.startLine <= Number(to) && section.endLine >= Number(from),
+  ];
+  for (const test of tests) {
+    const found = candidates.filter(test);
+    if (isSome(found)) return found;
+  }
+  return [];
+}
+
+function isSome(list: readonly unknown[]): boolean {
+  return list.length > 0;
 }

@@ -5,6 +5,7 @@ import {
   findDocument,
   type Packed,
   packSections,
+  priorityOf,
   type RankedSection,
   relevanceTo,
   type Section,
@@ -14,6 +15,7 @@ import {
 import { listSome } from "@stepwright/parser";
 import { mentionsIn, sectionFinder } from "./citations.ts";
 import type { PickedStory } from "./pick.ts";
+import { namedRequirements } from "./requirements.ts";
 
 export const STORY_BUDGET = 10_000;
 
@@ -28,7 +30,10 @@ const KINDS: (DocumentKind & { label: string; weight: number })[] = [
 const GROUND_RULES = /structure|naming|convention|pattern|testing|stack|boundar|error handling|security/i;
 /** Where a document sums up or checks itself, naming everything and settling nothing. */
 const ABOUT_ITSELF =
-  /validation results|completion|checklist|table of contents|readiness|coverage|handoff|executive summary/i;
+  /validation results|completion summary|completeness|checklist|table of contents|readiness|requirements coverage|handoff|executive summary/i;
+const ASIDE_WEIGHT = 0.3;
+
+type Prioritised = Section & { priority: number };
 
 export interface References extends Packed {
   documents: FoundDocument[];
@@ -50,10 +55,16 @@ export async function findReferences(survey: Survey, story: PickedStory, budget:
       `No ${label} was found in ${listSome(layout.searchFolders)}; name one with --set ${name}_file=PATH.`,
     );
   });
-  const read = async (input: string, file: string): Promise<Section[]> =>
-    splitSections(input, file, (await files.read(file)) ?? "");
+  // A file named for two kinds, such as ux-architecture.md, counts as the first.
+  const inputs = new Map<string, string>();
+  for (const { name, files: paths } of documents) for (const file of paths) inputs.set(file, inputs.get(file) ?? name);
+  const read = async ([file, input]: [string, string]): Promise<Prioritised[]> => {
+    const text = (await files.read(file)) ?? "";
+    const priority = priorityOf(text);
+    return splitSections(input, file, text).map((section) => ({ ...section, priority }));
+  };
   const [parts, earlier] = await Promise.all([
-    Promise.all(documents.flatMap(({ name, files: paths }) => paths.map((file) => read(name, file)))),
+    Promise.all(Array.from(inputs, read)),
     Promise.all(story.earlierFiles.map(async (file) => (await files.read(file)) ?? "")),
   ]);
 
@@ -62,12 +73,16 @@ export async function findReferences(survey: Survey, story: PickedStory, budget:
   return { documents, sections, foreign, ...packSections(sections, budget) };
 }
 
-function rank(sections: Section[], story: PickedStory, earlier: string[], foreign: Set<string>): RankedSection[] {
+function rank(sections: Prioritised[], story: PickedStory, earlier: string[], foreign: Set<string>): RankedSection[] {
   const { title, body, epic } = story.definition;
   const relevance = relevanceTo(`${title}\n${title}\n${body}\n${epic.title}`, sections);
   const find = sectionFinder(sections);
   const named = new Set(mentionsIn(body).flatMap(find));
   const cited = citedShare(earlier, find);
+  const required = requirementLines(
+    body,
+    sections.filter(({ file }) => !foreign.has(file)),
+  );
 
   return sections.map((section, index) => {
     const signals: [number, string][] = [
@@ -75,16 +90,50 @@ function rank(sections: Section[], story: PickedStory, earlier: string[], foreig
       [cited.get(section) ?? 0, "earlier stories cite it"],
       [named.has(section) ? 2 : 0, "the story cites it"],
       [
-        section.input === "architecture" && GROUND_RULES.test(section.headings.at(-1) ?? "") ? 0.15 : 0,
+        section.input === "architecture" && GROUND_RULES.test(section.headings.at(-1) ?? "") ? 0.1 : 0,
         "a rule for every story",
       ],
     ];
-    const [, why = ""] = signals.toSorted((a, b) => b[0] - a[0])[0] ?? [];
+    const [strength, strongest] = signals.reduce((best, signal) => (signal[0] > best[0] ? signal : best));
+    const essentials = required.get(section) ?? [];
+    let why = essentials[0]?.why ?? (strength > 0 ? strongest : "there is room");
+    if (section.priority < 0) why = `priority ${section.priority}`;
     const weight = KINDS.find(({ name }) => name === section.input)?.weight ?? 1;
     const isAside =
       foreign.has(section.file) || section.headings.slice(-2).some((heading) => ABOUT_ITSELF.test(heading));
-    return { ...section, value: signals.reduce((sum, [value]) => sum + value, 0) * weight * (isAside ? 0.3 : 1), why };
+    const value = signals.reduce((sum, [signal]) => sum + signal, 0) * weight * (isAside ? ASIDE_WEIGHT : 1);
+    return { ...section, value, why, essentials };
   });
+}
+
+type Essentials = NonNullable<RankedSection["essentials"]>;
+
+/** The lines that state each requirement that a story names. The PRD's statement outranks any other. */
+function requirementLines(story: string, sections: readonly Section[]): Map<Section, Essentials> {
+  const prdFirst = sections.toSorted((a, b) => Number(b.input === "prd") - Number(a.input === "prd"));
+  const requirements = namedRequirements(story, prdFirst);
+  const homes = new Set(requirements.map(({ file, heading }) => `${file}#${heading}`));
+  const found = new Map<Section, Essentials>();
+  for (const section of sections.filter(({ file, headings }) => homes.has(`${file}#${headings.at(-1)}`))) {
+    const lines = section.text.split("\n");
+    const essentials: Essentials = [];
+    for (let at = 0; at < lines.length; at++) {
+      if (namedRequirements(story, [{ ...section, text: lines[at] ?? "" }]).length === 0) continue;
+      const startLine = section.startLine + at;
+      at = statementEnd(lines, at);
+      essentials.push({ startLine, endLine: section.startLine + at, why: "the story names this requirement" });
+    }
+    found.set(section, essentials);
+  }
+  return found;
+}
+
+/** A requirement runs to the next heading if it has one of its own, and otherwise over the lines that continue it. */
+function statementEnd(lines: readonly string[], start: number): number {
+  const continues = lines[start]?.startsWith("#") ? /^(?!#)/ : /^(?:\s+\S|\p{Ll})/u;
+  let end = start;
+  while (end + 1 < lines.length && continues.test(lines[end + 1] ?? "")) end++;
+  return end;
 }
 
 /** From 0 to 1, how much the stories before this one leaned on each section. The nearest count most. */
