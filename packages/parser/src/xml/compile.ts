@@ -1,33 +1,75 @@
 import type { Problem } from "../errors.ts";
+import { frontmatterLength } from "../frontmatter.ts";
 import type { Instruction } from "../instructions.ts";
-import { markCode, splitLines } from "../markdown.ts";
+import { naturalOrder } from "../words.ts";
+import { readStep } from "./elements.ts";
+import { emitProgram } from "./emit.ts";
+import { render } from "./render.ts";
+import { tidy, withNotesHandedOn } from "./tidy.ts";
+import { type Element, isElement, type Node, parseTree } from "./tree.ts";
 
 export interface XmlSteps {
   program: Instruction[];
   /** Everything outside the steps, as readable text. */
   guidance: string;
+  /** It asks for no confirmations, because the caller or its own text says so. */
   automatic: boolean;
   problems: Problem[];
 }
 
-/** Does the text hold `<step n=…>` elements, other than samples in code? */
-export function hasXmlSteps(text: string): boolean {
-  const lines = splitLines(text);
-  const code = markCode(lines);
-  return lines.some((line, index) => !code[index] && /^\s*<step\s+n=/.test(line));
+const DECLARES_AUTOMATIC = [
+  /\b(?:zero|no|without(?: any)?) (?:user|human) (?:intervention|interaction)/i,
+  /\b(?:workflow|process|task) (?:is|runs|(?:should|must) (?:be|run)) (?:fully |completely )?(?:automated|automatic|autonomous)/i,
+  /\bcontinue in a single execution\b/i,
+  /\b(?:autonomous|automatic)`?(?::| =) `?true\b/i,
+];
+
+/** Compiles a file of XML steps, or Markdown that holds them. Lines are those of `text`. */
+export function compileXmlSteps(text: string, file: string, options: { automatic: boolean }): XmlSteps {
+  const lines = text.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
+  const { nodes, problems } = parseTree(lines.fill("", 0, frontmatterLength(lines)).join("\n"), file);
+  const found: Found = { steps: [], protocols: new Map() };
+  const guidance = render(takeSteps(nodes, [], found));
+  const flowing = guidance.replace(/\s+/g, " ");
+  const automatic = options.automatic || DECLARES_AUTOMATIC.some((pattern) => pattern.test(flowing));
+
+  const steps = inOrder(found.steps).map((step) => tidy(readStep(step, found.protocols)));
+  const emitted = emitProgram(withNotesHandedOn(steps), file, automatic);
+  const all = [...problems, ...emitted.problems].sort((a, b) => a.line - b.line);
+  return { program: emitted.program, guidance, automatic, problems: all };
 }
 
-/** Compiles a file of XML steps, or Markdown that holds them. */
-export function compileXmlSteps(text: string, _file: string, options: { automatic: boolean }): XmlSteps {
-  const program: Instruction[] = [];
-  const guidance = text.replace(
-    /<step\s+n="([^"]*)"[^>]*>([\s\S]*?)<\/step>/g,
-    (_, n: string, body: string, at: number) => {
-      const line = splitLines(`${text.slice(0, at)}.`).length;
-      program.push({ op: "step", n, title: `Step ${n}`, line }, { op: "work", text: body, line });
-      program.push({ op: "save", mode: "draft", line });
-      return "";
-    },
-  );
-  return { program, guidance, automatic: options.automatic, problems: [] };
+interface Found {
+  steps: Element[];
+  protocols: Map<string, Element>;
+}
+
+/** Moves the steps into `found`, each with the conditions around it, and gives what is left. */
+function takeSteps(nodes: readonly Node[], conditions: readonly string[], found: Found): Node[] {
+  return nodes.flatMap((node): Node[] => {
+    if (node.kind === "comment") return [];
+    if (!isElement(node) || node.name === "example") return [node];
+    const { name, attributes } = node;
+    if (name === "protocol") {
+      found.protocols.set(attributes.name ?? "", node);
+      return [node];
+    }
+    const all = attributes.if ? [...conditions, attributes.if] : conditions;
+    if (name !== "step") return [{ ...node, children: takeSteps(node.children, all, found) }];
+    const condition = all.length > 1 ? all.map((part) => `(${part})`).join(" AND ") : (all[0] ?? "");
+    const n = attributes.n || `${found.steps.at(-1)?.attributes.n ?? 0}+`;
+    found.steps.push({ ...node, attributes: { ...attributes, n, if: condition } });
+    return [];
+  });
+}
+
+/** By `n`: 0.5, 1, 2, 2a, 10. Steps that go by names, or whose numbers start again, stay as they were written. */
+function inOrder(steps: readonly Element[]): readonly Element[] {
+  const numberOf = (step: Element): string => step.attributes.n ?? "";
+  const numbers = steps.map(numberOf);
+  if (!numbers.every((n) => /^\d/.test(n)) || new Set(numbers).size < numbers.length) return steps;
+  // 1.10 follows 1.9, but 0.25 comes before 0.5.
+  const decimal = !numbers.some((n) => /\.\d+0$/.test(n));
+  const byValue = (a: string, b: string): number => (decimal ? Number.parseFloat(a) - Number.parseFloat(b) : 0);
+  return steps.toSorted((a, b) => byValue(numberOf(a), numberOf(b)) || naturalOrder(numberOf(a), numberOf(b)));
 }

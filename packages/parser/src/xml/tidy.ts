@@ -1,0 +1,78 @@
+import { type Block, type BlockOf, flatten } from "./blocks.ts";
+import { joinParagraphs } from "./render.ts";
+
+const BARE_FILE_TEST = /^([\w.-]+\.\w+)( (?:exists|does not exist))$/i;
+
+/** Improves a step's blocks with what only their neighbours can tell. */
+export function tidy(step: BlockOf<"step">): BlockOf<"step"> {
+  const paths = new Map<string, Set<string>>();
+  for (const block of flatten(step.body)) {
+    const words = block.kind === "work" ? block.text.split(/[\s`"']+/) : [];
+    for (const path of words.filter((word) => /^\{[\w{}-]+\}\//.test(word))) {
+      const name = path.slice(path.lastIndexOf("/") + 1);
+      paths.set(name, (paths.get(name) ?? new Set()).add(path));
+    }
+  }
+
+  /** "index.md exists" can be settled once the step has said where that file is. */
+  function located(condition: string): string {
+    const [, name = "", test] = BARE_FILE_TEST.exec(condition) ?? [];
+    const [path, ...others] = paths.get(name) ?? [];
+    return test && path && others.length === 0 ? `${path}${test}` : condition;
+  }
+
+  function visit(blocks: readonly Block[], reason: string): Block[] {
+    const assigned = new Map<string, string>();
+    return withContextMoved(blocks).map((block) => {
+      if (block.kind === "set") assigned.set(block.name, `{{${block.name}}}`);
+      if (block.kind === "if") {
+        return {
+          ...block,
+          condition: located(block.condition),
+          body: visit(block.body, `Stopped: ${block.condition}.`),
+        };
+      }
+      if ("body" in block) return { ...block, body: visit(block.body, reason) };
+      if (block.kind === "halt") return { ...block, text: block.text || reason };
+      // What is set just before another file is followed is meant for that file.
+      if (block.kind !== "call" || block.inputs || assigned.size === 0) return block;
+      return { ...block, inputs: Object.fromEntries(assigned) };
+    });
+  }
+
+  return { ...step, body: visit(step.body, `Stopped at step ${step.n}: ${step.title}.`) };
+}
+
+/** Moves rules and notes past what code does alone, to the work that they are about. */
+function withContextMoved(blocks: readonly Block[]): Block[] {
+  const moved: Block[] = [];
+  let held: BlockOf<"context">[] = [];
+  for (const block of blocks) {
+    if (block.kind === "context") held.push(block);
+    else if (block.kind === "discover" || block.kind === "set") moved.push(block);
+    else {
+      moved.push(...merged(held), block);
+      held = [];
+    }
+  }
+  return [...moved, ...merged(held)];
+}
+
+function merged(context: readonly BlockOf<"context">[]): Block[] {
+  return context[0] ? [{ ...context[0], text: joinParagraphs(context.map(({ text }) => text)) }] : [];
+}
+
+/** A step that only loads inputs hands its notes to the next step, which saves a request. */
+export function withNotesHandedOn(steps: readonly BlockOf<"step">[]): BlockOf<"step">[] {
+  let notes: Block[] = [];
+  return steps.map((step, index) => {
+    const body = [...notes, ...step.body];
+    const next = steps[index + 1];
+    const onlyLoads =
+      body.some(({ kind }) => kind === "discover") &&
+      body.every(({ kind }) => kind === "discover" || kind === "context");
+    const handsOn = onlyLoads && notes.length === 0 && next && !next.condition && !next.optional && !step.condition;
+    notes = handsOn ? body.filter(({ kind }) => kind === "context") : [];
+    return { ...step, body: handsOn ? body.filter(({ kind }) => kind !== "context") : body };
+  });
+}
