@@ -1,1 +1,3 @@
-export {};
+export { type GraphEdge, type GraphStep, graphOf, type WorkflowGraph } from "./graph.ts";
+export { toMermaid } from "./mermaid.ts";
+export { type ExcerptedProblem, type ValidateOptions, validateWorkflow } from "./validate.ts";

@@ -92,7 +92,8 @@ export class ClosingAssembler {
   private addedContinue({ options, line }: Menu): MeantOption {
     const key = options.some((option) => option.key === "C") ? "Continue" : "C";
     const [next] = this.closing.onward;
-    if (options.length > 0) {
+    // A step that tells when to go on, as a hub does once all is done, lacks nothing.
+    if (options.length > 0 && !(next && this.closing.reasonFor(next).match(/^if /i))) {
       this.problems.push({
         severity: "warning",
         code: "menu-no-way-on",

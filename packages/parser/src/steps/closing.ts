@@ -2,7 +2,7 @@ import type { Link } from "../instructions.ts";
 import { findLinks, type Mention } from "./links.ts";
 import { findMenus, type HandledOption, type Menu } from "./menus.ts";
 import { isResumeStep, leadsForward, stepIdOf } from "./names.ts";
-import { bareText, indentOf, type Line, type StepSource } from "./source.ts";
+import { bareText, indentOf, type Line, type StepSource, textOf } from "./source.ts";
 
 /** How a step ends: its menus, and the ways out of it. Only `links` holds resume steps. */
 export interface Closing {
@@ -39,7 +39,9 @@ export function readClosing(source: StepSource, wanted = { menus: true }): Closi
   const lastLine = lines.findLast((line) => line.text.trim() !== "")?.number;
   const isForward = ({ link }: Mention): boolean => leadsForward(link.target, file) && !isResumeStep(link.target);
   const directs = (mention: Mention): boolean => mention.directs || (mention.line === lastLine && isForward(mention));
-  const free = mentions.filter((mention) => directs(mention) && !handled.has(mention));
+  const isInLabel = ({ line, link }: Mention): boolean =>
+    menus.some((menu) => line >= menu.line && line <= menu.end && menu.options.flatMap(linksOf).includes(link));
+  const free = mentions.filter((mention) => directs(mention) && !handled.has(mention) && !isInLabel(mention));
 
   const menuLine = Math.min(...menus.map((menu) => menu.line));
   const afterMenu = free.filter((mention) => mention.line > menuLine && isForward(mention));
@@ -49,11 +51,13 @@ export function readClosing(source: StepSource, wanted = { menus: true }): Closi
 
   const links = [...new Set([...declared, ...[...free, ...handled].map(({ link }) => link)])];
   const taken = new Set([...onward, ...menus.flatMap((menu) => menu.options.flatMap(linksOf))]);
-  const early = menus.length > 0 ? free.filter((mention) => mention.line < menuLine).map(({ link }) => link) : [];
-  const exits = runnable([...early, ...links.filter((link) => !taken.has(link))]);
+  const beforeMenu = menus.length > 0 ? free.filter((mention) => mention.line < menuLine).map(({ link }) => link) : [];
+  const exits = runnable([...beforeMenu, ...links.filter((link) => !taken.has(link))]);
   const reasons = groupBy([...free, ...handled], (mention) => mention.link);
   const reasonFor = (link: Link): string => {
-    const leads = new Set(reasons.get(link)?.map(({ lead }) => lead));
+    const all = reasons.get(link) ?? [];
+    const early = all.filter(({ line }) => line < menuLine);
+    const leads = new Set((early.length > 0 ? early : all).map(({ lead }) => lead));
     leads.delete("");
     return [...leads].slice(0, 3).join("; or: ");
   };
@@ -71,9 +75,8 @@ function closingMenus(lines: readonly Line[], linksOf: (option: HandledOption) =
   const targetsOf = (menu: Menu): Link[] => menu.options.flatMap(linksOf);
   const leaving = all.findLast((menu) => targetsOf(menu).length > 0 && leadsOnByContinue(menu));
   const last = leaving ?? all.at(-1);
-  if (!last || (targetsOf(last).length === 0 && !leadsOnByContinue(last) && isInMidStep(last.end, lines))) {
-    return checkpointIn(lines);
-  }
+  const leaves = (menu: Menu): boolean => targetsOf(menu).length > 0 || leadsOnByContinue(menu) || saysToLeave(menu);
+  if (!last || (!leaves(last) && isInMidStep(last.end, lines))) return checkpointIn(lines);
   const targets = new Set(targetsOf(last));
   const alternatives = all.filter((menu) => menu === last || targetsOf(menu).some((link) => targets.has(link)));
   return alternatives.sort((a, b) => b.options.length - a.options.length);
@@ -81,6 +84,10 @@ function closingMenus(lines: readonly Line[], linksOf: (option: HandledOption) =
 
 function leadsOnByContinue(menu: Menu): boolean {
   return menu.options.some(({ label }) => /^(?:continue|complete)/i.test(label));
+}
+
+function saysToLeave(menu: Menu): boolean {
+  return menu.options.some(({ handler }) => /\b(?:load next step|exit workflow)\b/i.test(textOf(handler)));
 }
 
 /** Steps often show their menu twice: in the words for the person, and again above its handlers. */
@@ -97,7 +104,7 @@ function isInMidStep(number: number, lines: readonly Line[]): boolean {
   const rest = lines.slice(at + 1).filter((line) => !line.literal);
   const headings = rest.filter((line) => line.level > 0);
   const isNumbered = (line: Line): boolean => /^(?:step )?\d+[a-z]?[.:] /i.test(bareText(line.text));
-  const isAboutChoice = (line: Line): boolean => /handl|menu|selection|choice|route/i.test(line.text);
+  const isAboutChoice = (line: Line): boolean => /handl|selection|choice|route/i.test(line.text);
   const sectionEnd = headings[0]?.number ?? Number.POSITIVE_INFINITY;
   const isNested = /^(?:\s|\d+\. )/.test(lines[at]?.text ?? "");
   const items = isNested ? rest.filter((line) => line.number < sectionEnd && indentOf(line) === 0) : [];

@@ -5,7 +5,7 @@ import type { Variables } from "../variables.ts";
 import { compileXmlSteps, hasXmlSteps } from "../xml/index.ts";
 import { ClosingAssembler } from "./assemble.ts";
 import { readClosing } from "./closing.ts";
-import { readDocument } from "./document.ts";
+import { isPassedOn, readDocument } from "./document.ts";
 import { fileNameOf } from "./names.ts";
 import { relocate } from "./relocate.ts";
 import { readSource, type StepSource, textOf } from "./source.ts";
@@ -15,7 +15,7 @@ type Body = Pick<CompiledStep, "program" | "menu" | "links" | "problems">;
 /** Frontmatter that describes the step, and declares no variable. */
 const OWN_KEYS = new Set(["name", "description", "run", "with", "questions"]);
 const SETS =
-  /\b(?:set|store (?:it |this )?(?:as|in)|capture as) (?:`\{{0,2}([a-z]\w*)\}{0,2}`|\{{1,2}([a-z]\w*)\})(?! frontmatter| status)/gi;
+  /\b(?:set|store (?:it |this )?(?:as|in)|capture as|create \w+ (?:report|document) at:?) (?:`\{{0,2}([a-z]\w*)\}{0,2}`|\{{1,2}([a-z]\w*)\})(?! frontmatter| status)/gi;
 
 /** Compiles one step file to the engine's instructions. It never throws: what is wrong is in `problems`. */
 export function compileStepFile(text: string, file: string): CompiledStep {
@@ -84,7 +84,8 @@ function titleOf({ title, file }: StepSource): string {
 
 /** An empty declaration is a promise to set the variable, and must not wipe a value that the run has. */
 function variablesOf({ scalars }: StepSource): Variables {
-  return Object.fromEntries(Object.entries(scalars).filter(([key, value]) => value !== "" && !OWN_KEYS.has(key)));
+  const isVariable = (key: string): boolean => !OWN_KEYS.has(key) && !isPassedOn(key, scalars);
+  return Object.fromEntries(Object.entries(scalars).filter(([key, value]) => value !== "" && isVariable(key)));
 }
 
 function setsOf({ scalars, lines }: StepSource): string[] {
@@ -93,6 +94,6 @@ function setsOf({ scalars, lines }: StepSource): string[] {
     .filter(({ literal, verdict }) => !literal && !verdict)
     .flatMap(({ text }) => Array.from(text.matchAll(SETS), (match) => match[1] ?? match[2] ?? ""));
   return [...new Set([...declared, ...told])].filter(
-    (name) => !/^(?:lastStep|stepsCompleted|inputDocuments)$/.test(name),
+    (name) => !/^(?:lastStep|stepsCompleted|inputDocuments|outputFile)$/.test(name),
   );
 }

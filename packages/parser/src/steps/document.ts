@@ -1,5 +1,5 @@
 import type { CompiledStep, Link, ProgressForm } from "../instructions.ts";
-import { fillVariables } from "../variables.ts";
+import { fillVariables, type Variables } from "../variables.ts";
 import { fileNameOf, isStepFile } from "./names.ts";
 import type { StepSource } from "./source.ts";
 
@@ -15,7 +15,8 @@ const CREATED_AT = new RegExp(String.raw`\bcreate\b[^.{]{0,40}\b(?:report|docume
 /** What a step says of the document: where it is, what starts it, and how it records progress. */
 export function readDocument(source: StepSource): Pick<CompiledStep, "output" | "template" | "progress"> {
   const start = startOfDocument(source);
-  const declared = OUTPUT_KEYS.map((key) => source.scalars[key]).find(Boolean);
+  const outputKey = OUTPUT_KEYS.find((key) => source.scalars[key]);
+  const declared = outputKey && (isPassedOn(outputKey, source.scalars) ? `{${outputKey}}` : source.scalars[outputKey]);
   const output = [declared ?? start?.output ?? appendedDocument(source)].find(isDocument);
   const templateKey = TEMPLATE_KEYS.find((key) => source.scalars[key]?.endsWith(".md"));
   const template = templateKey
@@ -23,6 +24,12 @@ export function readDocument(source: StepSource): Pick<CompiledStep, "output" | 
     : start?.template;
   const progress = progressOf(source);
   return { ...(output && { output }), ...(template && { template }), ...(progress && { progress }) };
+}
+
+/** `reportPath: '{report_path}'` declares nothing: it stands for the value that an earlier step gave. */
+export function isPassedOn(key: string, scalars: Variables): boolean {
+  const plain = (name = ""): string => name.replace(/[_-]/g, "").toLowerCase();
+  return plain(scalars[key]) === plain(`{${key}}`) && key !== "outputFile";
 }
 
 /** Drafts and frontmatter go into Markdown only. A bare variable is taken at its word. */
@@ -63,7 +70,7 @@ function withoutStop(word = ""): string {
 
 function progressOf({ lines, file }: StepSource): ProgressForm | undefined {
   const said = lines.map(({ text }) => text).filter((text) => /stepsCompleted|steps completed array/i.test(text));
-  if (said.length === 0) return undefined;
+  if (!said.some((text) => /\b(?:update|add|append|set)|StepsCompleted: ?\[/i.test(text))) return undefined;
   const text = said.join("\n");
   const key = /\b[a-z]{1,30}StepsCompleted\b/.exec(text)?.[0] ?? "stepsCompleted";
   if (/stepsCompleted\W{0,4}\[\d/i.test(text)) return { key, form: "number" };

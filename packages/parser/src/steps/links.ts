@@ -1,5 +1,5 @@
 import type { Link } from "../instructions.ts";
-import { isStepFile, stepIdOf } from "./names.ts";
+import { fileNameOf, isStepFile, stepIdOf } from "./names.ts";
 import { bareText, type Line, readSource, type StepSource } from "./source.ts";
 
 /** A place where the body names a step file. */
@@ -26,7 +26,10 @@ const GOES =
   /\b(?:follow|load(?:ing)?|execute|proceed|continue|return|go|jump|skip|route|move|advance|loop back|start with|begin with|next)\b|→|->/i;
 const ONLY_CITES =
   /\b(?:(?:do not|don't|never|forbidden to) (?:\w+ )?(?:load|read|proceed|follow|go)|example|e\.g\.|same \w+ as|(?:described|defined|listed|shown) in|see|refer to|sub-?(?:agent|process) file)(?!\w)/i;
+const ORDER =
+  /(?:\b(?:then|and|immediately|without delay|early exit|next|step|read|fully|entire file|follow|load(?:ing)?|execute|proceed|go back|return|to)\b|[\s,:;(→>"—-])+$/i;
 const LOOK_BACK = 240;
+const REASON = 110;
 
 /**
  * The step files that a text sends its reader to, each once, in order. Where no sentence does so in words that
@@ -52,11 +55,12 @@ export function findLinks(source: StepSource): StepLinks {
 
   const mentions: Mention[] = [];
   let previous: Line | undefined;
+  let condition: Line | undefined;
   for (const line of source.lines) {
     if (line.literal || line.verdict || line.text.trim() === "") continue;
     for (const { 0: word, index } of line.text.matchAll(PATH)) {
       const target = word.endsWith(".") ? word.slice(0, -1) : word;
-      if (!isStepFile(target) && !targets.has(target)) continue;
+      if (!targets.has(target) && (!isStepFile(target) || target.includes("templates/"))) continue;
       const before = bareText(line.text.slice(Math.max(0, index - LOOK_BACK), index));
       const sentence = before.split(/(?<!e\.g)[.!?] (?=[A-Z])/).at(-1) ?? "";
       // A path on a line of its own ends the sentence of the line before.
@@ -65,23 +69,24 @@ export function findLinks(source: StepSource): StepLinks {
         link: linkTo(target, line.number),
         line: line.number,
         directs: GOES.test(own) && !ONLY_CITES.test(own),
-        lead: leadOf(line, index, previous),
+        lead: leadOf(line.text.slice(0, index), condition ?? (previous?.level ? undefined : previous)),
       });
     }
     previous = line;
+    if (line.level > 0 || mentions.at(-1)?.line === line.number) condition = undefined;
+    else if (/^\*\*(?:if|when|mode)\b/i.test(line.text)) condition = line;
   }
   return { mentions, declared: declaredAs(/next|^alt|^continue|^resume|^skip/i), next: declaredAs(/^next/i) };
 }
 
-const ORDER =
-  /(?:\b(?:then|and|immediately|without delay|early exit|next(?: step)?|read fully|follow|load|execute|read entire file|proceed|go back|to)\b|[\s,:;(→>"—-])+$/i;
+/** What stands before a link, less the order to go there. A bare order takes its reason from a line above. */
+function leadOf(before: string, above: Line | undefined): string {
+  return reasonIn(before).replace(ORDER, "") || reasonIn(above?.text ?? "").replace(/:$/, "");
+}
 
-/** What stands before a link, less the order to go there. A bare order takes its reason from the line above. */
-function leadOf(line: Line, index: number, previous: Line | undefined): string {
-  const reason = (text: string): string => {
-    const words = bareText(text.slice(0, 2 * LOOK_BACK)).replace(/\.?[\w{}./-]{0,200}\.md\b/g, "…");
-    return words.length > LOOK_BACK ? `${words.slice(0, LOOK_BACK / 2)} … ${words.slice(-LOOK_BACK / 2)}` : words;
-  };
-  const own = reason(line.text.slice(0, index)).replace(ORDER, "");
-  return own || (previous && previous.level === 0 ? reason(previous.text).replace(/:$/, "") : "");
+/** A long line's first words and its last: the case that it is about, and the condition nearest to the link. */
+function reasonIn(text: string): string {
+  const head = text.slice(0, REASON).replace(/ \S*$/, "");
+  const short = text.length > 2 * REASON ? `${head} … ${text.slice(-REASON).replace(/^\S* /, "")}` : text;
+  return bareText(short).replace(/[\w{}./-]+\.md\b/g, fileNameOf);
 }

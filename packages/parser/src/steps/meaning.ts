@@ -28,7 +28,7 @@ const SAYS_STAY =
 const SAYS_GO_ON =
   /\b(?:load|proceed(?: to)?|continue to|move to|follow:?)(?: the)? next step\b|\bworkflow (?:is )?complete/i;
 /** What the engine does by itself on Continue. */
-const ROUTINE = /\b(?:save|append|frontmatter|stepsCompleted|next step|proceed)\b/i;
+const ROUTINE = /\b(?:save|append|frontmatter|stepsCompleted|next step|proceed|complete)\b/i;
 const OTHER_WORKFLOW = [
   /\b(?:follow|execute|load|run|read)\b[^.{]{0,40}?(\{\w*workflow\}|[\w{}./-]{1,200}\/workflow[\w-]{0,40}\.(?:md|yaml|xml))/i,
   /\binvoke (?:the )?`(?:skill:)?([\w-]+)`/i,
@@ -59,7 +59,10 @@ function meaningOf(option: HandledOption, closing: Closing): Meaning {
   const handler = textOf(option.handler);
   const links = closing.linksOf(option);
   const [link] = links;
-  if (link) return GOES_BACK.test(label) ? { kind: "back", link } : { kind: "go", links, works: false };
+  if (link)
+    return GOES_BACK.test(label) || option.key === "Back"
+      ? { kind: "back", link }
+      : { kind: "go", links, works: false };
 
   const continues = CONTINUES.test(label);
   const aside = continues || LEAVES.test(label) ? undefined : asideOf(option);
@@ -75,7 +78,7 @@ function meaningOf(option: HandledOption, closing: Closing): Meaning {
 
   const workflow = OTHER_WORKFLOW.map((pattern) => pattern.exec(handler)?.[1]).find(Boolean);
   if (workflow && !stays) return { kind: "hand-over", target: workflow };
-  const proceeds = SAYS_GO_ON.test(handler) || (!handler && /^skip\b/i.test(label));
+  const proceeds = SAYS_GO_ON.test(handler) || (!handler && !closing.isLast && /^skip\b/i.test(label));
   return proceeds && !stays ? { ...onward, works: handler !== "" } : { kind: "revise" };
 }
 

@@ -11,7 +11,7 @@ export interface Option {
 const KEY = /\[([A-Za-z]|\d{1,2}|\d-\d|[A-Z][a-z]{1,11})\](?![([:])/g;
 /** "After the user selects [C]" speaks of a menu and is none. */
 const SPEAKS_OF_KEY =
-  /\b(?:selects?|selected|chooses?|chose|picks?|press(?:es)?|use|if|when|until|on|option|or|and)\W{0,2}$/i;
+  /\b(?:selects?|selected|chooses?|chose|picks?|press(?:es)?|use|if|when|until|on|option|or|and) ?["'(]?$/i;
 const OFFERS = /^(?:display|select|choose|options?|menu)\b|\bselect(?: an option)?:/i;
 
 /** Letters are the same key in either case. */
@@ -23,7 +23,9 @@ export function keyOf(written: string): string {
 export function keyedOptionsIn(line: Line): Option[] {
   if (line.verdict || !line.text.includes("[") || /^\s*[-*] \[x\]/.test(line.text)) return [];
   const text = bareText(line.text);
-  const found = [...text.matchAll(KEY)];
+  const keys = [...text.matchAll(KEY)];
+  const offered = keys.findIndex(({ index }) => !SPEAKS_OF_KEY.test(text.slice(Math.max(0, index - 20), index)));
+  const found = offered < 0 ? [] : keys.slice(offered);
   const [first] = found;
   if (!first) return [];
   const lead = text.slice(0, first.index);
@@ -35,9 +37,8 @@ export function keyedOptionsIn(line: Line): Option[] {
 
   // In mid-sentence, brackets are more often a blank to fill: "found [X] issues in [Y] files".
   const short = options.filter(({ key }) => key.length === 1);
-  if (OFFERS.test(lead) && !/\buse\W*$/i.test(lead))
-    return short.filter(({ label }) => isLabel(label) || goesOn(label));
-  if (SPEAKS_OF_KEY.test(lead.slice(-20))) return [];
+  if (OFFERS.test(lead)) return short.filter(({ label }) => isLabel(label) || goesOn(label));
+
   const labelled = short.filter(({ label }) => isLabel(label));
   return labelled.length > 1 ? labelled : short.filter(({ key, label }) => key === "C" && goesOn(label));
 }
@@ -72,11 +73,12 @@ export function answerOptionsIn(line: Line): Option[] {
 function optionFrom(key: string, rest: string): Option {
   const text = rest
     .slice(0, 300)
+    .replace(/\{\{else\}\}/g, " or ")
+    .replace(/\{\{[#/]?(?:if|unless)\b[^{}]*\}\}/g, "")
     .replace(/^[\s:—–-]+/, "")
     .replace(/[\s|"”:?,/]+$/, "");
   const [label = "", ...details] = text.split(/ [-—–]{1,2} |: /);
-  // `[Back] - Return to the list` has its label in the brackets.
-  if (/^[A-Z][a-z]/.test(key)) return { key, label: isLabel(text) ? key : "", detail: text };
+
   return { key, label: goesOn(label) ? capital(label.replace(/^to /, "")) : label, detail: details.join(" - ") };
 }
 

@@ -1,7 +1,7 @@
 import { InputError, type Problem } from "../errors.ts";
 import { frontmatterLength, parseFrontmatter } from "../frontmatter.ts";
 import type { Link } from "../instructions.ts";
-import { outlineOf, splitLines } from "../markdown.ts";
+import { type Outline, outlineOf, splitLines } from "../markdown.ts";
 import { fillVariables, type Variables } from "../variables.ts";
 import { type Mapping, scalarsOf } from "../yaml.ts";
 import { isStepFile } from "./names.ts";
@@ -51,7 +51,7 @@ export function readSource(text: string, file: string): StepSource {
     .map(([key, target]) => ({ key, target, line: lineOfKey(key) }));
 
   const edges = Object.fromEntries(declared.map(({ key, target }) => [key, target]));
-  const { literal, headings } = outlineOf(all.join("\n"));
+  const { literal, headings } = outlinePastStrayFence(all);
   const headingAt = new Map(headings.map((heading) => [heading.line, heading]));
   let inVerdicts = false;
   const lines = all.map((line, index): Line => {
@@ -69,8 +69,17 @@ export function readSource(text: string, file: string): StepSource {
   return { file, data, scalars, declared, lines: lines.slice(head.length), title, problems, lineOfKey };
 }
 
+/** A fence left open pairs up with one at the very end, and hides the step's menu and way on. */
+function outlinePastStrayFence(lines: readonly string[]): Outline {
+  const outline = outlineOf(lines.join("\n"));
+  const end = lines.findLastIndex((line) => line.trim() !== "");
+  const start = outline.literal.lastIndexOf(false, end) + 1;
+  const hidesClosing = start > 0 && lines.slice(start, end).some((line) => /^## NEXT STEP\b/.test(line));
+  return hidesClosing ? outlineOf(lines.with(start, "").join("\n")) : outline;
+}
+
 function namesStep(key: string, value: string): boolean {
-  if (/^(?:this|current|prev|name$|description$)/i.test(key)) return false;
+  if (/^(?:this|current|prev|name$|description$)|template/i.test(key)) return false;
   return isStepFile(value) || (/^next_?step|step_?file/i.test(key) && value.endsWith(".md"));
 }
 
