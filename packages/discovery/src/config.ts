@@ -29,18 +29,31 @@ interface Layer {
   values: Variables;
 }
 
-/** A module's config from every form that the project has. Later layers win, and `overrides` win over all. */
-export async function readConfig(files: ProjectFiles, overrides: Variables = {}, module = "bmm"): Promise<Config> {
+/**
+ * A module's config from every form that the project has. Later layers win, and `overrides` win over all.
+ * `ownFile` is a workflow's config that belongs to no module.
+ */
+export async function readConfig(
+  files: ProjectFiles,
+  overrides: Variables = {},
+  module = "bmm",
+  ownFile?: string,
+): Promise<Config> {
   const install = await findInstall(files);
   const toml = (name: string): Promise<Layer> => tomlLayer(files, `${install}/${name}`, module);
+  const yaml = (name: string): Promise<Layer> => yamlLayer(files, `${install}/${name}`, module);
   const layers = await Promise.all([
     toml("config.toml"),
     toml("config.user.toml"),
     // The installer writes both forms alike; when they differ, it is the YAML that someone has edited.
-    yamlLayer(files, `${install}/core/config.yaml`),
-    yamlLayer(files, `${install}/${module}/config.yaml`),
+    yaml("config.yaml"),
+    yaml("core/config.yaml"),
+    yaml(`${module}/config.yaml`),
+    yaml("config.user.yaml"),
+    yaml(`${module}/config.user.yaml`),
     toml("custom/config.toml"),
     toml("custom/config.user.toml"),
+    ...(ownFile ? [yamlLayer(files, ownFile, module)] : []),
     settingsLayer(files),
     { file: "--set", values: overrides },
   ]);
@@ -58,7 +71,8 @@ export async function readConfig(files: ProjectFiles, overrides: Variables = {},
   return { install, values: { ...known, ...resolveVariables(declared, known, file ?? "--set") }, sources };
 }
 
-async function findInstall(files: ProjectFiles): Promise<string> {
+/** The folder that BMad is installed in, or would be. */
+export async function findInstall(files: ProjectFiles): Promise<string> {
   const kinds = await Promise.all(INSTALL_FOLDERS.map((folder) => files.kind(folder)));
   return INSTALL_FOLDERS[kinds.indexOf("folder")] ?? "_bmad";
 }
@@ -72,8 +86,10 @@ async function readYaml(files: ProjectFiles, file: string): Promise<Mapping> {
   return withSlashes ? parseYamlMapping(withSlashes, file) : {};
 }
 
-async function yamlLayer(files: ProjectFiles, file: string): Promise<Layer> {
-  return { file, values: scalarsOf(await readYaml(files, file)) };
+async function yamlLayer(files: ProjectFiles, file: string, module: string): Promise<Layer> {
+  const data = await readYaml(files, file);
+  const section = data[module];
+  return { file, values: { ...scalarsOf(data), ...(isMapping(section) && scalarsOf(section)) } };
 }
 
 async function tomlLayer(files: ProjectFiles, file: string, module: string): Promise<Layer> {

@@ -1,6 +1,8 @@
 import { posix } from "node:path";
 import type { ProjectFiles } from "@stepwright/files";
-import { peekFrontmatter, scalarsOf } from "@stepwright/parser";
+import { naturalOrder, peekEntry } from "@stepwright/parser";
+import { ENTRY_FILES, shortName } from "./names.ts";
+import { type Candidate, candidatesByPlace, unlessBroken } from "./places.ts";
 
 export interface ListedWorkflow {
   name: string;
@@ -9,23 +11,64 @@ export interface ListedWorkflow {
   source: "project";
 }
 
-export function shortName(name: string): string {
-  return name.replace(/^(?:skill:)?(?:bmad-)?/, "");
-}
-
-/** The project's workflows. */
+/** The project's workflows, each name once, in order of name. */
 export async function listWorkflows(files: ProjectFiles): Promise<ListedWorkflow[]> {
-  const paths = await Promise.all(["workflows", ".claude/skills", "_bmad"].map((at) => files.walk(at, () => false)));
-  const found = new Map<string, ListedWorkflow>();
-  for (const entry of paths.flat().filter((path) => /\/(?:SKILL|workflow(?:-[\w-]+)?)\.md$/.test(path))) {
-    const head = scalarsOf(peekFrontmatter((await files.read(entry)) ?? ""));
-    const name = shortName(head.name ?? posix.basename(posix.dirname(entry)));
-    if (!found.has(name)) found.set(name, { name, description: head.description ?? "", entry, source: "project" });
+  const byName = new Map<string, ListedWorkflow>();
+  const entries = new Set<string>();
+  for await (const candidates of candidatesByPlace(files)) {
+    const fresh = candidates.filter(({ entry, name, named }) => !entries.has(entry) && !(named && byName.has(name)));
+    for (const workflow of await describeAll(files, fresh)) {
+      if (!byName.has(workflow.name)) byName.set(workflow.name, workflow);
+      entries.add(workflow.entry);
+    }
   }
-  return [...found.values()];
+  return [...byName.values()].sort((a, b) => naturalOrder(a.name, b.name));
 }
 
-/** The project's workflow of that name. */
+/** The project's workflow of that name, or failing that the one in a folder of that name. */
 export async function findWorkflow(files: ProjectFiles, name: string): Promise<ListedWorkflow | undefined> {
-  return (await listWorkflows(files)).find((workflow) => workflow.name === shortName(name));
+  const wanted = shortName(name);
+  let byFolder: Candidate | undefined;
+  for await (const candidates of candidatesByPlace(files)) {
+    const likely = candidates.filter((candidate) => candidate.name === wanted);
+    const unnamed = candidates.filter((candidate) => !candidate.named && candidate.name !== wanted);
+    for (const group of [likely, unnamed]) {
+      const found = (await describeAll(files, group)).find((workflow) => workflow.name === wanted);
+      if (found) return found;
+    }
+    byFolder ??= likely.find((candidate) => !candidate.named);
+  }
+  return byFolder && describe(files, byFolder);
+}
+
+async function describeAll(files: ProjectFiles, candidates: readonly Candidate[]): Promise<ListedWorkflow[]> {
+  const described = await Promise.all(candidates.map((candidate) => describe(files, candidate)));
+  return described.filter((workflow) => workflow !== undefined);
+}
+
+/** The workflow that a candidate starts, if it starts one. */
+export async function describe(files: ProjectFiles, candidate: Candidate): Promise<ListedWorkflow | undefined> {
+  const { entry, named } = candidate;
+  const text = await unlessBroken(files.read(entry));
+  if (text === undefined) return undefined;
+  const head = peekEntry(text, entry);
+  const file = posix.basename(entry);
+  // `workflow-plan.md` is a note, unless it introduces itself as a workflow.
+  const isNote = !named && !ENTRY_FILES.includes(file) && !head.name && !head.description;
+  const isRunner = entry.endsWith("/tasks/workflow.xml");
+  if (head.internal || isRunner || isNote || (file === "SKILL.md" && (await isAgent(files, entry, text))))
+    return undefined;
+  const name = named || !head.name ? candidate.name : shortName(head.name);
+  return { name, description: head.description, entry, source: "project" };
+}
+
+async function isAgent(files: ProjectFiles, entry: string, text: string): Promise<boolean> {
+  if (/<agent-activation\b/.test(text)) return true;
+  if (!/\b(?:agent|persona)\b/i.test(text)) return false;
+  const beside = async (name: string): Promise<string> =>
+    (await unlessBroken(files.read(`${posix.dirname(entry)}/${name}`))) ?? "";
+  return (
+    /^\[agent\]/m.test(await beside("customize.toml")) ||
+    /^type: *"?agent\b/m.test(await beside("bmad-skill-manifest.yaml"))
+  );
 }

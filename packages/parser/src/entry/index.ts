@@ -1,1 +1,5 @@
-export {};
+export { compileEntry, type EntryChain } from "./compile-entry.ts";
+export { customizationVariables, mergeCustomization } from "./customization.ts";
+export { documentKeys } from "./declarations.ts";
+export { type EntryFile, type EntryHead, parseEntry, peekEntry } from "./read-entry.ts";
+export { type Forward, pathsIn } from "./references.ts";

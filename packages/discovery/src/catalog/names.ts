@@ -1,0 +1,29 @@
+import { posix } from "node:path";
+import { stemOf } from "@stepwright/files";
+
+/** The files that start a workflow. Where a folder has several, the first one leads. */
+export const ENTRY_FILES = ["SKILL.md", "workflow.md", "workflow.yaml", "workflow.yml", "workflow.xml"];
+/** One of several workflows that share a folder. */
+export const NAMED_ENTRY = /^workflow-(.+)\.md$/;
+
+/** `create-prd`, from any way of writing it: `bmad-create-prd`, `skill:bmad-create-prd`, `bmad:bmm:create-prd`. */
+export function shortName(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/^(?:skill|\/?bmad):(?:.*:)?/, "")
+    .replace(/^bmad-(?:bmm-)?/, "");
+}
+
+/** The name that an entry has by its path alone. */
+export function nameByPath(entry: string): string {
+  const file = posix.basename(entry);
+  if (!ENTRY_FILES.includes(file)) return shortName(NAMED_ENTRY.exec(file)?.[1] ?? stemOf(file));
+  return shortName(posix.basename(posix.dirname(entry)).replace(/^builtin:/, ""));
+}
+
+/** The entries among the names of one folder's files. A skill's folder holds one workflow. */
+export function entriesAmong(names: readonly string[]): string[] {
+  const main = ENTRY_FILES.find((name) => names.includes(name));
+  const named = main === "SKILL.md" ? [] : names.filter((name) => NAMED_ENTRY.test(name));
+  return main ? [main, ...named] : named;
+}

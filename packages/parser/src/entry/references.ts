@@ -1,0 +1,88 @@
+import type { Link } from "../instructions.ts";
+import { markCode } from "../markdown.ts";
+import { isStepFile } from "../steps/index.ts";
+import { fillVariables, type Variables } from "../variables.ts";
+
+const DIRECTS = /\b(?:load|read|follow|execute|run|proceed|begin|start|go to|continue|first step)\b|→/i;
+const ASIDE = /^\W*(?:Note|Example)\b|^\s*\||\be\.g\.|\bfor example\b/i;
+const IN_STEP_FOLDER = /(?:^|\/)(?:[a-z]+-)?steps(?:-[a-z]+)?\/[^/]+\.md$/;
+const INSTRUCTIONS = /(?:^|\/)(?:workflow(?:-[\w-]+)?\.(?:md|ya?ml|xml)|[\w-]*instructions\.(?:md|xml))$/;
+const RUNNER = /(?:^|\/)tasks\/workflow\.xml$/;
+/** A file with no more text than this says nothing but where to go. */
+const POINTER_LENGTH = 1000;
+
+/** The paths in a line, with the entry's own variables filled in. */
+export function pathsIn(line: string, declared: Variables = {}): string[] {
+  return (line.match(/[\w{}./-]+/g) ?? [])
+    .map((word) => (/^\{\w+\}\.?$/.test(word) ? fillVariables(word, declared) : word).replace(/\.$/, ""))
+    .filter((word) => /\.(?:md|xml|ya?ml|toml)$/.test(word));
+}
+
+/** The step files that an entry sends its reader to, each once. Examples and overviews send nobody anywhere. */
+export function firstStepsIn(lines: readonly string[], declared: Variables): Link[] {
+  const code = markCode(lines);
+  const links = new Map<string, Link>();
+  let lead = "";
+  lines.forEach((line, index) => {
+    const paths = pathsIn(line, declared).filter((path) => isStepFile(path) || IN_STEP_FOLDER.test(path));
+    const words = line.replace(/[\w{}./-]+/g, (word) => (/[/{]|\.\w/.test(word) ? "" : word));
+    // A path on a line of its own belongs to the sentence or heading before it.
+    const sentence = /[a-z]/i.test(words) && !code[index] ? words : lead;
+    const isDirected = DIRECTS.test(sentence) && !ASIDE.test(sentence) && !/^\W*`\w+` *=/.test(line);
+    for (const target of isDirected ? paths : []) {
+      const name = target.slice(target.lastIndexOf("/") + 1);
+      const key = target
+        .split("/")
+        .slice(-2)
+        .join("/")
+        .replace(/^(?:\.|\{[\w-]+\})\//, "");
+      if (key !== name) links.delete(name);
+      const isRepeat = links.has(key) || (key === name && [...links.keys()].some((at) => at.endsWith(`/${name}`)));
+      if (!isRepeat) links.set(key, { target, line: index + 1 });
+    }
+    lead = sentence;
+  });
+  return [...links.values()];
+}
+
+/** The file that holds the real instructions, where this one only sets the scene for it. */
+export function handoverIn(lines: readonly string[], declared: Variables): Link | undefined {
+  const text = lines.join("\n").trim();
+  const isPointer = text.length < POINTER_LENGTH;
+  const links = lines.flatMap((line, index) => {
+    const directs = isPointer
+      ? DIRECTS.test(line) && !ASIDE.test(line)
+      : /^\W*(?:then )?(?:read (?:fully )?and follow|load and (?:follow|execute)|follow the instructions)\b/i.test(
+          line,
+        );
+    const paths = directs ? pathsIn(line, declared) : [];
+    return paths
+      .filter((path) => INSTRUCTIONS.test(path) && !RUNNER.test(path))
+      .map((target) => ({ target, line: index + 1 }));
+  });
+  if (isPointer && /\brender\w*\.py\b/.test(text)) return links[0] ?? { target: "workflow.md", line: 1 };
+  return new Set(links.map((link) => link.target)).size === 1 ? links[0] : undefined;
+}
+
+/** A deprecated name's successor, and what it is to be told. */
+export interface Forward extends Link {
+  intent: string;
+}
+
+export function forwardIn(lines: readonly string[]): Forward | undefined {
+  const invokes = /\binvoke (?:the )?`([\w-]+)`(?! (?:directly|next time))/i;
+  const index = lines.findLastIndex((line) => invokes.test(line));
+  const match = invokes.exec(lines[index] ?? "");
+  if (!match?.[1]) return undefined;
+  // Code hands the customisation over, so the items about it would only mislead.
+  const rest = lines.slice(index + 1).filter((line) => !/^\s*- .*\b(?:pre-resolved|resolved value)/i.test(line));
+  return { target: match[1], line: index + 1, intent: [match.input.slice(match.index), ...rest].join("\n").trim() };
+}
+
+/** The config file that a text tells its reader to load. */
+export function configIn(lines: readonly string[]): string | undefined {
+  return lines
+    .filter((line) => /\b(?:load|read)\b/i.test(line))
+    .flatMap((line) => pathsIn(line))
+    .find((path) => /^\{[\w-]+\}\/(?:.*\/)?config\.ya?ml$/.test(path));
+}
