@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { isWithin, tidyPath } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
 import { inReadingOrder, oneForm } from "./inputs/forms.ts";
 import { isImplementation, nameWords, withoutLookAlikes } from "./inputs/look-alikes.ts";
@@ -24,16 +25,23 @@ export async function findDocument(survey: Survey, kind: DocumentKind): Promise<
   const chosen = await chosenDocument(survey, kind.name);
   if (chosen) return { name: kind.name, files: chosen, warnings: [] };
 
-  for (const folder of survey.layout.searchFolders) {
+  const { searchFolders, planning, documentsIn } = survey.layout;
+  const above = isWithin(".", planning) ? [posix.dirname(planning), "."] : ["."];
+  for (const folder of new Set([...searchFolders, ...above])) {
+    const candidates = searchFolders.includes(folder) ? await documentsIn(folder) : await documentsAt(survey, folder);
     const wordsIn = (file: string): string[] =>
       nameWords(posix.relative(folder, file)).filter((word) => kind.word.test(word));
-    const named = (await survey.layout.documentsIn(folder)).filter(
-      (file) => !isImplementation(survey, file) && wordsIn(file).length > 0,
-    );
+    const named = candidates.filter((file) => !isImplementation(survey, file) && wordsIn(file).length > 0);
     const matches = await withoutLookAlikes(survey, folder, named, [...new Set(named.flatMap(wordsIn))]);
     if (matches.length > 0) return { name: kind.name, ...(await oneForm(survey.files, matches, "sharded")) };
   }
   return { name: kind.name, files: [], warnings: [] };
+}
+
+/** A folder above the documents may hold a whole repository, so only its own files count. */
+async function documentsAt({ files }: Survey, folder: string): Promise<string[]> {
+  const entries = (await files.list(folder)).filter(({ name, kind }) => kind === "file" && /\.md$/i.test(name));
+  return entries.map(({ name }) => tidyPath(folder, name));
 }
 
 /** The files that the person gave for an input, if they did. */

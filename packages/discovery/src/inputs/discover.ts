@@ -51,11 +51,9 @@ async function discover(search: Search, pattern: InputPattern): Promise<Outcome>
   if (chosen) return { files: chosen, warnings: [] };
 
   const globs = [...pattern.whole, ...pattern.sharded, ...pattern.single].map((glob) => fillGlob(glob, variables));
-  const forms =
-    pattern.sharded.length > 0 && pattern.single.length > 0 ? globs.slice(0, -pattern.single.length) : globs;
-  const isEpics = /^epics?$/i.test(name) && forms.some((glob) => /\*epics?\*/i.test(glob));
+  const isEpics = /^epics?$/i.test(name) && globs.some((glob) => /\*epics?\*/i.test(glob));
   const epics = isEpics ? await epicFiles(survey) : [];
-  const matches = epics.length > 0 ? { files: epics, looked: [] } : await findMatches(search, pattern, forms);
+  const matches = epics.length > 0 ? { files: epics, looked: [] } : await findMatches(search, pattern, globs);
   let outcome: Outcome = await oneForm(survey.files, matches.files, pattern.first);
   if (strategy === "INDEX_GUIDED") outcome.files = await guided(search, pattern, outcome.files);
   if (strategy === "SELECTIVE_LOAD") outcome = await selected(search, pattern, globs, outcome);

@@ -28,7 +28,9 @@ export function isSetAside(name: string): boolean {
 /** A story about the architecture is not the architecture. */
 export function isImplementation({ layout }: Survey, file: string): boolean {
   if (/(?:^|\/)(?:stories\/|story[-_]\d)/i.test(file)) return true;
-  if (isWithin(layout.implementation, layout.planning)) return /^\d+[-.]\d+[a-z]?-/.test(posix.basename(file));
+  // Some teams keep the tracker among their planning documents.
+  if (layout.searchFolders.some((folder) => isWithin(layout.implementation, folder)))
+    return /^\d+[-.]\d+[a-z]?-/.test(posix.basename(file));
   return isWithin(layout.implementation, file);
 }
 

@@ -38,10 +38,12 @@ export async function findMatches(search: Search, pattern: InputPattern, globs: 
   const tails = [...new Set(movable.map(({ tail }) => atAnyDepth(tail)))];
   // Going through a whole repository is slow, so that comes last.
   const isSweep = ({ base, tail }: Place): boolean => base === "." && tail.startsWith("**/");
+  const isShallow = ({ base, tail }: Place): boolean => base !== "." && isWithin(".", base) && !tail.includes("**");
   const rounds = [
     places.filter((place) => !isSweep(place)),
     ...folders.filter((base) => base !== ".").map((base) => tails.map((tail) => ({ base, tail, movable: true }))),
-    movable.filter(({ tail }) => !tail.includes("/")).map((place) => ({ ...place, base: "." })),
+    movable.map((place) => ({ ...place, base: posix.dirname(place.base) })).filter(isShallow),
+    movable.map((place) => ({ ...place, base: "." })).filter(({ tail }) => !tail.includes("/")),
     places.filter(isSweep),
   ];
 
@@ -140,5 +142,5 @@ export function isPartNamed(name: string, file: string): boolean {
         .match(/\d+(?:\.\d+)*[a-z]?(?!\p{L})|\d+|\p{L}+/gu) ?? []
     ).map((word) => word.replace(/^0+(?=\d)/, ""));
   const own = words(file);
-  return words(name).every((word, index) => own[index] === word);
+  return words(name).length > 0 && words(name).every((word, index) => own[index] === word);
 }

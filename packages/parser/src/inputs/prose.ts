@@ -31,9 +31,9 @@ export function prosePatterns({ lines, literal, headings }: Outline): InputPatte
       seeking[level] = level > 1 && SEEKING.test(line);
     }
     const [, number, item] = ITEM.exec(line) ?? [];
-    if (!item) leadIn = line;
+    if (!item) leadIn = line.slice(0, LONGEST_ITEM);
     if (!item || item.length > LONGEST_ITEM || !(SEEKING.test(leadIn) || seeking.includes(true))) return;
-    if (/\b(?:ignore|skip|exclude|never|not (?:load|read))\b/i.test(leadIn.slice(-LONGEST_ITEM))) return;
+    if (/\b(?:ignore|skip|exclude|never|not (?:load|read))\b/i.test(leadIn)) return;
 
     const folder = FOLDER.exec(item.trimEnd())?.[1];
     if (folder) folders.add(folder);

@@ -1,0 +1,40 @@
+import { splitSections } from "@stepwright/discovery";
+import { expect, test } from "vitest";
+import { citationsIn, cite, mentionsIn, sectionFinder } from "./citations.ts";
+
+const find = sectionFinder([
+  ...splitSections(
+    "architecture",
+    "docs/architecture.md",
+    "# Shop\n## D4: Errors\na\n## D41: Logging\nb\n## Data & Storage\n### Indexes\nc\n## 缓存策略\nd\n## ADR-001 Queues\n",
+  ),
+  ...splitSections("prd", "docs/prd/范围.md", "# Launch scope\ntext\n"),
+]);
+
+test("what is cited can be read back", () => {
+  expect(citationsIn(`${cite("a b.md", "List [draft]")} ${cite("c.md", undefined)}`)).toEqual([
+    { path: "a b.md", anchor: "List (draft)" },
+    { path: "c.md", anchor: "" },
+  ]);
+});
+
+test.each([
+  ["[Source: docs/architecture.md#data--storage]", ["Data & Storage"]],
+  ["`architecture.md` — Indexes, for the lookups", ["Data & Storage"]],
+  ["Architecture.md § 缓存策略", ["缓存策略"]],
+  ["../architecture.md#D4] and more", ["D4: Errors"]],
+  ["architecture.md → ADR-001 (why we queue)", ["ADR-001 Queues"]],
+  ["architecture.md#Data & Storage / 缓存策略", ["Data & Storage", "缓存策略"]],
+  ["| architecture.md | Logging | levels |", ["D41: Logging"]],
+  ["architecture.md (lines 3-4)", ["D4: Errors", "D41: Logging"]],
+  ["architecture.md#L10", ["缓存策略"]],
+  ["prd/范围.md#Launch scope", ["Launch scope"]],
+  ["prd.md#launch-scope", ["Launch scope"]],
+  ["architecture.md#Something invented", []],
+  ["architecture.md#---", []],
+  ["other.md#Indexes", []],
+  ["See architecture.md for more.", []],
+])("%s means %j", (text, headings) => {
+  const found = mentionsIn(text).flatMap(find);
+  expect(found.map((section) => section.headings.at(-1))).toEqual(headings);
+});

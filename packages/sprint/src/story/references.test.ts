@@ -1,0 +1,95 @@
+import { surveyProject } from "@stepwright/discovery";
+import { memoryFileSystem, memoryLock, ProjectFiles } from "@stepwright/files";
+import { expect, test } from "vitest";
+import { readSprint } from "../sprint.ts";
+import { findStory, placeStory } from "./pick.ts";
+import { ASSEMBLED_MARK, findReferences, type References } from "./references.ts";
+
+const section = (title: string, text = "") => `## ${title}\n${text}\n${"Lorem ipsum dolor sit amet.\n".repeat(13)}`;
+const topics = (amount: number) => Array.from({ length: amount }, (_, n) => section(`Topic ${n}`)).join("");
+const titles = ({ loaded }: References) => loaded.map(({ headings }) => headings.at(-1));
+/** Room for one section. */
+const TIGHT = 120;
+
+async function references(texts: Record<string, string>, budget: number, says = "", frontmatter = "") {
+  const stories = `### Story 1.1: Cart\nAs a buyer I want a cart.\n### Story 1.2: Refunds\nAs a buyer I want refunds. ${says}\n`;
+  const system = memoryFileSystem("/shop", {
+    "docs/epics.md": `${frontmatter}## Epic 1: Buying\n${stories}`,
+    ...texts,
+  });
+  const survey = await surveyProject(new ProjectFiles("/shop", system, memoryLock()));
+  const sprint = await readSprint(survey);
+  const { story } = findStory(sprint, "1.2");
+  if (!story.definition) throw new Error("The story is not defined.");
+  return findReferences(survey, await placeStory(sprint, story, story.definition), budget);
+}
+
+test("finds one late section in long documents, and lists the rest", async () => {
+  const texts = { "docs/prd.md": topics(94), "docs/architecture.md": topics(310) + section("Refunds") + topics(9) };
+  const found = await references(texts, 10_000);
+  expect(found.loaded).toContainEqual(expect.objectContaining({ headings: ["Refunds"], why: "matches the story" }));
+  expect(found.loaded.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThanOrEqual(40_000);
+  expect(found.loaded.length + found.omitted.length).toBe(414);
+});
+
+test("the architecture outweighs the PRD, unless the PRD has priority", async () => {
+  const [prd, architecture] = [section("Refunds"), { "docs/architecture.md": section("Refunds") }];
+  const inputs = async (text: string) =>
+    (await references({ ...architecture, "docs/prd.md": text }, TIGHT)).loaded.map(({ input }) => input);
+  expect(await inputs(prd)).toEqual(["architecture"]);
+  expect(await inputs(`---\npriority: -1\n---\n${prd}`)).toEqual(["prd"]);
+});
+
+test("what the story cites outweighs what it matches", async () => {
+  const texts = { "docs/architecture.md": section("Refunds") + section("D7: Ledger") };
+  expect(titles(await references(texts, TIGHT, "See architecture.md#D7"))).toEqual(["D7: Ledger"]);
+});
+
+test("what earlier stories cite counts, unless they were assembled from this same ranking", async () => {
+  const after = async (note: string) => {
+    const earlier = `# Story 1.1: Cart\n${note}\n[Source: docs/architecture.md#Ledger]\n`;
+    const texts = {
+      "docs/architecture.md": topics(3) + section("Ledger"),
+      "docs/sprint-artifacts/1-1-cart.md": earlier,
+    };
+    return titles(await references(texts, TIGHT));
+  };
+  expect(await after("")).toEqual(["Ledger"]);
+  expect(await after(ASSEMBLED_MARK)).toEqual(["Topic 0"]);
+});
+
+test("with nothing else to go by, the ground rules load", async () => {
+  const texts = { "docs/architecture.md": topics(3) + section("Naming") };
+  expect(titles(await references(texts, TIGHT))).toEqual(["Naming"]);
+});
+
+test("a document's check of itself counts for little", async () => {
+  const texts = { "docs/architecture.md": section("Checklist", "refunds refunds") + section("Ledger", "refunds") };
+  expect(titles(await references(texts, TIGHT))).toEqual(["Ledger"]);
+});
+
+test("another product's document counts for little", async () => {
+  const texts = { "docs/architecture-admin.md": section("Refunds"), "docs/architecture-shop.md": section("Refunds") };
+  const found = await references(texts, TIGHT, "", "---\ninputDocuments: [architecture-shop.md]\n---\n");
+  expect(found.loaded.map(({ file }) => file)).toEqual(["docs/architecture-shop.md"]);
+});
+
+test("a requirement that the story names loads even when its section cannot", async () => {
+  const prd = section("Needs", "- FR1: Log in.\n- FR12: Money returns\n  within a week.\n- FR120: Log out.");
+  const found = await references({ "docs/prd.md": prd, "docs/architecture.md": section("Refunds") }, TIGHT, "FR12");
+  expect(found.loaded).toMatchObject([
+    { headings: ["Refunds"] },
+    { text: "- FR12: Money returns\n  within a week.", why: "the story names this requirement" },
+  ]);
+});
+
+test("a file named for two kinds loads once", async () => {
+  expect(titles(await references({ "docs/ux-architecture.md": section("Refunds") }, 1_000))).toEqual(["Refunds"]);
+});
+
+test("warns of a missing PRD or architecture, but not of a missing UX document", async () => {
+  expect((await references({}, TIGHT)).documents.flatMap(({ warnings }) => warnings)).toEqual([
+    expect.stringMatching(/No architecture document was found in docs/),
+    expect.stringContaining("--set prd_file="),
+  ]);
+});
