@@ -41,6 +41,11 @@ function form(source: string, read: Form[1]): Form {
 }
 
 const FORMS: Form[] = [
+  form(`${PERSON} ${PICKS} (\\w+) \\(options? (\\d+(?:(?:,|,? or) \\d+)*)\\)`, ([meaning = "", keys = ""]) => ({
+    kind: "answer",
+    keys: keys.match(/\d+/g) ?? [],
+    meaning,
+  })),
   form(
     `${PERSON} ${PICKS} (?:option )?(${KEY}(?:(?:,|,? or) ${KEY})*)(?: \\(([\\w ]+)\\))?`,
     ([keys = "", meaning]) => ({
@@ -49,11 +54,6 @@ const FORMS: Form[] = [
       ...(meaning && { meaning }),
     }),
   ),
-  form(`${PERSON} ${PICKS} (\\w+) \\(options? (\\d+(?:(?:,|,? or) \\d+)*)\\)`, ([meaning = "", keys = ""]) => ({
-    kind: "answer",
-    keys: keys.match(/\d+/g) ?? [],
-    meaning,
-  })),
   form(`${PERSON} (?:confirms|agrees|approves|accepts)|yes`, () => ({ kind: "answer", keys: ["yes"] })),
   form(`${PERSON} (?:denies|declines|disagrees|refuses)|no`, () => ({ kind: "answer", keys: ["no"] })),
   form(`no ${SUBJECT} (?:is |was )?(?:provided|given|specified)`, ([subject = ""]) =>

@@ -11,9 +11,10 @@ const LITERAL = new RegExp(
 const LIST = `(?:${BRACED}|${SNAKE})(?:(?:,? and|,) (?:${BRACED}|${SNAKE}))*`;
 /** The ways in which an action names what it is to find out. */
 const TARGETS = [
-  `\\b(?:set|initiali[sz]e|calculate|compute|determine|derive|find|extract|store|capture|increment)(?: the| found){0,2}:? (${LIST})(?![\\w/}])`,
+  `\\b(?:set|initiali[sz]e|calculate|compute|determine|derive|find|extract|store|capture|increment)(?: the| found){0,2}:? (${LIST})(?![\\w/}]| (?:key|section|map|entr|file))`,
   `\\b(?:store|save|record|capture|remember)\\b[^\\n]{0,80}? (?:as|into|in variable):? (${LIST})(?![\\w/}]|\\.\\w)`,
   `\\bset (${NAME}) =`,
+  `(?:^|: |- )(${BRACED}) = `,
 ].map((source) => new RegExp(source, "gi"));
 const FIELD = new RegExp(`(?:^|\\s)- (${SNAKE}):`, "g");
 

@@ -97,11 +97,8 @@ class Emitter {
   }
 
   #checkpoint({ text, sections, file, line }: BlockOf<"checkpoint">): void {
-    // Sections that are still gathered belong to the file before.
-    if (file && this.#document !== undefined && file !== this.#document)
-      this.code.add({ op: "save", mode: "draft", line });
     if (file) this.code.add({ op: "document", path: file, line });
-    this.#document = file ?? this.#document ?? "";
+    this.#document = file ?? this.#document;
     this.code.add({ op: "work", text, ...(sections.length > 0 && { sections }), line });
     if (!this.#automatic) addCheckpointMenu(this.code, sections, line);
     this.code.add({ op: "save", mode: "lazy", line });

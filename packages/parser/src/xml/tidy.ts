@@ -21,18 +21,18 @@ export function tidy(step: BlockOf<"step">): BlockOf<"step"> {
     return test && path && others.length === 0 ? `${path}${test}` : condition;
   }
 
-  function visit(blocks: readonly Block[], reason: string): Block[] {
-    const assigned = new Map<string, string>();
+  function visit(blocks: readonly Block[], reason: string, outer: ReadonlyMap<string, string>): Block[] {
+    const assigned = new Map(outer);
     return withContextMoved(blocks).map((block) => {
       if (block.kind === "set") assigned.set(block.name, `{{${block.name}}}`);
       if (block.kind === "if") {
         return {
           ...block,
           condition: located(block.condition),
-          body: visit(block.body, `Stopped: ${block.condition}.`),
+          body: visit(block.body, `Stopped: ${block.condition}.`, assigned),
         };
       }
-      if ("body" in block) return { ...block, body: visit(block.body, reason) };
+      if ("body" in block) return { ...block, body: visit(block.body, reason, assigned) };
       if (block.kind === "halt") return { ...block, text: block.text || reason };
       // What is set just before another file is followed is meant for that file.
       if (block.kind !== "call" || block.inputs || assigned.size === 0) return block;
@@ -40,7 +40,7 @@ export function tidy(step: BlockOf<"step">): BlockOf<"step"> {
     });
   }
 
-  return { ...step, body: visit(step.body, `Stopped at step ${step.n}: ${step.title}.`) };
+  return { ...step, body: visit(step.body, `Stopped at step ${step.n}: ${step.title}.`, new Map()) };
 }
 
 /** Moves rules and notes past what code does alone, to the work that they are about. */
