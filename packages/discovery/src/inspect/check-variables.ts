@@ -1,4 +1,4 @@
-import { closestName, markCode, type Problem, splitLines, variablesIn } from "@stepwright/parser";
+import { closestName, frontmatterLength, markCode, type Problem, splitLines } from "@stepwright/parser";
 import type { Part } from "./explore.ts";
 
 /** What every run provides. */
@@ -8,7 +8,9 @@ const SINGLE_BRACED = /(?<![{$])\{([A-Za-z_][\w.-]*)\}(?!\})/g;
 const UNBRACED = /(?<![{\w-])[A-Za-z_][\w-]*(?![\w-]*\})|(?<=\{\{)\w+/g;
 /** "Store it as `{x}`" and "`{x}` - what it holds" introduce a name. */
 const INTRODUCED =
-  /\b(?:as|into|set|store|capture|derive|determine|identify|resolve|generate)\b[^.{]{0,40}\{([\w-]+)\}|\{([\w-]+)\}\W{0,3}(?:=|[-—:] |is\b)/gi;
+  /\{(?<=\b(?:as|into|set|store|capture|construct|derive|determine|identify|resolve|generate)\b[^.\n]{0,80})([\w-]+)\}|\{([\w-]+)\}\W{0,3}(?:=|[-—→:] |is\b)/gi;
+/** Shaped like a variable and not like a word: `guest_count`, `guestCount`, `workflow.guests`. */
+const IDENTIFIER = /[a-z][_A-Z]|^(?:workflow|agent)\./;
 
 /** The variables that get their value while the workflow runs. */
 export function variablesSetIn(parts: readonly Part[]): Set<string> {
@@ -47,7 +49,11 @@ export function unknownVariables(
         if (known.has(name) || problems.has(name) || name.endsWith("_content")) continue;
         const likely = slipFor(name, candidates);
         const startsPath = line[at + token.length] === "/" && !/[\w}/-]/.test(line[at - 1] ?? "");
-        const isNeeded = !sample[index] && !explained.has(name) && (startsPath || /[a-z][_A-Z.]/.test(name));
+        const isNeeded =
+          !sample[index] &&
+          !explained.has(name.replaceAll("-", "_")) &&
+          !explained.has(name) &&
+          (startsPath || IDENTIFIER.test(name));
         if (!likely && (onlySlips || !isNeeded)) continue;
         problems.set(name, {
           severity: "warning",
@@ -74,17 +80,19 @@ function slipFor(name: string, known: readonly string[]): string | undefined {
   return unmatched.length <= 1 ? likely : undefined;
 }
 
-/** Marks code, quotations, tables, XML output and `**Label:** {blank}` rows: what is shown, and not done. */
+/** Marks code, quotations, tables, checklists, XML output and `**Label:** {blank}` rows: what is shown, and not done. */
 function markSamples(lines: readonly string[]): boolean[] {
   const code = markCode(lines);
+  const head = frontmatterLength(lines);
   let quoted = false;
   return lines.map((line, index) => {
+    // `report: '{report_path}'` in frontmatter stands for a value of the run.
+    if (index < head) return /^\w+: ['"]?\{\w+\}['"]?(?:\s|$)/.test(line);
     if (code[index]) return true;
     if (line.startsWith("#")) quoted = false;
     const wasQuoted = quoted;
     const marks = line.match(/"|<\/?(?:output|ask)\b/g)?.length ?? 0;
     if (marks % 2 === 1) quoted = !quoted;
-    const isDeclaration = /^\w+: /.test(line) && variablesIn(line).length > 0 && !/^display/i.test(line);
-    return wasQuoted || (marks > 0 && !isDeclaration) || /^\s*(?:[>|]|(?:[-*] )?\*\*)/.test(line);
+    return wasQuoted || marks > 0 || /^\s*(?:[>|]|- \[ \]|(?:[-*] )?\*\*)/.test(line);
   });
 }

@@ -108,8 +108,8 @@ function isInMidStep(number: number, lines: readonly Line[]): boolean {
   const sectionEnd = headings[0]?.number ?? Number.POSITIVE_INFINITY;
   const isNested = /^(?:\s|\d+\. )/.test(lines[at]?.text ?? "");
   const items = isNested ? rest.filter((line) => line.number < sectionEnd && indentOf(line) === 0) : [];
-  const [heading] = headings.filter(isNumbered);
-  return items.some(isNumbered) || (heading !== undefined && !isAboutChoice(heading));
+  const later = headings.filter(isNumbered);
+  return items.some(isNumbered) || later.length > 2 || later.slice(0, 1).some((heading) => !isAboutChoice(heading));
 }
 
 /** A step that ends by waiting for the person's word has a menu with nothing on it yet. */
