@@ -48,7 +48,7 @@ export function unknownVariables(
       for (const { 0: token, 1: name = "", index: at } of line.matchAll(SINGLE_BRACED)) {
         if (known.has(name) || problems.has(name) || name.endsWith("_content")) continue;
         const likely = slipFor(name, candidates);
-        const startsPath = line[at + token.length] === "/" && !/[\w}/-]/.test(line[at - 1] ?? "");
+        const startsPath = /^\/\D/.test(line.slice(at + token.length)) && !/[\w}/-]/.test(line[at - 1] ?? "");
         const isNeeded =
           !sample[index] &&
           !explained.has(name.replaceAll("-", "_")) &&

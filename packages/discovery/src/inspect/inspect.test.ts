@@ -156,7 +156,7 @@ describe("validate", () => {
   });
 
   test("has no quarrel with slots, blanks, set variables, a loop with a way out or a subagent's step", async () => {
-    const plan = `Set \`guest_count\`. Write {{dish_name}} for {guest_count} in {planning_artifacts}/a.md, with {list the sides}.
+    const plan = `Set \`guest_count\`. Write {{dish_name}} for {guest_count} in {planning_artifacts}/a.md, with {list the sides}, {count}/6.
 Say: "That makes {total_cost}."\n\n- **Subagent file:** step-01a-price.md`;
     const texts = steps({
       "step-01-plan.md": next("step-02-cook.md", plan),
