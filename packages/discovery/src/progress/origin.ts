@@ -6,7 +6,6 @@ import {
   fillVariables,
   isResumeStep,
   type Mapping,
-  peekFrontmatter,
   textsOf,
   wordsOf,
 } from "@stepwright/parser";
@@ -14,7 +13,7 @@ import { readChain } from "../catalog/chain.ts";
 import { describe } from "../catalog/list.ts";
 import { shortName } from "../catalog/names.ts";
 import { type Candidate, candidatesByPlace, unlessBroken } from "../catalog/places.ts";
-import { recordIn } from "./record.ts";
+import { recordIn, tellingKeysOf } from "./record.ts";
 import { countNamed, type Series, seriesFrom, seriesOfMarks, stepsOfMarks } from "./series.ts";
 
 /** The workflow that a document came from, and the steps of the mode that wrote it. */
@@ -24,14 +23,15 @@ export interface Origin {
   series: Series;
 }
 
-export type OriginFinder = (document: string, frontmatter: Mapping) => Promise<Origin | undefined>;
+/** Without `searchAll`, only workflows that the document hints at are looked at. */
+export type OriginFinder = (document: string, frontmatter: Mapping, searchAll: boolean) => Promise<Origin | undefined>;
 
 /** What a step-file workflow can be known by. */
 interface Traits {
   name: string;
   entry: string;
   modes: Series[];
-  /** The name of its document's file, with variables. */
+  /** The path of its document, with variables. */
   output: string | undefined;
 }
 
@@ -43,7 +43,7 @@ const VERB = /^(?:create|generate|check|and|bmad)$/;
 /** The name of the workflow that a document came from, when the signs point to one alone. */
 export async function workflowOfDocument(files: ProjectFiles, document: string): Promise<string | undefined> {
   const text = await files.read(document);
-  return text === undefined ? undefined : (await originFinder(files)(document, peekFrontmatter(text)))?.name;
+  return text === undefined ? undefined : (await originFinder(files)(document, tellingKeysOf(text), true))?.name;
 }
 
 /** Looks at each workflow once at most, however many documents it is asked about. */
@@ -56,31 +56,38 @@ export function originFinder(files: ProjectFiles): OriginFinder {
     return traits;
   };
 
-  return async (document, frontmatter) => {
-    catalog ??= allCandidates(files);
+  return async (document, frontmatter, searchAll) => {
+    catalog ??= liveCandidates(files);
     const candidates = await catalog;
     const { marks } = recordIn(frontmatter);
-    const best = async (among: Candidate[]): Promise<{ origin: Origin; score: number } | undefined> => {
-      const scored = (await Promise.all(among.map(traitsOf))).flatMap((traits) => {
+    const best = async (among: Candidate[], thorough: boolean): Promise<Origin | undefined> => {
+      const scoring = among.map(async (candidate) => {
+        const traits = await traitsOf(candidate);
         const series = traits && seriesOfMarks(traits.modes, marks);
         if (!traits || !series) return [];
-        const score = scoreOf(traits, series, document, frontmatter, marks);
+        const output = traits.output ?? (thorough ? await unlessBroken(outputOfStep(files, series.first)) : undefined);
+        const score = scoreOf({ ...traits, output }, series, document, frontmatter, marks);
         return { origin: { name: traits.name, entry: traits.entry, series }, score };
       });
-      const [first, second] = scored.sort((a, b) => b.score - a.score);
-      return first && first.score >= ENOUGH && first.score !== second?.score ? first : undefined;
+      const [first, second] = (await Promise.all(scoring)).flat().sort((a, b) => b.score - a.score);
+      return first && first.score >= ENOUGH && first.score !== second?.score ? first.origin : undefined;
     };
     // The team's own workflows are few; of the rest, those that the document's name hints at nearly always have it.
     const hinted = candidates.filter(({ name, entry }) => isOwn(entry) || hintFor(name, document, frontmatter) > 0);
-    return ((await best(hinted)) ?? (await best(candidates)))?.origin;
+    const hasOwn = hinted.some(({ entry }) => isOwn(entry));
+    return (await best(hinted, hasOwn)) ?? (searchAll ? best(candidates, true) : undefined);
   };
+}
+
+async function outputOfStep(files: ProjectFiles, step: string): Promise<string | undefined> {
+  return compileStepFile((await files.read(step)) ?? "", step).output;
 }
 
 function isOwn(entry: string): boolean {
   return !/^(?:\.[^/]+\/skills|[_.]?bmad(?!\/custom))\//.test(entry);
 }
 
-async function allCandidates(files: ProjectFiles): Promise<Candidate[]> {
+async function liveCandidates(files: ProjectFiles): Promise<Candidate[]> {
   const byName = new Map<string, Candidate>();
   const entries = new Set<string>();
   for await (const candidates of candidatesByPlace(files)) {
@@ -90,6 +97,8 @@ async function allCandidates(files: ProjectFiles): Promise<Candidate[]> {
       if (!byName.has(candidate.name)) byName.set(candidate.name, candidate);
       entries.add(candidate.entry);
     }
+    // Past the place that has BMad's own workflows there are only copies and leftovers.
+    if ([...entries].some((entry) => !isOwn(entry) && entry.includes("bmad"))) break;
   }
   return [...byName.values()];
 }
@@ -108,18 +117,15 @@ async function readTraits(files: ProjectFiles, candidate: Candidate): Promise<Tr
     links.map(({ target }) => findLinked(files, fillVariables(target, declared), origin)),
   );
   const firsts = found.filter((path) => path !== undefined);
-  const [first] = firsts;
-  if (!first) return undefined;
-  const output =
-    declared[documentKeys(declared).output ?? ""] ?? compileStepFile((await files.read(first)) ?? "", first).output;
+  const output = declared[documentKeys(declared).output ?? ""];
   const modes = await Promise.all(firsts.map((path) => seriesFrom(files, path)));
-  return { name: workflow.name, entry: workflow.entry, modes, output: output && posix.basename(output) };
+  return { name: workflow.name, entry: workflow.entry, modes, output };
 }
 
 function scoreOf(traits: Traits, series: Series, document: string, head: Mapping, marks: readonly string[]): number {
   if (marks.length > 0 && stepsOfMarks(series, marks).length === 0) return 0;
   const named = marks.length > 0 ? countNamed(series, marks) / marks.length : 0;
-  const isOutput = traits.output !== undefined && fitsName(traits.output, posix.basename(document));
+  const isOutput = traits.output !== undefined && fitsName(posix.basename(traits.output), posix.basename(document));
   const hint = hintFor(traits.name, document, head);
   return (
     WEIGHT.stepNames * named +
@@ -134,8 +140,7 @@ function hintFor(name: string, document: string, head: Mapping): number {
   const words = wordsOf(name).filter((word) => !VERB.test(word));
   const types = textsOf([head.workflowType, head.workflow]).map((type) => wordsOf(shortName(type)));
   const isType = types.some((type) => type.length > 0 && type.every((word) => wordsOf(name).includes(word)));
-  const [subject] = words;
-  const inName = subject !== undefined && wordsOf(stemOf(document)).includes(subject);
+  const inName = wordsOf(stemOf(document)).some((word) => words.includes(word) || words.includes(`${word}s`));
   return (isType ? WEIGHT.type : 0) + (inName ? WEIGHT.fileName : 0);
 }
 

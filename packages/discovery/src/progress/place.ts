@@ -116,10 +116,12 @@ async function waysOn(files: ProjectFiles, workflow: Workflow, series: Series, f
   );
   const here = stepName(file);
   const distance = ({ target }: Link): number => {
-    if (isDeclaredNext(step, target)) return 0;
+    if (isDeclared(step, "nextStepFile", target)) return 0;
+    if (isDeclared(step, "altStepFile", target)) return series.steps.length;
     const { number, letter } = stepName(target);
     if (number === undefined || here.number === undefined) return series.steps.length;
-    return number - here.number || (letter > here.letter ? 0.5 : -0.5);
+    // A lettered step that can be passed by is a detour.
+    return number - here.number || (letter > here.letter ? 1.5 : -1);
   };
   // A workflow's only way on may run against its numbers; from its highest step, it is a way back.
   const isOnlyWay = ways.length === 1 && series.steps.at(-1) !== file;
@@ -131,8 +133,8 @@ async function waysOn(files: ProjectFiles, workflow: Workflow, series: Series, f
   return onward.flatMap(({ path }) => path ?? []);
 }
 
-function isDeclaredNext({ variables }: CompiledStep, target: string): boolean {
-  return variables.nextStepFile !== undefined && posix.basename(variables.nextStepFile) === posix.basename(target);
+function isDeclared({ variables }: CompiledStep, key: string, target: string): boolean {
+  return posix.basename(variables[key] ?? "") === posix.basename(target);
 }
 
 /** An edit that ends by offering validation is finished all the same. */

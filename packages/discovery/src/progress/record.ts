@@ -1,4 +1,4 @@
-import { type Mapping, type ProgressForm, textsOf } from "@stepwright/parser";
+import { type Mapping, type ProgressForm, peekFrontmatter, textsOf } from "@stepwright/parser";
 
 /** What a document's frontmatter says of how far it has come. */
 export interface ProgressRecord {
@@ -11,6 +11,17 @@ export interface ProgressRecord {
 }
 
 const COMPLETE = /^(?:complete|completed|done|final|finali[sz]ed|finished|approved|ready-for-dev)$/i;
+
+/** The top-level keys that say how far a document has come and what it is, each with the lines of its value. */
+const TELLING_KEYS = /^(?:\w*steps_?completed|lastStep|\w*status|workflow\w*):.*(?:\r?\n[ \t\]#-].*)*/gim;
+
+/** Those keys alone, since the rest of a frontmatter can be long, and may not be valid. */
+export function tellingKeysOf(text: string): Mapping {
+  const end = text.startsWith("---") ? text.indexOf("\n---") : -1;
+  const head = text.slice(0, Math.max(0, end));
+  if (!/^(?:\w*steps_?completed|lastStep|workflow\w*):/im.test(head)) return {};
+  return peekFrontmatter(["---", ...(head.match(TELLING_KEYS) ?? []), "---"].join("\n"));
+}
 
 export function recordIn(frontmatter: Mapping): ProgressRecord {
   const keys = Object.keys(frontmatter).filter((name) => /steps_?completed$/i.test(name));

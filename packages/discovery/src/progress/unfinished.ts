@@ -1,12 +1,12 @@
 import { posix } from "node:path";
 import type { ProjectFiles } from "@stepwright/files";
-import { compileStepFile, outlineOf, peekFrontmatter, wordsOf } from "@stepwright/parser";
+import { compileStepFile, outlineOf, wordsOf } from "@stepwright/parser";
 import { openWorkflow } from "../catalog/open.ts";
 import { unlessBroken } from "../catalog/places.ts";
 import type { Survey } from "../survey.ts";
 import { type OriginFinder, originFinder } from "./origin.ts";
 import { placeInDocument } from "./place.ts";
-import { formOf, type ProgressRecord, recordIn } from "./record.ts";
+import { formOf, type ProgressRecord, recordIn, tellingKeysOf } from "./record.ts";
 import { stepName, stepsOfMarks } from "./series.ts";
 
 export interface UnfinishedDocument {
@@ -17,10 +17,11 @@ export interface UnfinishedDocument {
 }
 
 const STORY_FILE = /^(?:story[-_])?\d{1,3}[-.]\d/;
-const RECORDS_PROGRESS = /^(?:\w*steps_?completed|lastStep):/im;
+const PROGRESS_KEY = /steps_?completed$|^lastStep$/i;
 const LAST_STEP = /^(?:complete|completion|final)(?:-|$)/;
 /** Steps that check or tidy what is there, and that people often leave out. */
 const CLOSING_STEP = /complet|final|validat|polish|review|wrap|finish|handoff/;
+const OPEN_SLOT = /^(?:#+ [^{\n]*)?\{\{\w+\}\}\r?$/m;
 /** No finished plan is as short as this. */
 const STUB_LENGTH = 3000;
 
@@ -44,15 +45,14 @@ async function examine(
   originOf: OriginFinder,
 ): Promise<UnfinishedDocument | undefined> {
   const text = (await files.read(document)) ?? "";
-  const head = text.startsWith("---") ? text.slice(0, text.indexOf("\n---") + "\n---".length) : "";
-  if (!RECORDS_PROGRESS.test(head)) return undefined;
-  const frontmatter = peekFrontmatter(head);
+  const frontmatter = tellingKeysOf(text);
+  if (!Object.keys(frontmatter).some((key) => PROGRESS_KEY.test(key))) return undefined;
   const record = recordIn(frontmatter);
+  const body = text.slice(text.indexOf("\n---"));
   const isKept = isKeptUp(record);
-  if (record.complete || (!isKept && record.marks.some((mark) => LAST_STEP.test(stepName(mark).slug))))
-    return undefined;
+  if (record.complete || (!isKept && looksFinished(body, record.marks))) return undefined;
 
-  const origin = await originOf(document, frontmatter);
+  const origin = await originOf(document, frontmatter, isKept || body.length < STUB_LENGTH);
   if (!origin) return undefined;
   const { steps } = origin.series;
   const done = stepsOfMarks(origin.series, record.marks);
@@ -60,7 +60,7 @@ async function examine(
   const remaining = steps.slice(furthest + 1);
   if (remaining.length === 0 && (!isKept || done.length === steps.length)) return undefined;
   const isOurs = isKept && (await isInOwnForm(files, steps[furthest], record));
-  if (!isOurs && !lacksContent(text.slice(head.length), furthest + 1, remaining)) return undefined;
+  if (!isOurs && !lacksContent(body, remaining)) return undefined;
 
   const workflow = await openWorkflow(files, origin.entry);
   const { next } = await placeInDocument(files, workflow, document);
@@ -81,16 +81,25 @@ async function isInOwnForm(files: ProjectFiles, step: string | undefined, record
   return (progress?.form ?? "number") === "number";
 }
 
-function lacksContent(body: string, stepsDone: number, remaining: readonly string[]): boolean {
+/** What can be told without knowing the workflow, which takes longer to find. */
+function looksFinished(body: string, marks: readonly string[]): boolean {
+  const names = marks.map(stepName);
+  if (body.length < STUB_LENGTH || OPEN_SLOT.test(body)) return false;
+  if (names.some(({ slug }) => LAST_STEP.test(slug))) return true;
+  if (names.length > 0 && names.every(({ number }) => number === undefined)) return true;
+  const furthest = Math.max(names.length, ...names.map(({ number = 0 }) => number));
+  // Far more sections than its steps could have written: the list was not kept.
+  return (body.match(/^## /gm)?.length ?? 0) > 2 * furthest + 3;
+}
+
+function lacksContent(body: string, remaining: readonly string[]): boolean {
   if (body.length < STUB_LENGTH) return remaining.length > 0;
   const lastToWrite = remaining.map((step) => stepName(step).slug).findLast((slug) => !CLOSING_STEP.test(slug));
   if (lastToWrite === undefined) return false;
 
-  const { headings, lines, literal } = outlineOf(body);
-  if (lines.some((line, index) => !literal[index] && /^(?:#+ .*)?\{\{\w+\}\}$/.test(line.trim()))) return true;
+  if (OPEN_SLOT.test(body)) return true;
+  const { headings } = outlineOf(body);
   const sections = headings.filter(({ level }) => level === 2);
-  // Far more sections than its steps could have written: the list was not kept.
-  if (sections.length > 2 * stepsDone + 3) return false;
   const numbered = headings.filter(({ level, title }) => level === 3 && /\d/.test(title));
   const stem = (word: string): string => word.slice(0, 8).replace(/(?:ies|y|s)$/, "");
   const written = new Set(

@@ -22,14 +22,13 @@ export function pathsIn(line: string, declared: Variables = {}): string[] {
 export function firstStepsIn(lines: readonly string[], declared: Variables): Link[] {
   const code = markCode(lines);
   const links = new Map<string, Link>();
-  let lead = "";
+  let isDirected = false;
   lines.forEach((line, index) => {
     const paths = pathsIn(line, declared).filter((path) => isStepFile(path) || IN_STEP_FOLDER.test(path));
     const words = line.replace(/[\w{}./-]+/g, (word) => (/[/{]|\.\w/.test(word) ? "" : word));
     // A path on a line of its own belongs to the sentence or heading before it.
-    const sentence = /[a-z]/i.test(words) && !code[index] ? words : lead;
-    const isDirected = DIRECTS.test(sentence) && !ASIDE.test(sentence) && !/^\W*`\w+` *=/.test(line);
-    for (const target of isDirected ? paths : []) {
+    if (/[a-z]/i.test(words) && !code[index]) isDirected = DIRECTS.test(words) && !ASIDE.test(line);
+    for (const target of isDirected && !/^\W*`\w+` *=/.test(line) ? paths : []) {
       const name = target.slice(target.lastIndexOf("/") + 1);
       const key = target
         .split("/")
@@ -40,7 +39,6 @@ export function firstStepsIn(lines: readonly string[], declared: Variables): Lin
       const isRepeat = links.has(key) || (key === name && [...links.keys()].some((at) => at.endsWith(`/${name}`)));
       if (!isRepeat) links.set(key, { target, line: index + 1 });
     }
-    lead = sentence;
   });
   return [...links.values()];
 }
