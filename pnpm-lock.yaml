@@ -35,6 +35,12 @@ importers:
 
   apps/cli:
     dependencies:
+      '@inquirer/core':
+        specifier: 12.1.2
+        version: 12.1.2(@types/node@20.19.43)
+      '@inquirer/external-editor':
+        specifier: 3.1.2
+        version: 3.1.2(@types/node@20.19.43)
       '@stepwright/sdk':
         specifier: workspace:*
         version: link:../../packages/sdk

@@ -13,6 +13,7 @@ const DOCUMENT_MARKS = [
   "docs/sprint-status.yaml",
   "docs/epics.md",
   "docs/epics",
+  ".stepwright/runs",
 ];
 
 export interface Root {

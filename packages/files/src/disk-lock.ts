@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { StepwrightError } from "@stepwright/parser";
 import { errorCode, unlessMissing } from "./disk.ts";
 import type { Lock } from "./file-system.ts";
+import { fingerprint } from "./fingerprint.ts";
 
 const HEARTBEAT_MS = 5_000;
 /** For holders whose process cannot be asked: on another machine, or with an id that has been reused. */
@@ -58,11 +59,4 @@ function isRunning(pid: number): boolean {
   } catch (error) {
     return errorCode(error) === "EPERM";
   }
-}
-
-/** FNV-1a: a short name that is safe on any file system, without loading node:crypto. */
-function fingerprint(text: string): string {
-  let hash = 0xcbf29ce484222325n;
-  for (const byte of Buffer.from(text)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
-  return hash.toString(36);
 }

@@ -1,6 +1,7 @@
 export { disk, syncFolder, unlessMissing } from "./disk.ts";
 export { diskLock } from "./disk-lock.ts";
 export { type FileSystem, type Lock, type Release, whileLocked } from "./file-system.ts";
+export { fingerprint } from "./fingerprint.ts";
 export { findLinked, type LinkOrigin } from "./links.ts";
 export { memoryFileSystem, memoryLock } from "./memory.ts";
 export { isBundled, isWithin, stemOf, tidyPath } from "./paths.ts";

@@ -149,6 +149,8 @@ export interface Workflow {
   progress?: ProgressForm;
   /** It asks for no confirmations. */
   automatic: boolean;
+  /** An action that runs `with` "work" after each piece of work, and with "person" after each of their answers. */
+  guard?: string;
   /** Run one after another: what the entry says, then such things as a checklist and `on_complete`. */
   programs: Program[];
   problems: Problem[];

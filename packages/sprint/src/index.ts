@@ -4,7 +4,9 @@ export { type EpicStatus, overviewOf, type SprintOverview, type StoryStatus } fr
 export { planSprint } from "./plan.ts";
 export { nextStory, readSprint, type Sprint } from "./sprint.ts";
 export { STORY_STATUSES } from "./statuses.ts";
-export { checkStory } from "./story/checklist.ts";
+export { type Authored, readAuthored } from "./story/authored.ts";
+export { briefOn } from "./story/brief.ts";
+export { type Checked, checkStory } from "./story/checklist.ts";
 export { draftStory } from "./story/draft.ts";
 export { type Commit, gatherContext, type StoryContext } from "./story/gather.ts";
 export { definitionWarnings, findStory, type PickedStory, placeStory } from "./story/pick.ts";
@@ -12,4 +14,5 @@ export { findReferences, STORY_BUDGET } from "./story/references.ts";
 export { closedEpic, epicRowOf, markReady } from "./story/track.ts";
 export { blankTracker } from "./tracker/blank-tracker.ts";
 export { editTracker, type TrackerEdit } from "./tracker/edit-tracker.ts";
+export { lossesIn, restoreLosses } from "./tracker/losses.ts";
 export { readTracker, type Tracker, yamlWarnings } from "./tracker/read-tracker.ts";

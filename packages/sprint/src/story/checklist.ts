@@ -1,5 +1,6 @@
 import type { ProjectFiles } from "@stepwright/files";
 import { outlineOf, plainText, splitLines } from "@stepwright/parser";
+import { taskedCriteria } from "./authored.ts";
 import { anchorKey, type Citation, citationsIn } from "./citations.ts";
 import { ownText } from "./draft.ts";
 import type { PickedStory } from "./pick.ts";
@@ -24,18 +25,15 @@ export async function checkStory(files: ProjectFiles, story: PickedStory, text: 
   };
   const faults = SECTIONS.filter((title) => under(title) === undefined).map((title) => `it has no "${title}" section`);
 
+  if (!/^Status: ready-for-dev\s*$/m.test(text)) faults.push("its status is not ready-for-dev");
+
   const { criteria } = ownText(story);
   const written = anchorKey(under("Acceptance Criteria") ?? "");
-  const labels =
-    under("Tasks / Subtasks")
-      ?.match(/^\s*- \[[ x]\].*/gm)
-      ?.join("\n")
-      .match(/\(ACs?\b[^()]*\)/g) ?? [];
-  const tasked: string[] = labels.join().match(/\d+/g) ?? [];
+  const tasked = taskedCriteria(under("Tasks / Subtasks") ?? "");
   criteria.forEach((criterion, index) => {
     if (!criterion.every((line) => written.includes(anchorKey(line))))
       faults.push(`criterion ${index + 1} is not as the epic has it`);
-    if (!tasked.includes(String(index + 1))) faults.push(`criterion ${index + 1} has no task`);
+    if (!tasked.has(index + 1)) faults.push(`criterion ${index + 1} has no task`);
   });
 
   // What the project's own text says, quoted or carried over, is not the story's to answer for.

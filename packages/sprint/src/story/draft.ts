@@ -1,4 +1,5 @@
 import { markCode } from "@stepwright/parser";
+import { type Authored, taskedCriteria } from "./authored.ts";
 import { gistOf } from "./criteria.ts";
 import { devNotes, section } from "./dev-notes.ts";
 import type { StoryContext } from "./gather.ts";
@@ -10,17 +11,24 @@ import { readStoryText, type StoryText } from "./story-text.ts";
 const MOST_ADDED_BYTES = 31_500;
 
 /** Puts a story file together from the project's own text, in the shape that BMad's dev-story reads. */
-export function draftStory(story: PickedStory, context: StoryContext): string {
-  const draft = assemble(story, context);
+export function draftStory(story: PickedStory, context: StoryContext, authored?: Authored): string {
+  // An author has drawn on the passages already, so they are cited and not quoted.
+  if (authored?.notes)
+    return assemble(story, { ...context, passages: [], further: [...context.passages, ...context.further] }, authored);
+  const draft = assemble(story, context, authored);
   const excess = Buffer.byteLength(draft) - Buffer.byteLength(story.definition.body) - MOST_ADDED_BYTES;
   const last = context.passages.at(-1);
   if (excess <= 0 || !last) return draft;
   // A story with very many criteria has as many tasks; quotations make way for them, and are cited instead.
-  return draftStory(story, {
-    ...context,
-    passages: context.passages.slice(0, -1),
-    further: [last, ...context.further],
-  });
+  return draftStory(
+    story,
+    {
+      ...context,
+      passages: context.passages.slice(0, -1),
+      further: [last, ...context.further],
+    },
+    authored,
+  );
 }
 
 /** The story's own text, sorted into sections and fit to stand in its file. */
@@ -36,12 +44,13 @@ export function ownText({ definition, file }: PickedStory): StoryText {
   };
 }
 
-function assemble(story: PickedStory, context: StoryContext): string {
+function assemble(story: PickedStory, context: StoryContext, authored: Authored | undefined): string {
   const own = ownText(story);
+  const isAuthored = Boolean(authored?.tasks || authored?.notes);
   const paragraphs = [
     `# Story ${story.id}${story.title && `: ${story.title}`}`,
     "Status: ready-for-dev",
-    `_${ASSEMBLED_MARK}: Stepwright assembled it from the project's own documents._`,
+    ...(isAuthored ? [] : [`_${ASSEMBLED_MARK}: Stepwright assembled it from the project's own documents._`]),
     ...section("## Story", own.statement.join("\n") || story.title || story.key),
     ...section(
       "## Acceptance Criteria",
@@ -50,10 +59,10 @@ function assemble(story: PickedStory, context: StoryContext): string {
     ),
     ...section(
       "## Tasks / Subtasks",
-      tasks(story, own).join("\n"),
+      authored?.tasks ? withMissingTasks(authored.tasks, own) : tasks(story, own).join("\n"),
       own.tasks.length > 0 && `The epic's own task list:\n\n${own.tasks.join("\n")}`,
     ),
-    ...section("## Dev Notes", ...devNotes(story, own.notes, context)),
+    ...section("## Dev Notes", authored?.notes, ...devNotes(story, own.notes, context)),
     "## Dev Agent Record",
     "### Agent Model Used",
     "### Debug Log References",
@@ -64,6 +73,7 @@ function assemble(story: PickedStory, context: StoryContext): string {
       openQuestions(story, own)
         .map((question) => `- ${question}`)
         .join("\n"),
+      authored?.questions,
     ),
   ];
   return `${paragraphs.join("\n\n")}\n`;
@@ -88,6 +98,15 @@ function tasks({ title, key }: PickedStory, { criteria }: StoryText): string[] {
     ...each,
     `- [ ] Task ${each.length + 1} (AC: ${all.join(", ")}): Test each criterion, and see that the existing tests still pass`,
   ];
+}
+
+/** An author's tasks, and one more for each criterion that they left without any. */
+function withMissingTasks(written: string, { criteria }: StoryText): string {
+  const tasked = taskedCriteria(written);
+  const missing = criteria.flatMap((criterion, index) =>
+    tasked.has(index + 1) ? [] : `- [ ] ${gistOf(criterion)} (AC: #${index + 1})`,
+  );
+  return [written, ...missing].join("\n");
 }
 
 function openQuestions({ definition, siblings }: PickedStory, own: StoryText): string[] {

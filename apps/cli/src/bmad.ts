@@ -1,0 +1,13 @@
+#!/usr/bin/env node
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+const args = process.argv.slice(2);
+// Answered before anything else is loaded.
+if (args.length === 1 && (args[0] === "--version" || args[0] === "-V")) process.stdout.write(`${STEPWRIGHT_VERSION}\n`);
+else process.exitCode = await (await import("./program.ts")).main(args);
+
+export {};

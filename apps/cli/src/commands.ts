@@ -1,0 +1,93 @@
+import type { CommandSpec } from "./command.ts";
+
+export const COMMANDS: CommandSpec[] = [
+  {
+    usage: "run <workflow> [args...]",
+    summary: "start a workflow, by name or path",
+    flags: ["executor", "yolo", "set", "budget", "force"],
+    examples: [
+      ["run create-story", "write the next story in the backlog"],
+      ["run create-story 2.4", "write that one"],
+      ["run sprint-planning", "make or refresh the tracker"],
+      ["run ./workflows/retro --set team=web", "run a workflow of your own"],
+    ],
+    load: async () => (await import("./commands/run.ts")).run,
+  },
+  {
+    usage: "resume [run-or-document]",
+    summary: "go on with a run or a half-finished document",
+    flags: ["workflow", "from", "executor", "yolo", "set", "budget"],
+    examples: [
+      ["resume", "the one thing that is unfinished, or a list to pick from"],
+      ["resume docs/prd.md", "a document that was begun elsewhere"],
+      ["resume k3x9a2 --from 4", "do step 4 again"],
+    ],
+    load: async () => (await import("./commands/run.ts")).resume,
+  },
+  {
+    usage: "answer <run> <request> [text]",
+    summary: "answer a run's pending request, and run on to the next",
+    flags: ["content", "contentFile", "data"],
+    examples: [
+      ["answer k3x9a2 7 C", "pick Continue from a menu"],
+      ['answer k3x9a2 8 "Drafted." --content-file goals.md', "hand in a section"],
+      [`answer k3x9a2 9 "Who is it for?" --data '{"question":true}'`, "ask the person"],
+    ],
+    load: async () => (await import("./commands/run.ts")).answer,
+  },
+  {
+    usage: "cancel <run>",
+    summary: "abandon a run; its files stay",
+    examples: [["cancel k3x9a2", "take it off the list of unfinished work"]],
+    load: async () => (await import("./commands/run.ts")).cancel,
+  },
+  {
+    usage: "status [run]",
+    summary: "the sprint at a glance and what is unfinished, or one run",
+    examples: [
+      ["status", "progress per epic, and the next story"],
+      ["status k3x9a2", "where that run is, and what it waits for"],
+    ],
+    load: async () => (await import("./commands/status.ts")).status,
+  },
+  {
+    usage: "list",
+    summary: "the workflows and agents found, and where each comes from",
+    examples: [["list", "the project's own, then the built-in ones"]],
+    load: async () => (await import("./commands/list.ts")).list,
+  },
+  {
+    usage: "inputs <workflow> [args...]",
+    summary: "what a run would load and leave out; writes nothing",
+    flags: ["set", "budget"],
+    examples: [["inputs create-story 2.4 --budget 6000", "the sections that story 2.4 would get"]],
+    load: async () => (await import("./commands/inputs.ts")).inputs,
+  },
+  {
+    usage: "graph <workflow>",
+    summary: "a workflow's steps, menus and edges, as Mermaid",
+    examples: [["graph create-prd > prd.mmd", "a diagram to paste into Markdown"]],
+    load: async () => (await import("./commands/inspect.ts")).graph,
+  },
+  {
+    usage: "validate [workflows...]",
+    summary: "find a workflow's problems, each with file, line and remedy",
+    examples: [
+      ["validate", "all of the project's workflows"],
+      ["validate ./workflows/retro", "just that one"],
+    ],
+    load: async () => (await import("./commands/inspect.ts")).validate,
+  },
+  {
+    usage: "log <run>",
+    summary: "what happened in a run: requests, answers, files and tokens",
+    examples: [["log k3x9a2", "step by step; --json has every draft whole"]],
+    load: async () => (await import("./commands/log.ts")).log,
+  },
+  {
+    usage: "init",
+    summary: "set up a project that has no BMad install",
+    examples: [["init", "write stepwright.yaml and the output folders"]],
+    load: async () => (await import("./commands/init.ts")).init,
+  },
+];

@@ -1,0 +1,81 @@
+import { readFile } from "node:fs/promises";
+import { resolve } from "node:path";
+import { text as readAll } from "node:stream/consumers";
+import { type Answer, InputError, type RunState, type StartOptions } from "@stepwright/sdk";
+import type { Handler, Invocation } from "../command.ts";
+import type { Flags } from "../flags.ts";
+import { canPrompt, follow } from "../follow.ts";
+import { present } from "../output/print.ts";
+
+export function startOptions({ executor, yolo, set, budget, force }: Flags): StartOptions {
+  return { executor, yolo, set, budget, force };
+}
+
+export const run: Handler = (invocation) => {
+  const [workflow = "", ...args] = invocation.args;
+  return follow(invocation, (watch) =>
+    invocation.project.run(workflow, { ...startOptions(invocation.flags), args, ...watch }),
+  );
+};
+
+export const resume: Handler = async (invocation) => {
+  const { project, flags, args } = invocation;
+  let [target] = args;
+  if (!target && canPrompt(invocation)) {
+    const { unfinished } = await project.status();
+    if (unfinished.length > 1)
+      target = await (await import("../terminal/pick.ts")).pickUnfinished(project.root, unfinished);
+    else target = unfinished[0]?.run;
+    if (unfinished.length > 1 && !target) return 130;
+  }
+  const options = { ...startOptions(flags), workflow: flags.workflow, from: flags.from };
+  return follow(
+    invocation,
+    (watch) => project.resume(target, { ...options, ...watch }),
+    await peek(invocation, target),
+  );
+};
+
+export const answer: Handler = async (invocation) => {
+  const { project, flags, args } = invocation;
+  const [id = "", request = "", text] = args;
+  const content = flags.contentFile === undefined ? flags.content : await readContent(flags.contentFile, flags);
+  const given: Answer = {
+    text: "",
+    ...parseData(flags.data),
+    ...(text !== undefined && { text }),
+    ...(content !== undefined && { content }),
+  };
+  return follow(invocation, (watch) => project.answer(id, request, given, watch), await peek(invocation, id));
+};
+
+export const cancel: Handler = async ({ project, flags, args: [id = ""] }) =>
+  present({ ...(await project.cancel(id)), warnings: [] }, flags.json, ({ status }) => [
+    status === "cancelled"
+      ? `Run ${id} is cancelled. Its files stay.`
+      : `Run ${id} has ended already: it is ${status}.`,
+  ]);
+
+/** The run that a name means, if it means one, so that a person is told of its workflow before anything happens. */
+async function peek({ project, flags }: Invocation, id: string | undefined): Promise<RunState | undefined> {
+  return id && !flags.json ? project.status(id).catch(() => undefined) : undefined;
+}
+
+async function readContent(file: string, { C: start = "." }: Flags): Promise<string> {
+  try {
+    const text = file === "-" ? await readAll(process.stdin) : await readFile(resolve(start, file), "utf8");
+    return text.replace(/^\ufeff/, "");
+  } catch {
+    throw new InputError("no-such-file", "This file cannot be read; check the path after --content-file.", { file });
+  }
+}
+
+function parseData(json = "{}"): Partial<Answer> {
+  try {
+    const data: unknown = JSON.parse(json);
+    if (typeof data === "object" && data !== null && !Array.isArray(data)) return data;
+  } catch {
+    // Refused below, with the same remedy.
+  }
+  throw new InputError("usage", `--data must be a JSON object, such as '{"question":true}'.`);
+}

@@ -1,0 +1,69 @@
+import type { ProjectStatus, Unfinished } from "@stepwright/sdk";
+import type { Handler } from "../command.ts";
+import { Narrator } from "../output/narrator.ts";
+import { clip, colour, plural, present, printJson, safe, terminalWidth } from "../output/print.ts";
+
+const BAR = 20;
+const UNDER_WAY = ["ready-for-dev", "in-progress", "review"];
+
+export const status: Handler = async ({ project, flags, args: [run] }) => {
+  if (run === undefined) return present(await project.status(), flags.json, describe);
+  const state = await project.status(run);
+  if (flags.json) printJson(state);
+  else new Narrator().conclude(state);
+  return 0;
+};
+
+function describe({ project, tracker, epics, stories, next, unfinished }: ProjectStatus): string[] {
+  const done = stories.filter((story) => story.status === "done").length;
+  const idWidth = Math.max(0, ...epics.map(({ id }) => id.length));
+  const bars = epics.map(({ id, title }) => {
+    const own = stories.filter(({ epic }) => epic === id).map((story) => story.status);
+    const finished = own.filter((word) => word === "done").length;
+    const lead = `Epic ${safe(id).padEnd(idWidth)}`;
+    const tally = `${finished}/${own.length}`.padStart(5);
+    const begun = own.filter((word) => UNDER_WAY.includes(word)).length;
+    return `  ${lead} ${bar(finished, begun, own.length)} ${tally}  ${clip(title, terminalWidth() - lead.length - BAR - 12)}`.trimEnd();
+  });
+  const active = UNDER_WAY.flatMap((word) => {
+    const keys = stories.filter((story) => story.status === word).map(({ key }) => safe(key));
+    return keys.length > 0
+      ? `${word}: ${keys.slice(0, 4).join(", ")}${keys.length > 4 ? ` and ${keys.length - 4} more` : ""}`
+      : [];
+  });
+  const upNext = next
+    ? `Next: ${colour.bold(safe(next))}. Write it with \`bmad run create-story\`.`
+    : "No story is in the backlog.";
+  const sprint = tracker
+    ? [
+        `${colour.bold(safe(project))}: ${done} of ${plural(stories.length, "story", "stories")} done`,
+        "",
+        ...bars,
+        "",
+        ...active,
+        upNext,
+      ]
+    : [`${colour.bold(safe(project))} has no tracker yet. Make one with \`bmad run sprint-planning\`.`];
+  const resumable = unfinished.map(
+    (item) => `  bmad resume ${safe(item.run ?? shellWord(item.document))}  ${colour.dim(describeUnfinished(item))}`,
+  );
+  return [...sprint, ...(resumable.length > 0 ? ["", "Unfinished:", ...resumable] : [])];
+}
+
+function bar(done: number, begun: number, total: number): string {
+  const cells = (amount: number): number => (amount === total ? BAR : Math.floor((amount / total) * BAR));
+  const [full, partial] = [cells(done), cells(done + begun)];
+  return (
+    colour.green("█".repeat(full)) + colour.yellow("▒".repeat(partial - full)) + colour.dim("·".repeat(BAR - partial))
+  );
+}
+
+function shellWord(text = ""): string {
+  return /^[\p{L}\p{N}_./-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+export function describeUnfinished({ workflow, step, status: word }: Unfinished): string {
+  return safe(
+    `${workflow}${step ? ` at ${step}` : ""}${word && word !== "waiting" ? ` (${word === "running" ? "running, or interrupted" : word})` : ""}`,
+  );
+}

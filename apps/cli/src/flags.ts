@@ -1,0 +1,45 @@
+import { InvalidArgumentError, Option } from "commander";
+
+export interface Flags {
+  C?: string;
+  json?: boolean;
+  executor?: string;
+  yolo?: boolean;
+  set?: Record<string, string>;
+  budget?: number;
+  force?: boolean;
+  workflow?: string;
+  from?: string;
+  content?: string;
+  contentFile?: string;
+  data?: string;
+}
+
+/** All flags belong to the program, so that any may come before or after the command. */
+export const FLAGS: Record<keyof Flags, Option> = {
+  C: new Option("-C <dir>", "start in this folder; the project is found from there, upwards"),
+  json: new Option("--json", "print one JSON document, and never prompt"),
+  executor: new Option("--executor <name>", "who writes and judges: none, host, provider/model or acp:name"),
+  yolo: new Option("--yolo", "no confirmations: menus take Continue, and questions go to the executor"),
+  set: new Option("--set <name=value>", "bind a workflow variable (repeatable)").argParser(addVariable),
+  budget: new Option("--budget <tokens>", "how much of the reference documents to load").argParser(wholeNumber),
+  force: new Option("--force", "replace a story that exists, keeping a backup"),
+  workflow: new Option("--workflow <workflow>", "the workflow of a document that does not say"),
+  from: new Option("--from <step>", "do this step again, and go on from it"),
+  content: new Option("--content <text>", "the section drafted for the document"),
+  contentFile: new Option("--content-file <file>", "the same from a file, or - for standard input").conflicts(
+    "content",
+  ),
+  data: new Option("--data <json>", "other fields of the answer: replace, slots, frontmatter, set, question, next"),
+};
+
+function addVariable(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value = ""] = /^([A-Za-z][\w.-]*)=(.*)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("Write it as name=value.");
+  return { ...earlier, [name]: value };
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
+  return Number(text);
+}

@@ -1,0 +1,62 @@
+import type { RunState, RunStatus, Watch } from "@stepwright/sdk";
+import type { Invocation } from "./command.ts";
+import { Narrator, resumeHint } from "./output/narrator.ts";
+import { print, printJson } from "./output/print.ts";
+
+const EXIT_CODES: Record<RunStatus, number> = {
+  completed: 0,
+  failed: 1,
+  running: 3,
+  waiting: 3,
+  halted: 4,
+  cancelled: 4,
+};
+const INTERRUPTED = 130;
+
+export function canPrompt({ flags }: Invocation): boolean {
+  return !flags.json && Boolean(process.stdin.isTTY && process.stdout.isTTY);
+}
+
+/** Sets a run moving and stays with it: to its end on a terminal, and otherwise to its next request. */
+export async function follow(
+  invocation: Invocation,
+  move: (watch: Watch) => Promise<RunState>,
+  known?: RunState,
+): Promise<number> {
+  const { flags, project } = invocation;
+  const narrator = new Narrator();
+  const stopper = new AbortController();
+  let run = known?.run;
+  const watch: Watch = {
+    signal: stopper.signal,
+    onEvent(event) {
+      if (event.type === "started") run = event.run;
+      if (!flags.json) narrator.onEvent(event);
+    },
+  };
+  // Only once: a second Ctrl-C ends the process at once, which the journal survives too.
+  const stop = (): void => stopper.abort();
+  process.once("SIGINT", stop).once("SIGTERM", stop);
+
+  try {
+    if (known && !flags.json) narrator.heading(known);
+    let state = await move(watch);
+    run = state.run;
+    if (canPrompt(invocation) && state.status === "waiting" && state.executor !== "host") {
+      state = await (await import("./terminal/session.ts")).converse(project, state, narrator, watch);
+    }
+    if (flags.json) printJson(state);
+    else narrator.conclude(state);
+    return EXIT_CODES[state.status];
+  } catch (error) {
+    if (!stopper.signal.aborted && !(error instanceof Error && error.name === "ExitPromptError")) throw error;
+    const message = run
+      ? `Interrupted; go on with \`bmad resume ${run}\`.`
+      : "Interrupted; `bmad status` lists what is unfinished.";
+    if (flags.json) printJson({ run, status: "running", error: { code: "interrupted", message } });
+    else print("", run ? `Stopped. ${resumeHint(run)}` : message);
+    return INTERRUPTED;
+  } finally {
+    process.off("SIGINT", stop).off("SIGTERM", stop);
+  }
+}

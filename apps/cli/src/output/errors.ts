@@ -1,0 +1,31 @@
+import type { Failure } from "@stepwright/sdk";
+import { CommanderError } from "commander";
+import { colour, printJson, safe } from "./print.ts";
+
+export function usageError(problem: string, command?: string): CommanderError {
+  const [first = "", suggestion] = problem.replace(/^error: /, "").split("\n");
+  const sentence = (first.charAt(0).toUpperCase() + first.slice(1)).replace(/\.$/, "");
+  const remedy = suggestion?.replace(/[()]/g, "") ?? `See \`bmad ${command ? `${command} ` : ""}--help\`.`;
+  return new CommanderError(2, "usage", `${sentence}. ${remedy}`);
+}
+
+export function describeFailure({ message, file, line }: Failure): string {
+  return safe(`${file ? `${file}${line ? `:${line}` : ""}: ` : ""}${message}`);
+}
+
+export function printFailure(failure: Failure): void {
+  process.stderr.write(`${colour.red("error:")} ${describeFailure(failure)}\n`);
+}
+
+/** Says what went wrong in a sentence, and gives the exit code. */
+export function reportError(error: unknown, json: boolean): number {
+  const thrown = error instanceof Error ? error : new Error(String(error));
+  // Told by name, since the sdk is not loaded for a usage error.
+  const isInput = thrown.name === "InputError" || thrown instanceof CommanderError;
+  const { code, file, line }: Partial<Failure> = isInput || thrown.name === "StepwrightError" ? thrown : {};
+  const failure = { code: code ?? "unexpected", message: thrown.message, file, line };
+  if (json) printJson({ ...(!isInput && { status: "failed" }), error: failure });
+  else printFailure(failure);
+  if (process.env.STEPWRIGHT_DEBUG) process.stderr.write(`${thrown.stack}\n`);
+  return isInput ? 2 : 1;
+}

@@ -1,0 +1,117 @@
+import type { Request, RunEvent, RunState } from "@stepwright/sdk";
+import { describeFailure, printFailure } from "./errors.ts";
+import { renderMarkdown } from "./markdown.ts";
+import { clip, colour, indent, print, printWarning, safe } from "./print.ts";
+
+/** Tells a person what a run does, as it does it, and says nothing twice. */
+export class Narrator {
+  private hasHeading = false;
+  private hasNarrated = false;
+  private streamed = "";
+  private shownDraft: string | undefined;
+  private readonly warned = new Set<string>();
+
+  readonly onEvent = (event: RunEvent): void => {
+    if (event.type === "text") {
+      process.stdout.write(safe(event.text));
+      this.streamed += event.text;
+      return;
+    }
+    if (event.type === "usage" || event.type === "answer") return;
+    const wasStreamed = this.endStream();
+    switch (event.type) {
+      case "started":
+        this.heading(event);
+        break;
+      case "step":
+        this.step(event);
+        break;
+      case "message":
+        this.hasNarrated = true;
+        if (!(wasStreamed && event.from === "executor")) print(indent(renderMarkdown(event.text)));
+        break;
+      case "tool":
+        print(
+          colour.dim(
+            `  ${safe(event.name)} ${clip(event.input, 80)}${event.error ? `: ${clip(event.error, 120)}` : ""}`,
+          ),
+        );
+        break;
+      case "wrote":
+        print(`  ${colour.green("Wrote")} ${safe(event.file)}`);
+        break;
+      case "warning":
+        this.warn(event.text);
+        break;
+    }
+  };
+
+  /** The first line: which workflow runs, and from where. */
+  heading({ run, workflow, source, entry }: Pick<RunState, "run" | "workflow" | "source" | "entry">): void {
+    if (this.hasHeading) return;
+    this.hasHeading = true;
+    print(
+      `${colour.bold(safe(workflow))} ${colour.dim(`(${source === "builtin" ? "built-in" : safe(entry)}) · run ${run}`)}`,
+    );
+  }
+
+  /** What a person who has just arrived at a run needs, if its events have not told them. */
+  catchUp(state: RunState): void {
+    this.endStream();
+    this.heading(state);
+    if (!this.hasNarrated) {
+      if (state.position && state.status !== "completed") this.step(state.position);
+      for (const message of state.messages.slice(-5)) print(indent(renderMarkdown(message)));
+    }
+    this.hasNarrated = true;
+    for (const warning of state.warnings) this.warn(warning);
+  }
+
+  draft({ draft }: Request): void {
+    if (draft && draft !== this.shownDraft)
+      print("", indent(renderMarkdown(draft), colour.dim("  ┃ ")).replace(/^$/gm, colour.dim("  ┃")));
+    this.shownDraft = draft;
+  }
+
+  /** The last lines: how the run stands, and what to do about it. */
+  conclude(state: RunState): void {
+    const { run, status, request, error } = state;
+    this.catchUp(state);
+    if (status === "failed" && error) printFailure(error);
+    if (status === "halted" && error) print(`${colour.yellow("Halted:")} ${describeFailure(error)}`);
+    if (status === "completed") print(colour.green("Done."));
+    if (status === "cancelled") print("Cancelled. Its files stay.");
+    if (status === "failed" || status === "running" || state.paused) print(resumeHint(run));
+    else if (request) {
+      if (request.kind === "menu") this.draft(request);
+      const isWhole = request.for === "executor" && state.executor === "host";
+      const options = isWhole ? [] : (request.options ?? []).map(({ key, label }) => safe(`  [${key}] ${label}`));
+      const reply = request.kind === "work" ? "TEXT --content-file FILE" : request.options ? "KEY" : "TEXT";
+      print("", renderMarkdown(isWhole ? request.prompt : request.text), ...options, "");
+      print(
+        `Waiting for an answer: \`bmad answer ${run} ${request.id} ${reply}\`, or \`bmad resume ${run}\` in a terminal.`,
+      );
+    }
+  }
+
+  private step({ number, total, title }: NonNullable<RunState["position"]>): void {
+    this.hasNarrated = true;
+    print(`${colour.cyan(`Step ${number} of ${total}`)}${title && `: ${safe(title)}`}`);
+  }
+
+  private warn(text: string): void {
+    if (!this.warned.has(text)) printWarning(text);
+    this.warned.add(text);
+  }
+
+  private endStream(): boolean {
+    const { streamed } = this;
+    if (streamed && !streamed.endsWith("\n")) print("");
+    this.streamed = "";
+    return streamed.trim() !== "";
+  }
+}
+
+export function resumeHint(run: string): string {
+  return `Everything is kept. Go on with: ${colour.bold(`bmad resume ${run}`)}`;
+}

@@ -1,0 +1,106 @@
+import { readFile } from "node:fs/promises";
+import { resolve } from "node:path";
+import { edit } from "@inquirer/external-editor";
+import {
+  type Answer,
+  InputError,
+  type Option,
+  type Project,
+  type Request,
+  type RunState,
+  type Watch,
+} from "@stepwright/sdk";
+import { printFailure } from "../output/errors.ts";
+import { renderMarkdown } from "../output/markdown.ts";
+import type { Narrator } from "../output/narrator.ts";
+import { print, printWarning } from "../output/print.ts";
+import { replyPrompt } from "./reply-prompt.ts";
+import { draftSheet, readWorkSheet, workSheet } from "./work-sheet.ts";
+
+const EDIT = "/edit";
+
+/** Puts each request to the person, until the run ends or they pause it. */
+export async function converse(project: Project, first: RunState, narrator: Narrator, watch: Watch): Promise<RunState> {
+  let state = first;
+  while (state.request && !state.paused) {
+    narrator.catchUp(state);
+    const { request, run } = state;
+    if (request.kind === "menu") narrator.draft(request);
+    print("", ...(request.text ? [renderMarkdown(request.text)] : []));
+    const answer = await (request.kind === "work" ? doWork(project, request) : reply(request, state.executor));
+    try {
+      state = await project.answer(run, request.id, answer, watch);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      printFailure(error);
+      // Someone else answered first. What was written here must not vanish with the refusal.
+      if (answer.content) print("", answer.content);
+      state = await project.status(run);
+    }
+  }
+  return state;
+}
+
+async function reply({ kind, options = [], draft }: Request, executor: string): Promise<Answer> {
+  if (kind === "decide") return { text: await pick(options) };
+  const canAmend = kind === "menu" && draft !== undefined;
+  const hint =
+    kind === "ask"
+      ? `Enter sends, \\ ends a line and goes on, ${EDIT} opens your editor`
+      : `Type a key or use ↑↓, then Enter${executor === "none" ? "" : "; other text is discussion"}${canAmend ? `; ${EDIT} amends the draft` : ""}`;
+  for (;;) {
+    const text = await replyPrompt({ options, hint });
+    if (text.trim() !== EDIT) return { text };
+    const written = inEditor(canAmend ? draftSheet(draft) : "");
+    if (!written?.trim()) continue;
+    const { content, slots } = readWorkSheet(written);
+    return canAmend ? { text: "", content, slots } : { text: written.trim() };
+  }
+}
+
+async function pick(options: readonly Option[], preferred?: string): Promise<string> {
+  for (;;) {
+    const text = await replyPrompt({ options, preferred, hint: "Type a key or use ↑↓, then Enter" });
+    const picked = options.find(({ key }) => key.toLowerCase() === text.trim().toLowerCase());
+    if (picked) return picked.key;
+  }
+}
+
+/** With no executor, the person does the step themselves. */
+async function doWork({ root }: Project, request: Request): Promise<Answer> {
+  const document = request.document && (await readFile(resolve(root, request.document), "utf8").catch(() => ""));
+  const options = [
+    { key: "W", label: `${request.draft ? "Revise the draft" : "Write this step's part"} in your editor` },
+    ...(document ? [{ key: "R", label: "Rewrite the whole document in your editor" }] : []),
+    { key: "N", label: "Nothing to write: go on" },
+  ];
+  print("");
+  let answer: Answer | undefined;
+  while (!answer) {
+    const key = await pick(options, "W");
+    const body = key === "R" ? (document ?? "").replace(/^---\r?\n.*?\n---\r?\n\s*/s, "") : "";
+    const sheet =
+      key === "N"
+        ? ""
+        : inEditor(workSheet(request, key === "R" ? body : request.revises ? draftSheet(request.draft ?? "") : ""));
+    if (sheet === undefined) continue;
+    const written = readWorkSheet(sheet);
+    answer = { text: "", ...written, replace: key === "R" && written.content !== "" ? true : undefined };
+  }
+  if (!request.options) return answer;
+
+  print("Where has the work arrived?");
+  const ways = request.options.map(({ label }, index) => ({ key: String(index + 1), label }));
+  const way = await pick([...ways, { key: "C", label: "Go on as the step does" }], "C");
+  return { ...answer, next: request.options[Number(way) - 1]?.key };
+}
+
+/** Undefined when the editor could not be run. */
+function inEditor(text: string): string | undefined {
+  try {
+    return edit(text, { postfix: ".md" });
+  } catch {
+    printWarning("Your editor could not be started; set $EDITOR to one that is installed.");
+    return undefined;
+  }
+}

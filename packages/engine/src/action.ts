@@ -1,0 +1,73 @@
+import type { Change, ProjectFiles } from "@stepwright/files";
+import type { Failure, Json, Variables, Workflow } from "@stepwright/parser";
+import type { InputFiles, Relocation } from "./machine/run-data.ts";
+import type { Answer, Option, Position, RunOptions } from "./protocol.ts";
+
+/**
+ * A function that a step names in its frontmatter: `run: sprint.pick-story`.
+ *
+ * An action may ask, and the answer may come days later in another process. It is then run again from its start,
+ * and each call that was answered before returns at once. After a crash it is run again too. So it must ask the same
+ * things given the same answers, and writing twice must do no harm.
+ */
+export type Action = (run: ActionContext) => Promise<void>;
+
+/** A typed name under which actions keep a JSON value for later steps of their workflow. */
+export interface Memo<T> {
+  readonly key: string;
+  /** One value for the whole run, where each nested workflow would have its own. */
+  readonly shared?: boolean;
+  readonly type?: T;
+}
+
+export interface ActionContext {
+  readonly id: string;
+  readonly options: RunOptions;
+  /** The workflow and the step that named the action. */
+  readonly workflow: Workflow;
+  readonly stepFile: string;
+  /** The step that the person is at: within elicitation or party mode, the one that they came from. */
+  readonly position: Position | null;
+  /** The step's `with:` value. */
+  readonly with: Json;
+  readonly variables: Variables;
+  /** Local ISO time. */
+  readonly now: string;
+  /** For reading. Write with `update`, which syncs the journal first and records the file as an output. */
+  readonly files: ProjectFiles;
+  /** The output document's path, once it is known, and the text of the draft that is pending for it. */
+  readonly document: string | undefined;
+  readonly draft: string;
+
+  /** Changes a file atomically under its lock, and says whether its text changed. */
+  update(path: string, change: Change): Promise<boolean>;
+  /** Keeps a copy beside the file, and gives its path. */
+  backUp(path: string): Promise<string>;
+  /** Backs the workflow's document up, and lets the first save start it afresh. */
+  supersede(path: string): Promise<string>;
+
+  tell(text: string): void;
+  warn(text: string): void;
+  set(values: Variables): void;
+  /** Sets variables that the executor cannot change. */
+  bind(values: Variables): void;
+  remember<T>(memo: Memo<T>, value: T): void;
+  recall<T>(memo: Memo<T>): T | undefined;
+  /** Adds to the documents that the workflow's prompts carry. */
+  load(inputs: readonly InputFiles[]): void;
+  /** Changes the pending draft. */
+  revise(answer: Answer): void;
+
+  ask(question: string): Promise<string>;
+  /** Gives the key that was picked, and asks again for any other text. */
+  menu(text: string, options: readonly Option[]): Promise<string>;
+  /** Gives the key that was picked, or what was said instead. */
+  converse(text: string, options: readonly Option[]): Promise<{ key?: string; text: string }>;
+  /** `alone`: the executor gets this text and nothing else of the run. */
+  work(text: string, options?: { alone?: boolean }): Promise<Answer>;
+  call(workflow: string, inputs?: Variables): Promise<void>;
+
+  /** These end the action, and never return. */
+  halt(reason: Failure): Promise<never>;
+  goTo(place: Relocation): Promise<never>;
+}

@@ -1,0 +1,59 @@
+import { InputError, isMapping, type Json, type Variables } from "@stepwright/parser";
+import type { Pending } from "./machine/run-data.ts";
+import { optionNamed } from "./machine/take-answer.ts";
+import type { Answer } from "./protocol.ts";
+
+const FIELDS = ["text", "content", "replace", "slots", "frontmatter", "set", "question", "next"];
+
+/** An answer from anywhere, made sure of. A wrong one is refused before anything changes. */
+export function checkAnswer(given: unknown, pending: Pending): Answer {
+  const refuse = (message: string): InputError => new InputError("bad-answer", message);
+  if (!isMapping(given)) throw refuse('An answer is an object such as { "text": "C" }.');
+  const fields = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined && value !== null));
+  const stray = Object.keys(fields).find((name) => !FIELDS.includes(name));
+  if (stray) throw refuse(`An answer has no field "${stray}"; use ${FIELDS.join(", ")}.`);
+
+  const answer: Answer = { text: "" };
+  for (const name of ["text", "content", "next"] as const) {
+    const value = fields[name];
+    if (typeof value === "string") answer[name] = value;
+    else if (value !== undefined) throw refuse(`"${name}" must be text.`);
+  }
+  for (const name of ["replace", "question"] as const) {
+    const value = fields[name];
+    if (typeof value === "boolean") answer[name] = value;
+    else if (value !== undefined) throw refuse(`"${name}" must be true or false.`);
+  }
+  for (const name of ["slots", "set", "frontmatter"] as const) {
+    const value = fields[name];
+    if (value === undefined) continue;
+    if (!isMapping(value) || Object.hasOwn(value, "__proto__")) throw refuse(`"${name}" must map names to values.`);
+    const json: Record<string, Json> = JSON.parse(JSON.stringify(value));
+    if (name === "frontmatter") answer.frontmatter = json;
+    else answer[name] = asTexts(json);
+  }
+
+  const keys = pending.choices.map(({ key }) => key).join(", ");
+  const isBlank = answer.text.trim() === "";
+  if (pending.asks === "decide" && !optionNamed(pending.choices, answer.text)) {
+    throw refuse(`"${answer.text}" is not one of this request's options; answer one of ${keys}.`);
+  }
+  if (pending.asks === "menu" && isBlank && !answer.content && !answer.slots)
+    throw refuse(`The answer is empty; pick one of ${keys}.`);
+  if (pending.asks !== "work") return answer;
+  if (answer.next && keys && !optionNamed(pending.choices, answer.next)) {
+    throw refuse(`This step cannot go on to "${answer.next}"; leave "next" out, or give one of ${keys}.`);
+  }
+  if (answer.question && isBlank) throw refuse("The question is empty; put it in the answer's text.");
+  if (answer.replace && !answer.content?.trim()) throw refuse('"replace" needs the whole new body as "content".');
+  return answer;
+}
+
+/** Variables are text. A list becomes one item a line, which is what a loop goes over. */
+function asTexts(values: Record<string, Json>): Variables {
+  const asText = (value: Json): string => {
+    if (Array.isArray(value)) return value.map(asText).join("\n");
+    return typeof value === "object" && value !== null ? JSON.stringify(value) : String(value ?? "");
+  };
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, asText(value)]));
+}

@@ -1,0 +1,92 @@
+import { frontmatterLength, type Json } from "@stepwright/parser";
+import { isNode, isSeq, type Node, parseDocument, stringify } from "yaml";
+
+/** A document as its frontmatter's lines and the rest, each with its own line ends. */
+export interface SplitDocument {
+  /** The lines between the fences. */
+  head: string[];
+  fences: [string, string] | undefined;
+  body: string;
+  lineEnd: string;
+}
+
+export function splitDocument(text: string): SplitDocument {
+  const lines = text.split(/(?<=\n)/);
+  const length = frontmatterLength(lines);
+  const lineEnd = lines[0]?.endsWith("\r\n") ? "\r\n" : "\n";
+  const fences: SplitDocument["fences"] = length > 0 ? [lines[0] ?? "", lines[length - 1] ?? ""] : undefined;
+  return { head: lines.slice(1, Math.max(1, length - 1)), fences, body: lines.slice(length).join(""), lineEnd };
+}
+
+export function joinDocument({ head, fences, body, lineEnd }: SplitDocument): string {
+  if (!fences && head.length === 0) return body;
+  const [open, close] = fences ?? [`---${lineEnd}`, `---${lineEnd}${body && lineEnd}`];
+  return open + head.join("") + close + (body && !close.endsWith("\n") ? lineEnd : "") + body;
+}
+
+/** A top-level key's lines. Only they are parsed, so a fault elsewhere in the frontmatter stops nothing. */
+function findKey(
+  { head }: SplitDocument,
+  key: string,
+): { start: number; end: number; node: Node | undefined } | undefined {
+  const start = head.findIndex((line) => /^["']?([^"':\s][^"':]*)["']?[ \t]*:/.exec(line)?.[1]?.trimEnd() === key);
+  if (start < 0) return undefined;
+  let end = start + 1;
+  for (let index = end; index < head.length && /^[\s#\]-]/.test(head[index] ?? ""); index++) {
+    if (/^\s*[^\s#]/.test(head[index] ?? "")) end = index + 1;
+  }
+  const node = parseDocument(head.slice(start, end).join(""), { schema: "failsafe", logLevel: "error" }).get(key, true);
+  return { start, end, node: isNode(node) ? node : undefined };
+}
+
+/** A key's values as text: the items of a list, or its one scalar. Undefined when there is no such key. */
+export function readValues(document: SplitDocument, key: string): string[] | undefined {
+  const found = findKey(document, key);
+  const items = isSeq(found?.node) ? found.node.items : [found?.node ?? ""];
+  return found && items.map(String).filter((item) => item !== "" && item !== "null");
+}
+
+/** Sets one key. A remark after a one-line value stays. */
+export function setKey(document: SplitDocument, key: string, value: Json): void {
+  const found = findKey(document, key);
+  const isFlat = Array.isArray(value) && value.every((item) => typeof item !== "object");
+  const options = { lineWidth: 0, flowCollectionPadding: false, singleQuote: true };
+  const yaml = isFlat
+    ? `${stringify(key).trim()}: ${stringify(value, { ...options, collectionStyle: "flow" })}`
+    : stringify({ [key]: value }, options);
+  const lines = yaml.trimEnd().split("\n");
+  if (found?.node?.comment && lines.length === 1) lines[0] += ` #${found.node.comment.split(/\r?\n/)[0]}`;
+  const start = found?.start ?? document.head.length;
+  document.head.splice(start, (found?.end ?? start) - start, ...lines.map((line) => line + document.lineEnd));
+}
+
+/** Adds to a list in the style that it has: inline or block, quoted or bare. */
+export function appendToList(document: SplitDocument, key: string, items: readonly (string | number)[]): void {
+  if (items.length === 0) return;
+  const found = findKey(document, key);
+  const last = isSeq(found?.node) ? found.node.items.at(-1) : undefined;
+  if (!found || !isSeq(found.node) || !isNode(last) || !last.range) {
+    setKey(document, key, [...(readValues(document, key) ?? []).map(asNumberIfOne), ...items]);
+    return;
+  }
+  const source = document.head.slice(found.start, found.end).join("");
+  const [from, to] = last.range;
+  const written = items.map((item) => quotedLike(source.charAt(from), item));
+  const lineStart = source.lastIndexOf("\n", from) + 1;
+  const lead = source.slice(lineStart, from);
+  const isOwnLine = /^\s*(?:- +)?$/.test(lead);
+  const at = found.node.flow ? to : to + source.slice(to).search(/\r?\n|$/);
+  const between = `${found.node.flow ? "," : ""}${isOwnLine ? document.lineEnd + lead : " "}`;
+  const edited = source.slice(0, at) + written.map((item) => between + item).join("") + source.slice(at);
+  document.head.splice(found.start, found.end - found.start, ...edited.split(/(?<=\n)/));
+}
+
+export function asNumberIfOne(text: string): string | number {
+  return /^(?:0|[1-9]\d*)$/.test(text) ? Number(text) : text;
+}
+
+function quotedLike(quote: string, item: string | number): string {
+  const text = String(item);
+  if (quote === "'" && !text.includes("\n")) return `'${text.replaceAll("'", "''")}'`;
+  return quote !== '"' && /^\w[\w./-]*$/.test(text) ? text : JSON.stringify(text);
+}

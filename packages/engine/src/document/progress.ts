@@ -1,0 +1,82 @@
+import { posix } from "node:path";
+import type { ProgressForm } from "@stepwright/parser";
+import { appendToList, asNumberIfOne, readValues, type SplitDocument, setKey } from "./frontmatter-edit.ts";
+
+export interface Progress {
+  /** How the workflow says that it records progress, if it does. */
+  declared: ProgressForm | null;
+  /** The list as the engine last left it. */
+  marks: string[] | null;
+  /** The step files accepted in this run, the latest last. */
+  completed: readonly string[];
+  inputDocuments: readonly string[];
+}
+
+/** The keys that only the engine writes. */
+export function isEngineKey(key: string): boolean {
+  return /stepsCompleted$/i.test(key) || key === "lastStep" || key === "inputDocuments";
+}
+
+/** Records the accepted steps in the workflow's own form, and returns the list. */
+export function recordProgress(document: SplitDocument, progress: Progress): string[] | null {
+  const key = progress.declared?.key ?? "stepsCompleted";
+  const listed = readValues(document, key);
+  // Some workflows keep their place in a `status` of their own, and never read a list.
+  if (!listed && !progress.declared && readValues(document, "status")) return null;
+
+  const marks = [...(progress.marks ?? listed ?? [])];
+  const form = formOf(marks.at(-1)) ?? progress.declared?.form ?? "stem";
+  const own = new Map<string, string>();
+  for (const file of progress.completed) {
+    const plain = markOf(file, form, false);
+    own.set(
+      file,
+      [...own.values()].includes(plain) || isSequel(file, plain, marks, progress) ? markOf(file, form, true) : plain,
+    );
+  }
+  marks.push(...[...own.values()].filter((mark) => !marks.includes(mark)));
+
+  // Anything else than a beginning of our list is an executor's doing, and is put right.
+  if (listed?.every((mark, index) => mark === marks[index])) {
+    appendToList(document, key, marks.slice(listed.length).map(asNumberIfOne));
+  } else setKey(document, key, marks.map(asNumberIfOne));
+
+  const last = progress.completed.at(-1);
+  const [before] = readValues(document, "lastStep") ?? [];
+  const latest =
+    last && (formOf(before) === "number" && form !== "number" ? markOf(last, "number", true) : own.get(last));
+  if (latest && latest !== before) setKey(document, "lastStep", asNumberIfOne(latest));
+
+  const inputs = readValues(document, "inputDocuments") ?? [];
+  appendToList(
+    document,
+    "inputDocuments",
+    [...new Set(progress.inputDocuments)].filter((file) => !inputs.includes(file)),
+  );
+  return marks;
+}
+
+/** `step-02b` after a step 2 that was done before this run took the document up. */
+function isSequel(
+  file: string,
+  plain: string,
+  marks: readonly string[],
+  { marks: known, completed }: Progress,
+): boolean {
+  const lettered = markOf(file, "number", true);
+  return marks.includes(lettered) || (known === null && completed[0] === file && marks.includes(plain));
+}
+
+function formOf(mark: string | undefined): ProgressForm["form"] | undefined {
+  if (mark === undefined) return undefined;
+  if (/^\d+[a-z]?$/.test(mark)) return "number";
+  return mark.endsWith(".md") ? "file" : "stem";
+}
+
+/** A number stands for any of `02a`–`02d`; the letter is kept only where the number is taken. */
+function markOf(file: string, form: ProgressForm["form"], withLetter: boolean): string {
+  const stem = posix.parse(file).name;
+  const [, number, letter = ""] = /(\d+)([a-z](?![a-z]))?/i.exec(stem) ?? [];
+  if (form === "number" && number) return `${Number(number)}${withLetter ? letter : ""}`;
+  return form === "file" ? posix.basename(file) : stem;
+}

@@ -1,0 +1,112 @@
+import { InputError, StepwrightError, toFailure } from "@stepwright/parser";
+import { checkAnswer } from "./check-answer.ts";
+import { perform } from "./effects/perform.ts";
+import type { Executor } from "./executor.ts";
+import { type MachineEvent, type StoredRun, step } from "./machine/machine.ts";
+import type { Effect, Pending } from "./machine/run-data.ts";
+import { renderRequest } from "./prompt/render.ts";
+import type { LoggedEvent, RunEvent } from "./protocol.ts";
+import type { EngineSetup } from "./setup.ts";
+import type { HeldRun } from "./store/run-store.ts";
+
+/** What any call that moves a run may be given. */
+export interface Watch {
+  /** Called as things happen. */
+  onEvent?(event: RunEvent): void;
+  /** Stops the run at its next chance, where it can be resumed. The call then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** Takes one held run as far as it goes without the caller: feeds the machine, does its effects, keeps the journal. */
+export class Driver {
+  private unsaved: LoggedEvent[] = [];
+  private hasSaved = false;
+
+  constructor(
+    private readonly setup: EngineSetup,
+    private readonly held: HeldRun,
+    private run: StoredRun,
+    private readonly executor: Executor | undefined,
+    private readonly watch: Watch,
+  ) {}
+
+  async drive(first: MachineEvent): Promise<StoredRun> {
+    const wasAction = this.run.data.need?.kind === "request" && this.run.data.need.use.as === "action";
+    // Bad input that shows before anything is stored is the caller's to correct, and leaves no trace.
+    const canRefuse = first.type === "start" || (first.type === "answer" && wasAction);
+    this.send(first);
+    for (let { need, outcome } = this.run.data; need && !outcome; { need, outcome } = this.run.data) {
+      if (this.watch.signal?.aborted) break;
+      if (need.kind === "request" && (need.for === "person" || !this.executor || this.run.data.paused)) break;
+      try {
+        await (need.kind === "request" ? this.consult(need) : this.perform(need));
+      } catch (error) {
+        if (this.watch.signal?.aborted) break;
+        if (error instanceof InputError && canRefuse && !this.hasSaved) throw error;
+        this.send({ type: "fail", error: toFailure(error) });
+      }
+    }
+    await this.sync();
+    if (!this.run.data.outcome) this.watch.signal?.throwIfAborted();
+    return this.run;
+  }
+
+  private send(event: MachineEvent): void {
+    const { run, events } = step(this.run, event);
+    this.run = run;
+    for (const told of events) this.report(told);
+  }
+
+  private report(event: RunEvent): void {
+    if (event.type !== "text") this.unsaved.push({ ...event, at: (this.setup.now?.() ?? new Date()).toISOString() });
+    this.watch.onEvent?.(event);
+  }
+
+  /** Steps that only read need no entry of their own: after a crash they are simply done again. */
+  private async sync(): Promise<void> {
+    if (this.run.data === this.held.stored?.data && this.unsaved.length === 0) return;
+    await this.held.save(this.run, this.unsaved);
+    this.held.stored = this.run;
+    this.unsaved = [];
+    this.hasSaved = true;
+  }
+
+  private async perform(effect: Effect): Promise<void> {
+    this.send({ type: "result", result: await perform(this.setup, this.run.data, effect, () => this.sync()) });
+  }
+
+  private async consult(pending: Pending): Promise<void> {
+    await this.sync();
+    const { id, tokens } = this.run.data;
+    const { request, warnings } = await renderRequest(this.setup, this.run.data, pending);
+    const spent: Extract<MachineEvent, { type: "spent" }> = { type: "spent", tokens: 0, written: [], warnings };
+    const report = (event: RunEvent): void => {
+      if (event.type === "usage") spent.tokens += event.inputTokens + event.outputTokens;
+      if (event.type === "wrote") spent.written.push(event.file);
+      else if (event.type === "warning") spent.warnings.push(event.text);
+      else this.report(event);
+    };
+
+    let given: unknown;
+    try {
+      given = await this.executor?.answer(request, {
+        run: id,
+        files: this.setup.files,
+        signal: this.watch.signal,
+        tokensUsed: tokens,
+        report,
+      });
+    } finally {
+      if (spent.tokens + spent.written.length + spent.warnings.length > 0) this.send(spent);
+    }
+    this.send({ type: "answer", answer: fromExecutor(given, pending) });
+  }
+}
+
+function fromExecutor(given: unknown, pending: Pending): ReturnType<typeof checkAnswer> {
+  try {
+    return checkAnswer(given, pending);
+  } catch (error) {
+    throw new StepwrightError("executor", `The executor's answer cannot be used. ${toFailure(error).message}`);
+  }
+}

@@ -1,0 +1,125 @@
+import { fingerprint } from "@stepwright/files";
+import { closestName, InputError, type Json, variablesIn } from "@stepwright/parser";
+import type { ActionContext, Memo } from "../action.ts";
+import { documentPath, homeFrame, programOf, topFrame, variablesOf } from "../machine/frame.ts";
+import type { Effect, Reply, RunData } from "../machine/run-data.ts";
+import { optionNamed } from "../machine/take-answer.ts";
+import { type ActionEnding, type ActionResult, OPEN_DOCUMENT } from "../machine/take-result.ts";
+import { draftText } from "../machine/work.ts";
+import type { Answer } from "../protocol.ts";
+import { type EngineSetup, localTime } from "../setup.ts";
+
+/** Runs an action from its start, until it finishes or asks something that has no answer yet. */
+export async function act(
+  setup: EngineSetup,
+  run: RunData,
+  effect: Extract<Effect, { kind: "act" }>,
+  syncJournal: () => Promise<void>,
+): Promise<ActionResult> {
+  const { files, actions = {} } = setup;
+  const frame = topFrame(run);
+  const stepFile = programOf(frame).file;
+  const changes: ActionResult["changes"] = { values: {}, bound: [], memory: {}, shared: {} };
+  const result: ActionResult = {
+    kind: "act",
+    messages: [],
+    warnings: [],
+    written: [],
+    changes,
+    replies: 0,
+    ending: { as: "done" },
+  };
+
+  const action = Object.hasOwn(actions, effect.name) ? actions[effect.name] : undefined;
+  if (!action && effect.name === OPEN_DOCUMENT) return result;
+  if (!action) {
+    const guess = closestName(effect.name, Object.keys(actions));
+    const message = `There is no action "${effect.name}"; ${guess ? `did you mean ${guess}?` : "register it, or correct the name."}`;
+    throw new InputError("unknown-action", message, { file: stepFile, line: effect.line });
+  }
+
+  let stopped = (): void => {};
+  const stopping = new Promise<void>((resolve) => {
+    stopped = resolve;
+  });
+  // A promise that never settles, where an exception could be caught by the action itself.
+  const stop = (ending: ActionEnding): Promise<never> => {
+    if (result.ending.as === "done") result.ending = ending;
+    stopped();
+    return new Promise(() => {});
+  };
+  const reply = async (kind: Reply["kind"], otherwise: ActionEnding): Promise<Answer> => {
+    const recorded = frame.replies[result.replies];
+    if (recorded?.kind !== kind) return stop(otherwise);
+    result.replies++;
+    // What was said and written before this point has been reported already.
+    result.messages = [];
+    result.written = [];
+    return recorded.answer;
+  };
+
+  const path = documentPath(run, frame);
+  const context: ActionContext = {
+    id: run.id,
+    options: { ...run.options, yolo: frame.yolo },
+    workflow: frame.workflow,
+    stepFile,
+    position: homeFrame(run).position,
+    with: effect.with,
+    variables: variablesOf(run, frame),
+    now: localTime(setup),
+    files,
+    document: path && variablesIn(path).length === 0 ? files.localPath(path) : undefined,
+    draft: draftText(frame.draft),
+
+    async update(file, change) {
+      await syncJournal();
+      const changed = await files.update(file, change);
+      if (changed) result.written.push(files.localPath(file));
+      return changed;
+    },
+    async backUp(file) {
+      await syncJournal();
+      return files.backUp(file, run.requests > 0 ? `${run.id}-${run.requests}` : run.id);
+    },
+    async supersede(file) {
+      changes.supersedes = fingerprint((await files.read(file)) ?? "");
+      return context.backUp(file);
+    },
+
+    tell: (text) => void result.messages.push(text),
+    warn: (text) => void result.warnings.push(text),
+    set: (values) => void Object.assign(changes.values, values),
+    bind(values) {
+      context.set(values);
+      changes.bound.push(...Object.keys(values));
+    },
+    remember(memo, value) {
+      (memo.shared ? changes.shared : changes.memory)[memo.key] = JSON.parse(JSON.stringify(value)) as Json;
+    },
+    recall<T>({ key, shared }: Memo<T>) {
+      const stored = (shared ? run.frames[0] : frame)?.memory[key];
+      return (changes.memory[key] ?? changes.shared[key] ?? stored) as T | undefined;
+    },
+    load(inputs) {
+      const kept = (changes.inputs ?? frame.inputs).filter(({ name }) => !inputs.some((input) => input.name === name));
+      changes.inputs = [...kept, ...inputs];
+    },
+    revise(answer) {
+      result.draft = { ...result.draft, ...answer, slots: { ...result.draft?.slots, ...answer.slots } };
+    },
+
+    ask: async (text) => (await reply("ask", { as: "ask", text, options: [] })).text,
+    async converse(text, options) {
+      const answer = await reply("menu", { as: "menu", text, options: [...options] });
+      return { key: optionNamed(options, answer.text)?.key, text: answer.text };
+    },
+    menu: async (text, options) => (await context.converse(text, options)).key ?? context.menu(text, options),
+    work: (text, { alone = false } = {}) => reply("work", { as: "work", text, alone }),
+    call: async (target, inputs = {}) => void (await reply("call", { as: "call", target, inputs })),
+    halt: (error) => stop({ as: "halt", error }),
+    goTo: (to) => stop({ as: "relocate", to }),
+  };
+  await Promise.race([action(context), stopping]);
+  return result;
+}

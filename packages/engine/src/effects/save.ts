@@ -1,0 +1,49 @@
+import { fingerprint, type ProjectFiles } from "@stepwright/files";
+import { composeDocument } from "../document/compose.ts";
+import { readTemplate, type Template } from "../document/template.ts";
+import { documentPath, topFrame, variablesOf } from "../machine/frame.ts";
+import type { Frame, RunData } from "../machine/run-data.ts";
+import type { Result } from "../machine/take-result.ts";
+
+export async function templateOf(files: ProjectFiles, { document }: Frame): Promise<Template | undefined> {
+  const text = document?.template ? await files.read(document.template) : undefined;
+  return text === undefined ? undefined : readTemplate(text);
+}
+
+/** A document's text, unless it is empty or the run was told to start it afresh. */
+export function unlessSuperseded({ supersedes }: Frame, text: string | undefined): string | undefined {
+  return text?.trim() && fingerprint(text) !== supersedes ? text : undefined;
+}
+
+/** Puts the pending draft into the document as it is on disk now. Doing it twice changes nothing more. */
+export async function save(files: ProjectFiles, run: RunData, accept: boolean): Promise<Result> {
+  const frame = topFrame(run);
+  const { document, draft, completed } = frame;
+  const path = files.localPath(documentPath(run, frame) ?? "");
+  const template = await templateOf(files, frame);
+  const inputDocuments = frame.inputs.flatMap((input) => input.files).filter((file) => file !== path);
+  const result: Result = { kind: "save", written: [path], marks: null, fingerprint: "", warnings: [] };
+
+  await files.update(path, async (onDisk) => {
+    const current = unlessSuperseded(frame, onDisk);
+    const { text, marks, overwrites } = composeDocument({
+      current,
+      touched: current !== undefined && fingerprint(current) !== document?.fingerprint,
+      template,
+      variables: variablesOf(run, frame),
+      draft,
+      redo: frame.redo,
+      progress: accept
+        ? { declared: document?.progress ?? null, marks: document?.marks ?? null, completed, inputDocuments }
+        : null,
+    });
+    if (overwrites)
+      result.warnings.push(
+        `The earlier text of ${path} is kept in ${await files.backUp(path, `${run.id}-${run.requests}`)}.`,
+      );
+    result.marks = marks ?? document?.marks ?? null;
+    result.fingerprint = fingerprint(text);
+    return text;
+  });
+  return result;
+}

@@ -1,0 +1,138 @@
+import { InputError, type Workflow } from "@stepwright/parser";
+import { checkAnswer } from "./check-answer.ts";
+import { Driver, type Watch } from "./driver.ts";
+import { documentPath } from "./machine/frame.ts";
+import { type MachineEvent, newRun, type Resumption, type StoredRun } from "./machine/machine.ts";
+import type { Answer, LoggedEvent, RunOptions, RunState } from "./protocol.ts";
+import { type EngineSetup, localTime } from "./setup.ts";
+import { isFinished } from "./store/run-store.ts";
+import { summaryOf, viewOf } from "./view.ts";
+
+/** What a stored run was doing, for a caller that has to decide where it should go on. */
+export interface RunOutline extends RunState {
+  definition: Workflow;
+  document: string | undefined;
+  /** The step file that it is at, if the document should not list that step as done. */
+  openStep: string | undefined;
+}
+
+const DEFAULTS: RunOptions = { args: [], executor: "none", yolo: false, force: false, set: {} };
+
+/** Runs workflows. It keeps nothing between calls: any call may be made from another process. */
+export class Engine {
+  constructor(private readonly setup: EngineSetup) {}
+
+  async start(workflow: Workflow, { options, ...start }: Resumption = {}, watch: Watch = {}): Promise<RunState> {
+    for (;;) {
+      const id = newId();
+      const run = newRun(id, workflow, { ...DEFAULTS, ...options }, localTime(this.setup));
+      const state = await this.move(id, watch, (taken) => (taken ? undefined : [run, { type: "start", ...start }]));
+      if (state) return state;
+    }
+  }
+
+  async answer(id: string, request: string, answer: Answer, watch: Watch = {}): Promise<RunState> {
+    return this.moveStored(id, watch, ({ data: { need, outcome } }) => {
+      if (outcome || need?.kind !== "request") {
+        const remedy = outcome && outcome !== "failed" ? `it is ${outcome}` : `go on with \`bmad resume ${id}\``;
+        throw new InputError("stale-answer", `Run ${id} is not waiting for an answer; ${remedy}.`);
+      }
+      if (need.id !== String(request)) {
+        throw new InputError(
+          "stale-answer",
+          `Run ${id} waits on request ${need.id}, not ${request}; see \`bmad status ${id}\`.`,
+        );
+      }
+      return { type: "answer", answer: checkAnswer(answer, need) };
+    });
+  }
+
+  /** Goes on with a run. One that has finished only reports how it ended, unless it is sent `to` a step. */
+  async resume(id: string, resumption: Resumption = {}, watch: Watch = {}): Promise<RunState> {
+    return this.moveStored(id, watch, (run) =>
+      isFinished(run) && !resumption.to ? undefined : { type: "resume", ...resumption },
+    );
+  }
+
+  async cancel(id: string): Promise<RunState> {
+    return this.moveStored(id, {}, (run) => (isFinished(run) ? undefined : { type: "cancel" }));
+  }
+
+  async state(id: string): Promise<RunState> {
+    return viewOf(this.setup, (await this.setup.store.peek(id)) ?? unknownRun(id));
+  }
+
+  /** Undefined when there is no such run. */
+  async outline(id: string): Promise<RunOutline | undefined> {
+    const run = await this.setup.store.peek(id);
+    return run && this.outlineOf(run);
+  }
+
+  /** Oldest first. */
+  async unfinished(): Promise<RunOutline[]> {
+    const runs = await this.setup.store.unfinished();
+    return runs.sort((a, b) => a.data.started.localeCompare(b.data.started)).map((run) => this.outlineOf(run));
+  }
+
+  async events(id: string): Promise<LoggedEvent[]> {
+    const events = await this.setup.store.events(id);
+    return events.length > 0 ? events : unknownRun(id);
+  }
+
+  private outlineOf(run: StoredRun): RunOutline {
+    const [root] = run.data.frames;
+    if (!root) return unknownRun(run.data.id);
+    const path = documentPath(run.data, root);
+    const file = root.stepProgram?.file;
+    const isOurs = Boolean(root.document?.fingerprint || root.values.outputFile);
+    return {
+      ...summaryOf(run),
+      definition: root.workflow,
+      document: path && this.setup.files.localPath(path),
+      openStep: isOurs && !root.redo && file && !root.completed.includes(file) ? file : undefined,
+    };
+  }
+
+  private async moveStored(
+    id: string,
+    watch: Watch,
+    eventFor: (run: StoredRun) => MachineEvent | undefined,
+  ): Promise<RunState> {
+    const moved = await this.move(id, watch, (stored) => {
+      const run = stored ?? unknownRun(id);
+      const event = eventFor(run);
+      return event && [run, event];
+    });
+    return moved ?? this.state(id);
+  }
+
+  /** Holds the run from reading it to its next rest, so that of two answers to one request exactly one is taken. */
+  private async move(
+    id: string,
+    watch: Watch,
+    plan: (stored: StoredRun | undefined) => [StoredRun, MachineEvent] | undefined,
+  ): Promise<RunState | undefined> {
+    watch.signal?.throwIfAborted();
+    const held = await this.setup.store.hold(id);
+    try {
+      const [run, event] = plan(held.stored) ?? [];
+      if (!run || !event) return undefined;
+      const name = (event.type === "resume" && event.options?.executor) || run.data.options.executor;
+      const executor = event.type === "cancel" ? undefined : await this.setup.executor?.(name);
+      return await viewOf(this.setup, await new Driver(this.setup, held, run, executor, watch).drive(event));
+    } finally {
+      await held.close();
+    }
+  }
+}
+
+function unknownRun(id: string): never {
+  throw new InputError("unknown-run", `There is no run "${id}" in this project; see \`bmad status\`.`);
+}
+
+/** Six characters, starting with a letter so that no tool takes it for a number. */
+function newId(): string {
+  const pick = (characters: string): string => characters.charAt(Math.random() * characters.length);
+  const letters = "abcdefghjkmnpqrstuvwxyz";
+  return pick(letters) + Array.from({ length: 5 }, () => pick(`${letters}23456789`)).join("");
+}

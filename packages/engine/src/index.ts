@@ -1,0 +1,13 @@
+export type { Action, ActionContext, Memo } from "./action.ts";
+export type { Watch } from "./driver.ts";
+export { Engine, type RunOutline } from "./engine.ts";
+export type { Executor, ExecutorContext } from "./executor.ts";
+export type { Resumption, StoredRun } from "./machine/machine.ts";
+export type { InputFiles, Relocation } from "./machine/run-data.ts";
+export { OPEN_DOCUMENT } from "./machine/take-result.ts";
+export { bullets, fenced, paragraphs } from "./prompt/blocks.ts";
+export type * from "./protocol.ts";
+export type { EngineSetup, Subject } from "./setup.ts";
+export { fileStore } from "./store/file-store.ts";
+export { type HeldRun, isFinished, memoryStore, type RunStore } from "./store/run-store.ts";
+export { STATE_FOLDER, stateFolderLock } from "./store/state-folder.ts";

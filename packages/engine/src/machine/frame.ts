@@ -1,0 +1,150 @@
+import { tidyPath } from "@stepwright/files";
+import {
+  type Failure,
+  fillVariables,
+  type Program,
+  resolveVariables,
+  type Variables,
+  type Workflow,
+} from "@stepwright/parser";
+import type { RunEvent } from "../protocol.ts";
+import type { Frame, OutputDocument, Pending, RunData, Turn } from "./run-data.ts";
+
+/** A run being changed within one transition, with a way to tell what happened. */
+export interface Turning {
+  run: RunData;
+  report(event: RunEvent): void;
+}
+
+/** How much of the earlier talk a prompt carries, in characters. */
+export const TALK_BUDGET = 24_000;
+const MOST_MESSAGES = 50;
+
+export function newFrame(workflow: Workflow, values: Variables, yolo: boolean): Frame {
+  return {
+    workflow,
+    aside: false,
+    yolo,
+    stage: 0,
+    stepProgram: null,
+    pc: 0,
+    position: null,
+    interludes: [],
+    inInterlude: false,
+    declared: {},
+    values,
+    bound: [],
+    memory: {},
+    replies: [],
+    inputs: [],
+    gathered: null,
+    task: null,
+    opened: false,
+    draft: null,
+    document: workflow.output ? { ...newDocument(workflow.output), template: workflow.template ?? null } : null,
+    supersedes: null,
+    completed: [],
+    redo: false,
+    lastAnswer: null,
+    exists: null,
+    rounds: {},
+    passes: {},
+  };
+}
+
+export function newDocument(path: string): OutputDocument {
+  return { path, template: null, progress: null, marks: null, fingerprint: null };
+}
+
+export function topFrame(run: RunData): Frame {
+  const frame = run.frames.at(-1);
+  if (!frame) throw new Error(`Run ${run.id} has no workflow.`);
+  return frame;
+}
+
+/** The frame whose step, document and inputs the work is about: an aside has none of its own. */
+export function homeFrame(run: RunData): Frame {
+  return run.frames.findLast((frame) => !frame.aside) ?? topFrame(run);
+}
+
+export function programOf(frame: Frame): Program {
+  return frame.stepProgram ?? frame.workflow.programs[frame.stage] ?? { file: frame.workflow.entry, instructions: [] };
+}
+
+/** Every variable that has a value now. Values given at run time win over declarations. */
+export function variablesOf(run: RunData, frame: Frame): Variables {
+  const clock = { date: run.started.slice(0, 10), time: run.started.slice(11, 16).replace(":", "") };
+  const known = { ...clock, ...frame.values };
+  const declarations = [...Object.entries(frame.workflow.variables), ...Object.entries(frame.declared)].filter(
+    // A step that says `name: "{name}"` only passes on what was declared before it.
+    ([name, value]) => value !== "" && value !== `{${name}}` && !Object.hasOwn(known, name),
+  );
+  return { ...resolveVariables(Object.fromEntries(declarations), known, programOf(frame).file), ...known };
+}
+
+/** The document's path, which may still hold variables. Only prose is the engine's to build. */
+export function documentPath(run: RunData, frame: Frame): string | undefined {
+  const path =
+    frame.values.outputFile || (frame.document && fillVariables(frame.document.path, variablesOf(run, frame)));
+  return path && !/\.(?:ya?ml|json|csv|toml|xml|html)$/i.test(path) ? path : undefined;
+}
+
+export function isSamePath(path: string, other: string | undefined): boolean {
+  return other !== undefined && tidyPath(path) === tidyPath(other);
+}
+
+/** Has the workflow's guard run before anything else does. */
+export function scheduleGuard(frame: Frame, after: "work" | "person"): void {
+  const name = frame.workflow.guard;
+  if (name && !frame.interludes.some((due) => due.name === name)) frame.interludes.push({ name, with: after });
+}
+
+export function request({ run, report }: Turning, pending: Omit<Pending, "kind" | "id" | "for">): void {
+  const id = String(++run.requests);
+  const isJudgement = pending.asks === "work" || pending.asks === "decide";
+  run.need = { kind: "request", id, for: isJudgement || topFrame(run).yolo ? "executor" : "person", ...pending };
+  report({ type: "request", id, kind: pending.asks, text: pending.text });
+}
+
+export function tell({ run, report }: Turning, text: string, from: "workflow" | "executor" = "workflow"): void {
+  if (text.trim() === "") return;
+  run.messages.push(text);
+  if (run.messages.length > MOST_MESSAGES) run.messages.splice(0, MOST_MESSAGES / 2);
+  report({ type: "message", text, from });
+}
+
+export function warn({ run, report }: Turning, text: string): void {
+  if (run.warnings.includes(text)) return;
+  run.warnings.push(text);
+  report({ type: "warning", text });
+}
+
+export function recordOutput({ run, report }: Turning, file: string): void {
+  if (!run.outputs.includes(file)) run.outputs.push(file);
+  report({ type: "wrote", file });
+}
+
+export function remember(run: RunData, who: Turn["who"], text: string): void {
+  if (text.trim() === "") return;
+  run.talk.push({ who, step: homeFrame(run).position?.title ?? "", text });
+  // Trimmed seldom and by much, so that most journal entries only add to the list.
+  if (run.talk.reduce((sum, turn) => sum + turn.text.length + 100, 0) > 3 * TALK_BUDGET) run.talk = newest(run.talk);
+}
+
+/** The latest turns that fit the budget. The very last one is always whole. */
+export function newest(talk: readonly Turn[]): Turn[] {
+  let room = TALK_BUDGET;
+  const tooOld = talk.findLastIndex((turn) => {
+    room -= turn.text.length + 100;
+    return room < 0;
+  });
+  return talk.slice(Math.min(tooOld + 1, talk.length - 1));
+}
+
+export function end({ run, report }: Turning, outcome: NonNullable<RunData["outcome"]>, error: Failure | null): void {
+  run.outcome = outcome;
+  run.error = error;
+  // A failed run keeps its need, which is where it goes on.
+  if (outcome !== "failed") run.need = null;
+  report({ type: "ended", status: outcome, error });
+}

@@ -1,0 +1,167 @@
+import type {
+  Choice,
+  Failure,
+  Json,
+  LoadStrategy,
+  MenuChoice,
+  Program,
+  ProgressForm,
+  Variables,
+  Workflow,
+} from "@stepwright/parser";
+import type { Answer, Position, RequestKind, RunOptions } from "../protocol.ts";
+
+/** The machine's context: everything about a run, as plain JSON. This is the stored format. */
+export interface RunData {
+  id: string;
+  options: RunOptions;
+  /** Local ISO time. Its date names the run's files, however many days it takes. */
+  started: string;
+  /** The call stack. The first frame is the workflow that was started, and stays when the run has ended. */
+  frames: Frame[];
+  /** What the run cannot go on without. */
+  need: Effect | Pending | null;
+  requests: number;
+  tokens: number;
+  /** Earlier replies and dialogue, which later steps are told of. */
+  talk: Turn[];
+  messages: string[];
+  outputs: string[];
+  warnings: string[];
+  paused: boolean;
+  outcome: "completed" | "halted" | "failed" | "cancelled" | null;
+  error: Failure | null;
+}
+
+/** One workflow on the stack. */
+export interface Frame {
+  workflow: Workflow;
+  /** It works on its caller's draft, within its caller's step. */
+  aside: boolean;
+  yolo: boolean;
+  /** Which of the workflow's programs is running, and the step file that has taken its place, if one has. */
+  stage: number;
+  stepProgram: Program | null;
+  pc: number;
+  position: Position | null;
+  /** Actions to run before the instruction at `pc`, and whether the first of them has begun. */
+  interludes: { name: string; with: Json }[];
+  inInterlude: boolean;
+
+  /** From step files' frontmatter: they may refer to other variables. */
+  declared: Variables;
+  /** From the person, the executor and actions: text, never expanded. */
+  values: Variables;
+  /** Values that code has settled, which the executor cannot change. */
+  bound: string[];
+  /** What actions remember, and the answers that the running one has had. */
+  memory: Record<string, Json>;
+  replies: Reply[];
+  inputs: InputFiles[];
+
+  /** Work that has not been sent yet, and the work that has. */
+  gathered: Task | null;
+  task: Task | null;
+  /** Whether the workflow's opening instructions have been handed over. */
+  opened: boolean;
+  draft: Draft | null;
+  document: OutputDocument | null;
+  /** The fingerprint of a document that has been backed up, and that the first save replaces. */
+  supersedes: string | null;
+  /** The step files accepted so far. */
+  completed: string[];
+  /** Steps are being done again, so their sections replace the earlier ones. */
+  redo: boolean;
+
+  lastAnswer: string | null;
+  /** Which files exist, for the condition at `pc`. */
+  exists: Record<string, boolean> | null;
+  /** Rounds of each counted loop, by its `pc`. */
+  rounds: Record<string, number>;
+  /** How often each way back has been taken since the person last answered. */
+  passes: Record<string, number>;
+}
+
+export interface InputFiles {
+  name: string;
+  strategy: LoadStrategy;
+  files: string[];
+}
+
+export interface OutputDocument {
+  /** As declared, variables and all. */
+  path: string;
+  template: string | null;
+  progress: ProgressForm | null;
+  /** The progress list and the file's fingerprint as the engine last left them. */
+  marks: string[] | null;
+  fingerprint: string | null;
+}
+
+/** What has been handed in for the document and not saved yet. */
+export interface Draft {
+  content: string;
+  replace: boolean;
+  slots: Variables;
+  frontmatter: Record<string, Json>;
+  /** The sections that were asked for. */
+  sections: string[];
+}
+
+/** One `work` request, through all the dialogue that it takes. */
+export interface Task {
+  text: string;
+  sets: string[];
+  sections: string[];
+  routes: Choice[];
+  /** `action`: the answer goes back to the running action, and not into the draft. */
+  use: "add" | "revise" | "action";
+  /** The executor sees the text and nothing else of the run. */
+  alone: boolean;
+  /** The draft's content before this task added to it. */
+  before: string;
+  dialogue: Turn[];
+}
+
+export interface Turn {
+  who: "person" | "executor" | "workflow";
+  step: string;
+  text: string;
+}
+
+export interface Reply {
+  kind: RequestKind | "call";
+  answer: Answer;
+}
+
+/** I/O that the machine asks its runner for. */
+export type Effect =
+  | { kind: "open"; target: string; inputs: Variables; aside: boolean; line: number }
+  | { kind: "load"; target: string; line: number }
+  | { kind: "probe"; paths: string[] }
+  | { kind: "act"; name: string; with: Json; line: number }
+  | { kind: "save"; accept: boolean };
+
+/** A request, with what is to become of its answer. */
+export interface Pending {
+  kind: "request";
+  id: string;
+  asks: RequestKind;
+  for: "person" | "executor";
+  text: string;
+  choices: MenuChoice[];
+  use:
+    | { as: "task" | "dialogue" | "choice" | "action" }
+    | { as: "reply"; into: string | null }
+    /** A value without which the document has no path. */
+    | { as: "path"; into: string };
+}
+
+/** Where a run is to go on, when something other than its own links decides that. */
+export interface Relocation {
+  /** A step file's path, or the `n` of an XML step. Null when every step is done. */
+  step: string | null;
+  document?: string;
+  inputDocuments?: string[];
+  redo?: boolean;
+}

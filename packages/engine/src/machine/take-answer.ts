@@ -1,0 +1,129 @@
+import { posix } from "node:path";
+import type { Answer, Option } from "../protocol.ts";
+import { setValues } from "./advance.ts";
+import { goTo, takeChoice } from "./control.ts";
+import { documentPath, remember, request, scheduleGuard, type Turning, tell, topFrame, variablesOf } from "./frame.ts";
+import type { Frame, Pending, Task } from "./run-data.ts";
+import { newTask, send, takeIntoDraft } from "./work.ts";
+
+/** The option that a text names: by its key in either case, its whole label, or a step file's name. */
+export function optionNamed<T extends Option>(options: readonly T[], text: string): T | undefined {
+  const plain = (name: string): string =>
+    name
+      .trim()
+      .replace(/^\[(.*)\]$/, "$1")
+      .toLowerCase();
+  const stem = (name: string): string => posix.basename(plain(name), ".md");
+  const said = plain(text);
+  const synonym = { y: "yes", yes: "y", n: "no", no: "n" }[said];
+  return (
+    options.find(({ key }) => plain(key) === said) ??
+    options.find(({ key, label }) => plain(label) === said || plain(key) === synonym) ??
+    options.find(({ key }) => key.endsWith(".md") && stem(key) === stem(text))
+  );
+}
+
+/** Applies an answer that has been checked against the pending request. */
+export function takeAnswer(turning: Turning, answer: Answer): void {
+  const { run, report } = turning;
+  const pending = run.need;
+  if (pending?.kind !== "request") return;
+  const frame = topFrame(run);
+  run.need = null;
+  run.paused = false;
+  report({ type: "answer", id: pending.id, answer });
+  if (pending.for === "person") {
+    run.messages = [];
+    frame.passes = {};
+    if (!frame.task && !frame.inInterlude) scheduleGuard(frame, "person");
+  }
+
+  const { use } = pending;
+  switch (use.as) {
+    case "task":
+      if (frame.task) takeWork(turning, frame, frame.task, answer);
+      break;
+    case "dialogue":
+      frame.task?.dialogue.push({ who: "person", step: "", text: answer.text });
+      if (frame.task) send(turning, frame.task);
+      break;
+    case "choice":
+      takePick(turning, frame, pending, answer);
+      break;
+    case "action":
+      frame.replies.push({ kind: pending.asks, answer });
+      break;
+    case "reply":
+      remember(run, "workflow", pending.text);
+      remember(run, "person", answer.text);
+      frame.lastAnswer = answer.text;
+      if (use.into) setValues(frame, { [use.into]: answer.text });
+      goTo(frame, frame.pc + 1);
+      break;
+    case "path":
+      takePathPart(turning, frame, use.into, answer.text);
+      break;
+  }
+}
+
+function takeWork(turning: Turning, frame: Frame, task: Task, answer: Answer): void {
+  const { run } = turning;
+  if (task.use !== "action") {
+    setValues(frame, answer.set);
+    takeIntoDraft(frame, answer, task.use === "add" ? task.before : "", task.sections);
+  }
+  if (answer.question) {
+    task.dialogue.push({ who: "executor", step: "", text: answer.text });
+    request(turning, { asks: "ask", text: answer.text, choices: [], use: { as: "dialogue" } });
+    return;
+  }
+
+  frame.task = null;
+  scheduleGuard(frame, "work");
+  if (!task.alone) {
+    frame.opened = true;
+    for (const turn of task.dialogue) remember(run, turn.who, turn.text);
+    remember(run, "executor", answer.text);
+    tell(turning, answer.text, "executor");
+  }
+  if (task.use === "action") frame.replies.push({ kind: "work", answer });
+  const route = answer.next === undefined ? undefined : optionNamed(task.routes, answer.next);
+  if (route) goTo(frame, route.to);
+}
+
+function takePick(turning: Turning, frame: Frame, pending: Pending, answer: Answer): void {
+  const { run } = turning;
+  const choice = optionNamed(pending.choices, answer.text);
+  if (pending.asks === "menu") takeIntoDraft(frame, answer);
+  if (choice) {
+    // Only a choice that says something is worth a later step's attention.
+    if (pending.asks === "menu" && !choice.onward) remember(run, "person", `Chose: ${choice.label}`);
+    takeChoice(frame, choice.to);
+  } else if (answer.text.trim() !== "") {
+    remember(run, "person", answer.text);
+    const text = `The person has not picked from the menu yet, and says:\n\n${answer.text}\n\nReply to them. If they want the draft changed, hand in all of it again, revised.`;
+    send(turning, newTask(text, "revise"));
+  }
+}
+
+/** A reply that stands for a whole path is taken as one; within a file's name it becomes a plain word or two. */
+function takePathPart({ run }: Turning, frame: Frame, name: string, reply: string): void {
+  const text = reply.trim();
+  const words =
+    text
+      .match(/[\p{L}\p{N}]+(?:\.\p{N}+)*/gu)
+      ?.join("-")
+      .toLowerCase()
+      .slice(0, 60) || "untitled";
+  const path = documentPath(run, frame) ?? "";
+  const leads = path.replace(/^\{+/, "").startsWith(`${name}}`);
+  if (leads && /^[^\s{}]*[/.][^\s{}]+$/.test(text)) frame.values[name] = text;
+  else if (!leads) frame.values[name] = words;
+  else
+    frame.values[name] = posix.join(
+      variablesOf(run, frame).output_folder ?? ".",
+      words + (path.endsWith("}") ? ".md" : ""),
+    );
+  // A path that the executor set is text, in which variables are not looked up.
+  if (frame.values.outputFile) frame.values.outputFile = path.replace(/\{+[^{}]*\}+/, () => frame.values[name] ?? "");
+}

@@ -1,0 +1,218 @@
+import {
+  type CompiledStep,
+  type Failure,
+  fillVariables,
+  type Json,
+  type Problem,
+  type Variables,
+  variablesIn,
+  type Workflow,
+} from "@stepwright/parser";
+import type { Answer, Option, Position } from "../protocol.ts";
+import { setValues } from "./advance.ts";
+import { goTo } from "./control.ts";
+import {
+  documentPath,
+  end,
+  isSamePath,
+  newDocument,
+  newFrame,
+  programOf,
+  recordOutput,
+  request,
+  scheduleGuard,
+  type Turning,
+  tell,
+  topFrame,
+  variablesOf,
+  warn,
+} from "./frame.ts";
+import type { Frame, InputFiles, Relocation, RunData } from "./run-data.ts";
+import { newTask, send, takeIntoDraft } from "./work.ts";
+
+/** The action that runs before a workflow's first step file, to see whether its document is there already. */
+export const OPEN_DOCUMENT = "document.open";
+
+/** What came of an effect. */
+export type Result =
+  | { kind: "open"; workflow: Workflow }
+  | { kind: "load"; file: string; step: CompiledStep; position: Position; template: string | null }
+  | { kind: "probe"; exists: Record<string, boolean> }
+  | { kind: "save"; written: string[]; marks: string[] | null; fingerprint: string; warnings: string[] }
+  | ActionResult;
+
+export interface ActionResult {
+  kind: "act";
+  messages: string[];
+  warnings: string[];
+  written: string[];
+  /** Kept only when the action has finished: until then it runs again from its start. */
+  changes: {
+    values: Variables;
+    bound: string[];
+    memory: Record<string, Json>;
+    shared: Record<string, Json>;
+    inputs?: InputFiles[];
+    supersedes?: string;
+  };
+  draft?: Answer;
+  /** How many of the recorded replies still fit what the action asks. */
+  replies: number;
+  ending: ActionEnding;
+}
+
+export type ActionEnding =
+  | { as: "done" }
+  | { as: "halt"; error: Failure }
+  | { as: "relocate"; to: Relocation }
+  | { as: "ask" | "menu"; text: string; options: Option[] }
+  | { as: "work"; text: string; alone: boolean }
+  | { as: "call"; target: string; inputs: Variables };
+
+export function takeResult(turning: Turning, result: Result): void {
+  const { run } = turning;
+  const frame = topFrame(run);
+  const effect = run.need;
+  run.need = null;
+  switch (result.kind) {
+    case "open":
+      if (effect?.kind !== "open") break;
+      run.frames.push({
+        ...newFrame(result.workflow, { ...withoutDocument(run.options.set), ...effect.inputs }, frame.yolo),
+        aside: effect.aside,
+        draft: effect.aside ? frame.draft : null,
+      });
+      warnOf(turning, result.workflow.problems);
+      break;
+    case "load":
+      enterStep(turning, frame, result);
+      break;
+    case "probe":
+      frame.exists = result.exists;
+      break;
+    case "save":
+      frame.document ??= newDocument(documentPath(run, frame) ?? "");
+      Object.assign(frame.document, { marks: result.marks, fingerprint: result.fingerprint });
+      frame.draft = null;
+      for (const file of result.written) recordOutput(turning, file);
+      for (const warning of result.warnings) warn(turning, warning);
+      // A save that another instruction had to have done first leaves that instruction to run again.
+      if (programOf(frame).instructions[frame.pc]?.op === "save") goTo(frame, frame.pc + 1);
+      break;
+    case "act":
+      takeAction(turning, frame, result, effect?.kind === "act" ? effect.line : 1);
+      break;
+  }
+}
+
+function withoutDocument({ outputFile: _, ...values }: Variables): Variables {
+  return values;
+}
+
+export function warnOf(turning: Turning, problems: readonly Problem[]): void {
+  for (const { file, line, message } of problems) warn(turning, `${file}:${line}: ${message}`);
+}
+
+function enterStep(turning: Turning, frame: Frame, loaded: Extract<Result, { kind: "load" }>): void {
+  const { run, report } = turning;
+  const { file, step, position, template } = loaded;
+  const isFirst = frame.position === null && !frame.values.outputFile;
+  Object.assign(frame, { stepProgram: { file, instructions: step.program }, position, rounds: {} });
+  Object.assign(
+    frame.declared,
+    Object.fromEntries(Object.entries(step.variables).filter(([name, value]) => value !== `{${name}}`)),
+  );
+  if (!frame.aside) frame.draft = null;
+  goTo(frame, 0);
+
+  if (step.output && isOtherDocument(run, frame, step.output)) frame.document = newDocument(step.output);
+  if (frame.document) {
+    frame.document.template ??= template;
+    frame.document.progress ??= step.progress ?? frame.workflow.progress ?? null;
+  }
+  if (isFirst && documentPath(run, frame)) frame.interludes.push({ name: OPEN_DOCUMENT, with: null });
+  warnOf(turning, step.problems);
+  if (!frame.aside) report({ type: "step", ...position });
+}
+
+/** Later steps often name the document by a variable of their own that nothing has set. They mean the same file. */
+function isOtherDocument(run: RunData, frame: Frame, output: string): boolean {
+  if (!frame.document) return true;
+  const path = fillVariables(output, variablesOf(run, frame));
+  return !frame.values.outputFile && variablesIn(path).length === 0 && !isSamePath(path, documentPath(run, frame));
+}
+
+function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: number): void {
+  const { ending, changes } = result;
+  for (const warning of result.warnings) warn(turning, warning);
+  for (const file of result.written) recordOutput(turning, file);
+  for (const message of result.messages) tell(turning, message);
+  frame.replies.splice(result.replies);
+  if (result.draft) takeIntoDraft(frame, result.draft);
+
+  switch (ending.as) {
+    case "ask":
+    case "menu": {
+      const choices = ending.options.map((option) => ({ ...option, to: frame.pc }));
+      request(turning, { asks: ending.as, text: ending.text, choices, use: { as: "action" } });
+      return;
+    }
+    case "work":
+      send(turning, { ...newTask(ending.text, "action"), alone: ending.alone });
+      return;
+    case "call":
+      turning.run.need = { kind: "open", target: ending.target, inputs: ending.inputs, aside: false, line };
+      return;
+    case "halt":
+      end(turning, "halted", ending.error);
+      return;
+  }
+
+  frame.bound = frame.bound.filter((name) => !Object.hasOwn(changes.values, name));
+  setValues(frame, changes.values);
+  frame.bound.push(...changes.bound);
+  Object.assign(frame.memory, changes.memory);
+  Object.assign(turning.run.frames[0]?.memory ?? {}, changes.shared);
+  frame.inputs = changes.inputs ?? frame.inputs;
+  frame.supersedes = changes.supersedes ?? frame.supersedes;
+  frame.replies = [];
+  if (ending.as === "relocate") relocate(turning, frame, ending.to);
+  else if (frame.inInterlude) frame.interludes.shift();
+  else goTo(frame, frame.pc + 1);
+  frame.inInterlude = false;
+}
+
+/** Moves a workflow to another step, leaving whatever it was in the middle of. */
+export function relocate({ run }: Turning, frame: Frame, to: Relocation): void {
+  const { programs } = frame.workflow;
+  Object.assign(frame, {
+    interludes: [],
+    inInterlude: false,
+    gathered: null,
+    task: null,
+    draft: null,
+    replies: [],
+    rounds: {},
+    passes: {},
+  });
+  frame.redo = to.redo ?? false;
+  scheduleGuard(frame, "person");
+  if (to.document) {
+    // The document is the record now: the engine forgets what it knew of it.
+    frame.values.outputFile = to.document;
+    frame.document = { ...(frame.document ?? newDocument(to.document)), marks: null, fingerprint: null };
+    frame.completed = [];
+  }
+  if (to.inputDocuments?.length && frame.inputs.length === 0) {
+    frame.inputs = [{ name: "inputs", strategy: "FULL_LOAD", files: to.inputDocuments }];
+  }
+
+  const startOf = (instructions: (typeof programs)[number]["instructions"]): number =>
+    instructions.findIndex((instruction) => instruction.op === "step" && instruction.n === to.step);
+  const xmlStage = programs.findIndex(({ instructions }) => startOf(instructions) >= 0);
+  const stepStage = programs.findIndex(({ instructions }) => instructions.some(({ op }) => op === "enter"));
+  frame.stage = Math.max(0, xmlStage >= 0 ? xmlStage : stepStage);
+  frame.stepProgram = xmlStage >= 0 ? null : { file: frame.workflow.entry, instructions: [] };
+  goTo(frame, Math.max(0, startOf(programs[xmlStage]?.instructions ?? [])));
+  run.need = xmlStage < 0 && to.step ? { kind: "load", target: to.step, line: 1 } : null;
+}

@@ -1,0 +1,48 @@
+import type { Task } from "../machine/run-data.ts";
+import { bullets, fenced, paragraphs } from "./blocks.ts";
+
+export interface Expectations {
+  task: Task;
+  /** The document's path, which may still hold variables. */
+  document: string | undefined;
+  slots: readonly string[];
+  /** A block of the template that is to be repeated. */
+  pattern: string;
+  variables: readonly string[];
+  yolo: boolean;
+}
+
+const names = (items: readonly string[]): string => items.map((item) => `\`${item}\``).join(", ");
+
+/** Explains the fields of an answer, as far as this task can use them. */
+export function handIn({ task, document, slots, pattern, variables, yolo }: Expectations): string {
+  const drafts = task.use === "action" || document !== undefined;
+  const isRevision = task.use !== "add";
+  return paragraphs(
+    "Answer with these fields. Only `text` is needed.",
+    bullets([
+      "`text`: what you say to the person. Keep it short, with no menu in it, and do not repeat the draft. Later steps see this text and the document, and nothing else of your work, so put here any result that they will need.",
+      drafts && isRevision && "`content`: the whole draft as it should be now, if it changes.",
+      document &&
+        !isRevision &&
+        `\`content\`: the finished Markdown that this task adds to ${document}${task.sections.length > 0 ? `, covering ${names(task.sections)}` : ""}. It is appended once the step is accepted, so give only what is new: no frontmatter, no talk, and no title or heading that the document has already. Leave it out when the task adds nothing.`,
+      document &&
+        "`replace: true`: `content` is the document's whole new body, when the task is to rewrite, polish or write all of it.",
+      slots.length > 0 &&
+        `\`slots\`: text for those of the document's open slots that this task fills: ${names(slots)}. What goes into a slot does not go into \`content\` too.`,
+      document &&
+        "`frontmatter`: keys that the task wants in the document's frontmatter, besides those that record progress.",
+      `\`set\`: values of variables, for later steps.${variables.length > 0 ? ` This task is expected to set, where they apply: ${names(variables)}.` : ""}`,
+      !drafts &&
+        "If the task is to write a document, `set` its path as `outputFile` and give its Markdown as `content`; or write it yourself, if you have file tools.",
+      yolo
+        ? "Nobody is there to ask. Where the task would ask the person, decide as an expert user would, and say what you assumed."
+        : "`question: true`: `text` is a question for the person. You get this task again with their reply, as often as you need. Ask whenever the task tells you to, or only they can know.",
+      task.routes.length > 0 &&
+        `\`next\`: where the work has arrived, if it is one of these:\n${task.routes.map(({ key, label }) => `  - \`${key}\`: ${label}`).join("\n")}`,
+    ]),
+    document &&
+      pattern &&
+      `The template repeats this block. When the task is to write such entries, give them as \`content\` in this shape:\n\n${fenced(pattern)}`,
+  );
+}

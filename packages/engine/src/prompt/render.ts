@@ -1,0 +1,125 @@
+import { fillVariables, variablesIn } from "@stepwright/parser";
+import { fillDocument, openSlots } from "../document/template.ts";
+import { templateOf, unlessSuperseded } from "../effects/save.ts";
+import { documentPath, homeFrame, topFrame, variablesOf } from "../machine/frame.ts";
+import type { Pending, RunData } from "../machine/run-data.ts";
+import { draftText, newTask } from "../machine/work.ts";
+import type { Request } from "../protocol.ts";
+import type { EngineSetup } from "../setup.ts";
+import { attachmentsFor } from "./attachments.ts";
+import { bullets, fenced, paragraphs, section } from "./blocks.ts";
+import { briefing, history, transcript } from "./briefing.ts";
+import { handIn } from "./hand-in.ts";
+
+export interface Rendered {
+  request: Request;
+  warnings: string[];
+}
+
+/**
+ * Writes out the pending request. Prompts are made when they are needed and never stored, so they show the files as
+ * they are now, and the journal stays small.
+ */
+export async function renderRequest(setup: EngineSetup, run: RunData, pending: Pending): Promise<Rendered> {
+  const frame = topFrame(run);
+  const home = homeFrame(run);
+  const draft = draftText(frame.draft);
+  const options = pending.choices.map(({ key, label }) => ({ key, label }));
+  const request: Request = {
+    id: pending.id,
+    kind: pending.asks,
+    for: pending.for,
+    prompt: pending.text,
+    stableLength: 0,
+    text: pending.text,
+    ...(options.length > 0 && { options }),
+    ...(draft !== "" && { draft }),
+  };
+  const choices = bullets(options.map(({ key, label }) => `[${key}] ${label}`));
+  if (pending.asks === "work" && frame.task?.alone) return { request, warnings: [] };
+  if (pending.for === "person") {
+    const prompt = paragraphs(...run.messages.slice(-5), pending.asks === "menu" && draft, pending.text, choices);
+    return { request: { ...request, prompt }, warnings: [] };
+  }
+
+  const standing = await briefing(setup.files, home, variablesOf(run, home));
+  if (pending.asks === "work") return renderWork(setup, run, request, standing);
+  const role =
+    pending.asks === "decide"
+      ? "Judge this from the run so far."
+      : "The person is away. Answer this for them, as an expert user would.";
+  const form = options.length > 0 ? "Give one option's key as `text`, and nothing else." : "Give the answer as `text`.";
+  const prompt = paragraphs(
+    standing,
+    history(run, home),
+    section("The pending draft", draft && fenced(draft)),
+    section("This step's dialogue so far", transcript(frame.task?.dialogue.slice(0, -1) ?? [])),
+    section("Your task", `${role} ${form}`, pending.text, choices),
+  );
+  return { request: { ...request, prompt, stableLength: standing.length }, warnings: [] };
+}
+
+async function renderWork(setup: EngineSetup, run: RunData, request: Request, standing: string): Promise<Rendered> {
+  const { files } = setup;
+  const frame = topFrame(run);
+  const home = homeFrame(run);
+  const task = frame.task ?? newTask(request.text);
+  const variables = variablesOf(run, home);
+  const declared = documentPath(run, home);
+  const missing = variablesIn(declared ?? "");
+  const document = declared && files.localPath(declared);
+
+  // A called workflow works from what its callers have loaded, too.
+  const subject = {
+    task: task.text,
+    inputs: run.frames
+      .flatMap(({ inputs }) => inputs)
+      .map((input) => ({ ...input, files: input.files.filter((file) => file !== document) })),
+    memory: Object.assign({}, ...run.frames.map(({ memory }) => memory)),
+    options: run.options,
+  };
+  const [material, template, onDisk, attachments] = await Promise.all([
+    setup.material?.(subject),
+    templateOf(files, home),
+    document && missing.length === 0 ? files.read(document) : undefined,
+    attachmentsFor(files, frame, task.text),
+  ]);
+  const written = unlessSuperseded(home, onDisk);
+  const soFar = written ?? fillDocument(template?.start ?? "", variables);
+  const slots = openSlots(soFar, template).filter((name) => !Object.hasOwn(variables, name));
+  const expected = [...new Set([...task.sets, ...missing])];
+  const opening = home.opened ? [] : home.workflow.opening.map((text) => fillVariables(text, variables));
+
+  const stable = paragraphs(standing, section("Inputs", material?.text));
+  const prompt = paragraphs(
+    stable,
+    document &&
+      section(
+        `The document: ${document}`,
+        written === undefined && `It does not exist yet${soFar ? ", and will start as this:" : "."}`,
+        soFar && fenced(soFar),
+      ),
+    history(run, home),
+    section("Files that the task names", attachments),
+    section("Before the task", bullets(opening)),
+    section(`Your task${home.position ? `: ${home.position.title}` : ""}`, task.text),
+    section("The pending draft, not yet in the document", request.draft && fenced(request.draft)),
+    section("This task's dialogue so far", transcript(task.dialogue), task.dialogue.length > 0 && "Go on from there."),
+    section(
+      "What to hand in",
+      handIn({ task, document, slots, pattern: template?.pattern ?? "", variables: expected, yolo: frame.yolo }),
+    ),
+  );
+  return {
+    request: {
+      ...request,
+      prompt,
+      stableLength: stable.length,
+      ...(document && { document }),
+      slots,
+      variables: expected,
+      revises: task.use !== "add",
+    },
+    warnings: material?.warnings ?? [],
+  };
+}

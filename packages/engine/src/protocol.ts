@@ -1,0 +1,120 @@
+import type { Failure, Json, Variables } from "@stepwright/parser";
+
+/** `running` is a run that some process is working on, or was when it was killed. */
+export type RunStatus = "running" | "waiting" | "completed" | "halted" | "failed" | "cancelled";
+
+export type RequestKind = "work" | "decide" | "ask" | "menu";
+
+export interface Option {
+  key: string;
+  label: string;
+}
+
+/** The one thing that a run is waiting for. */
+export interface Request {
+  id: string;
+  kind: RequestKind;
+  /** Whose request it is. Under yolo, questions and menus go to the executor too. */
+  for: "person" | "executor";
+  /** All that is needed to answer, with no memory of earlier requests. */
+  prompt: string;
+  /** How many characters at the start of `prompt` stay the same from request to request. */
+  stableLength: number;
+  /** The task, question or condition alone. */
+  text: string;
+  options?: Option[];
+  /** What would reach the document if the step were accepted now. */
+  draft?: string;
+  /** For work: the document that `content` goes to, and its slots that are still open. */
+  document?: string;
+  slots?: string[];
+  /** For work: its `content` takes the place of the draft, where other work adds to it. */
+  revises?: boolean;
+  /** For work: the variables that it is expected to set. */
+  variables?: string[];
+}
+
+/** `text` answers every kind of request. The other fields are for `work`, and `content` also amends a menu's draft. */
+export interface Answer {
+  text: string;
+  /** A section to append to the document. */
+  content?: string;
+  /** `content` is the whole new body; the old one is backed up. */
+  replace?: boolean;
+  /** Values for the template's `{{slots}}`. */
+  slots?: Variables;
+  /** Keys for the document's frontmatter. */
+  frontmatter?: Record<string, Json>;
+  /** Variables for later steps. */
+  set?: Variables;
+  /** `text` is a question for the person, after whose reply the work goes on. */
+  question?: boolean;
+  /** Which of the request's options the work arrived at. */
+  next?: string;
+}
+
+/** What a run was started with. It remembers them. */
+export interface RunOptions {
+  args: string[];
+  executor: string;
+  yolo: boolean;
+  force: boolean;
+  set: Variables;
+  budget?: number;
+}
+
+/** Where in its workflow a run is. */
+export interface Position {
+  workflow: string;
+  /** The step file, relative to the workflow's folder, or the `n` of an XML step. */
+  step: string;
+  title: string;
+  number: number;
+  total: number;
+}
+
+/** A run as callers see it, and as `--json` prints it. */
+export interface RunState {
+  run: string;
+  workflow: string;
+  source: "project" | "builtin";
+  entry: string;
+  executor: string;
+  status: RunStatus;
+  step: string | null;
+  /** The innermost step, which is another workflow's while one is nested. */
+  position: Position | null;
+  request: Request | null;
+  /** The person chose to stop here for now. */
+  paused: boolean;
+  /** What the run has had to say since the person last answered. */
+  messages: string[];
+  outputs: string[];
+  warnings: string[];
+  error: Failure | null;
+}
+
+/** What a piece of an executor's work cost. */
+export interface Usage {
+  model: string;
+  inputTokens: number;
+  outputTokens: number;
+  cachedTokens?: number;
+}
+
+/** Something that happened in a run. All but `text` are kept in its journal. */
+export type RunEvent =
+  | { type: "started"; run: string; workflow: string; source: "project" | "builtin"; entry: string }
+  | ({ type: "step" } & Position)
+  | { type: "message"; text: string; from: "workflow" | "executor" }
+  | { type: "warning"; text: string }
+  | { type: "request"; id: string; kind: RequestKind; text: string }
+  | { type: "answer"; id: string; answer: Answer }
+  /** A piece of an executor's reply, as it streams. */
+  | { type: "text"; text: string }
+  | { type: "tool"; name: string; input: string; error?: string }
+  | ({ type: "usage" } & Usage)
+  | { type: "wrote"; file: string }
+  | { type: "ended"; status: RunStatus; error: Failure | null };
+
+export type LoggedEvent = RunEvent & { at: string };

@@ -1,0 +1,38 @@
+import type { LinkOrigin, ProjectFiles } from "@stepwright/files";
+import type { Json, Variables, Workflow } from "@stepwright/parser";
+import type { Action } from "./action.ts";
+import type { Executor } from "./executor.ts";
+import type { InputFiles } from "./machine/run-data.ts";
+import type { RunOptions } from "./protocol.ts";
+import type { RunStore } from "./store/run-store.ts";
+
+/** What a piece of work is about, for whoever picks the reference text that goes with it. */
+export interface Subject {
+  task: string;
+  inputs: readonly InputFiles[];
+  memory: Readonly<Record<string, Json>>;
+  options: RunOptions;
+}
+
+/** All that the engine needs of the world. */
+export interface EngineSetup {
+  files: ProjectFiles;
+  store: RunStore;
+  actions?: Readonly<Record<string, Action>>;
+  /** Opens a workflow that a running one calls. */
+  open?(target: string, from: LinkOrigin, options: RunOptions & { inputs: Variables }): Promise<Workflow>;
+  /** The reference text that a prompt carries. */
+  material?(subject: Subject): Promise<{ text: string; warnings: string[] }>;
+  /** The executor of that name. With none, its requests wait for `answer`. */
+  executor?(name: string): Promise<Executor | undefined>;
+  now?(): Date;
+}
+
+/** The time in ISO form with the local offset, so that its date is the person's own. */
+export function localTime({ now }: EngineSetup): string {
+  const date = now?.() ?? new Date();
+  const offset = -date.getTimezoneOffset();
+  const clock = new Date(date.getTime() + offset * 60_000).toISOString().slice(0, 19);
+  const zone = new Date(Math.abs(offset) * 60_000).toISOString().slice(11, 16);
+  return `${clock}${offset < 0 ? "-" : "+"}${zone}`;
+}

@@ -1,0 +1,47 @@
+import { listSome } from "@stepwright/parser";
+import { openSlots } from "./document/template.ts";
+import { templateOf } from "./effects/save.ts";
+import { documentPath, homeFrame } from "./machine/frame.ts";
+import type { StoredRun } from "./machine/machine.ts";
+import { renderRequest } from "./prompt/render.ts";
+import type { RunState } from "./protocol.ts";
+import type { EngineSetup } from "./setup.ts";
+
+/** A run for callers, without its request written out. */
+export function summaryOf({ state, data }: StoredRun): RunState {
+  const [root = homeFrame(data)] = data.frames;
+  const { name, source, entry } = root.workflow;
+  return {
+    run: data.id,
+    workflow: name,
+    source,
+    entry,
+    executor: data.options.executor,
+    status: data.outcome ?? (state === "waiting" ? "waiting" : "running"),
+    step: root.position?.step ?? null,
+    position: homeFrame(data).position ?? root.position,
+    request: null,
+    paused: data.paused,
+    messages: [...data.messages],
+    outputs: [...data.outputs],
+    warnings: [...data.warnings],
+    error: data.error,
+  };
+}
+
+export async function viewOf(setup: EngineSetup, run: StoredRun): Promise<RunState> {
+  const summary = summaryOf(run);
+  const { need } = run.data;
+  if (summary.status === "completed") summary.warnings.push(...(await slotWarnings(setup, run)));
+  if (summary.status !== "waiting" || need?.kind !== "request") return summary;
+  const { request, warnings } = await renderRequest(setup, run.data, need);
+  return { ...summary, request, warnings: [...new Set([...summary.warnings, ...warnings])] };
+}
+
+async function slotWarnings({ files }: EngineSetup, { data }: StoredRun): Promise<string[]> {
+  const frame = homeFrame(data);
+  const path = frame.document?.fingerprint ? documentPath(data, frame) : undefined;
+  const template = path && (await templateOf(files, frame));
+  const open = path && template ? openSlots((await files.read(path)) ?? "", template) : [];
+  return path && open.length > 0 ? [`${files.localPath(path)} still has empty slots: ${listSome(open)}.`] : [];
+}

@@ -1,0 +1,27 @@
+export { type InputReport, toMermaid, type WorkflowGraph } from "@stepwright/discovery";
+export {
+  type Action,
+  type ActionContext,
+  type Answer,
+  type Executor,
+  type ExecutorContext,
+  type LoggedEvent,
+  type Memo,
+  memoryStore,
+  type Option,
+  type Request,
+  type RunEvent,
+  type RunState,
+  type RunStatus,
+  type RunStore,
+  type Watch,
+} from "@stepwright/engine";
+export { type FileSystem, memoryFileSystem } from "@stepwright/files";
+export { type Failure, InputError, StepwrightError } from "@stepwright/parser";
+export type { Initialised } from "./init.ts";
+export type { Listing, Validation } from "./inspect.ts";
+export { openProject, type Project } from "./project.ts";
+export type { ResumeOptions } from "./resume.ts";
+export type { StartOptions } from "./start.ts";
+export type { ProjectStatus, Unfinished } from "./status.ts";
+export type { ProjectOptions } from "./workspace.ts";

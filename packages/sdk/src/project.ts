@@ -1,0 +1,71 @@
+import { graphOf, type InputReport, surveyProject, type WorkflowGraph } from "@stepwright/discovery";
+import type { Answer, LoggedEvent, RunState, Watch } from "@stepwright/engine";
+import { previewInputs } from "@stepwright/workflows";
+import { type Initialised, initProject } from "./init.ts";
+import { type Listing, list, openAsWritten, type Validation, validate } from "./inspect.ts";
+import { type ResumeOptions, resume } from "./resume.ts";
+import { prepare, type StartOptions, startRun, storedOptions } from "./start.ts";
+import { type ProjectStatus, projectStatus } from "./status.ts";
+import { openWorkspace, type ProjectOptions } from "./workspace.ts";
+
+/**
+ * A project's workflows and runs. Each call does what the command of the same name does, and gives what `--json`
+ * prints. Where the command would exit with 2, the call rejects with an `InputError`, and nothing has changed.
+ */
+export interface Project {
+  readonly root: string;
+  /** Starts a workflow, by name or path, and takes it to its first request for the caller, or to its end. */
+  run(workflow: string, options?: StartOptions): Promise<RunState>;
+  /** Answers the pending request, and runs on to the next. */
+  answer(run: string, request: string, answer: Answer, options?: Watch): Promise<RunState>;
+  /** Goes on with a run, a half-finished document, or the one thing that is unfinished. */
+  resume(runOrDocument?: string, options?: ResumeOptions): Promise<RunState>;
+  /** Abandons a run. Its files stay. */
+  cancel(run: string): Promise<RunState>;
+  status(): Promise<ProjectStatus>;
+  status(run: string): Promise<RunState>;
+  log(run: string): Promise<LoggedEvent[]>;
+  list(): Promise<Listing>;
+  /** What a run would load and leave out. Writes nothing. */
+  inputs(workflow: string, options?: Pick<StartOptions, "args" | "set" | "budget">): Promise<InputReport>;
+  graph(workflow: string): Promise<WorkflowGraph>;
+  /** Checks the workflows named, or all of the project's. */
+  validate(workflows?: readonly string[]): Promise<Validation>;
+  /** Sets up a project that has no BMad install. */
+  init(): Promise<Initialised>;
+}
+
+/** Opens the project that a folder is in. Relative paths in later calls count from that folder. */
+export async function openProject(folder: string, projectOptions: ProjectOptions = {}): Promise<Project> {
+  const workspace = await openWorkspace(folder, projectOptions);
+  const { engine, files } = workspace;
+
+  function status(): Promise<ProjectStatus>;
+  function status(run: string): Promise<RunState>;
+  function status(run?: string): Promise<ProjectStatus | RunState> {
+    return run === undefined ? projectStatus(workspace) : engine.state(run);
+  }
+
+  return {
+    root: files.root,
+    run: (workflow, options = {}) => startRun(workspace, workflow, options),
+    answer: (run, request, answer, options) => engine.answer(run, request, answer, options),
+    resume: (target, options = {}) => resume(workspace, target, options),
+    cancel: (run) => engine.cancel(run),
+    status,
+    log: (run) => engine.events(run),
+    list: () => list(workspace),
+    async inputs(typed, given = {}) {
+      const { workflow, options } = await prepare(workspace, typed, {
+        ...storedOptions(workspace, given),
+        executor: "none",
+      });
+      const { args = [], set = {}, budget } = options;
+      const report = await previewInputs(await surveyProject(files, set), workflow, { args, set, budget });
+      return { ...report, warnings: [...workspace.warnings, ...report.warnings] };
+    },
+    graph: async (workflow) => graphOf(files, await openAsWritten(workspace, workflow)),
+    validate: (workflows = []) => validate(workspace, workflows),
+    init: () => initProject(workspace),
+  };
+}

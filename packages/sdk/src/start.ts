@@ -1,0 +1,57 @@
+import type { Executor, RunOptions, RunState, Watch } from "@stepwright/engine";
+import { InputError, type Variables, type Workflow } from "@stepwright/parser";
+import { chooseWorkflow, prefersBuiltin } from "@stepwright/workflows";
+import { defaultExecutor } from "./executors.ts";
+import { requireProject, targetOf, type Workspace } from "./workspace.ts";
+
+/** How a run is to go. Resuming may change any of these but `args`. */
+export interface StartOptions extends Watch {
+  /** `none`, `host`, `provider/model`, `acp:name`, a name given to `openProject`, or the executor itself. */
+  executor?: string | Executor;
+  args?: string[];
+  yolo?: boolean;
+  set?: Variables;
+  budget?: number;
+  force?: boolean;
+}
+
+/** The options that were given, as a run stores them. */
+export function storedOptions({ executors }: Workspace, options: StartOptions): Partial<RunOptions> {
+  const { args, yolo, set, budget, force, executor } = options;
+  if (budget !== undefined && !(Number.isInteger(budget) && budget >= 0)) {
+    throw new InputError("usage", "The budget must be a whole number of tokens, such as 10000.");
+  }
+  let name = executor;
+  if (typeof executor === "object") {
+    name = [...executors].find(([, known]) => known === executor)?.[0] ?? `custom-${executors.size + 1}`;
+    executors.set(name, executor);
+  }
+  const given = Object.entries({ args, yolo, set, budget, force, executor: name });
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
+}
+
+/** The workflow that a name or path means, and the executor that decided between the project's and the built-in. */
+export async function prepare(
+  workspace: Workspace,
+  typed: string,
+  given: Partial<RunOptions>,
+): Promise<{ workflow: Workflow; options: Partial<RunOptions> }> {
+  const { files } = workspace;
+  const executor = given.executor ?? (await defaultExecutor(files));
+  const needsSprint = prefersBuiltin(typed.replace(/^builtin:/, ""), "none") !== undefined;
+  if (needsSprint) requireProject(workspace);
+  try {
+    const workflow = await chooseWorkflow(files, await targetOf(workspace, typed), executor, { overrides: given.set });
+    return { workflow, options: { ...given, executor } };
+  } catch (error) {
+    // With no project at all, that is the thing to say.
+    if (error instanceof InputError && error.code === "unknown-workflow" && !/[\\/]/.test(typed))
+      requireProject(workspace);
+    throw error;
+  }
+}
+
+export async function startRun(workspace: Workspace, typed: string, given: StartOptions): Promise<RunState> {
+  const { workflow, options } = await prepare(workspace, typed, storedOptions(workspace, given));
+  return workspace.engine.start(workflow, { options, warnings: workspace.warnings }, given);
+}

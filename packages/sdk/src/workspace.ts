@@ -1,0 +1,99 @@
+import { resolve } from "node:path";
+import { findRoot } from "@stepwright/discovery";
+import {
+  type Action,
+  Engine,
+  type Executor,
+  fileStore,
+  memoryStore,
+  type RunStore,
+  stateFolderLock,
+} from "@stepwright/engine";
+import { disk, type FileSystem, type Lock, memoryLock, ProjectFiles } from "@stepwright/files";
+import { InputError } from "@stepwright/parser";
+import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow, materialFor } from "@stepwright/workflows";
+import { executorNamed } from "./executors.ts";
+
+/** What an embedder can bring. All of it is optional. */
+export interface ProjectOptions {
+  /** Executors by the names that `executor` may then take. */
+  executors?: Record<string, Executor>;
+  /** Actions by the names that steps give after `run:`. */
+  actions?: Record<string, Action>;
+  /** In place of the disk. Runs are then kept in memory, unless `store` says otherwise. */
+  fileSystem?: FileSystem;
+  store?: RunStore;
+  /** Keeps two writers off one file, where they share no disk. */
+  lock?: Lock;
+  now?(): Date;
+}
+
+/** An open project's parts, wired together. */
+export interface Workspace {
+  /** The folder that relative paths count from. */
+  start: string;
+  /** Whether a project was found. Without one, `start` serves as the root for workflows given by path. */
+  found: boolean;
+  warnings: string[];
+  system: FileSystem;
+  lock: Lock;
+  files: ProjectFiles;
+  engine: Engine;
+  actions: Record<string, Action>;
+  executors: Map<string, Executor>;
+}
+
+export async function openWorkspace(folder: string, options: ProjectOptions): Promise<Workspace> {
+  const start = resolve(folder);
+  const system = options.fileSystem ?? disk;
+  if (!options.fileSystem && (await disk.kind(start)) !== "folder") {
+    throw new InputError("no-such-folder", "There is no such folder; check the path.", { file: folder });
+  }
+  const root = await findRoot(system, start);
+  const home = root?.folder ?? start;
+  const lock = options.lock ?? (options.fileSystem ? memoryLock() : stateFolderLock(home));
+  const files = new ProjectFiles(home, system, lock, BUILTIN_FILES);
+  const actions = { ...BUILTIN_ACTIONS, ...options.actions };
+  const executors = new Map(Object.entries(options.executors ?? {}));
+  const engine = new Engine({
+    files,
+    actions,
+    store: options.store ?? (options.fileSystem ? memoryStore() : fileStore(home, lock)),
+    open: (target, from, { executor, set, inputs }) =>
+      chooseWorkflow(files, target, executor, { from, overrides: { ...set, ...inputs } }),
+    material: (subject) => materialFor(files, subject),
+    executor: async (name) => executors.get(name) ?? executorNamed(name, files),
+    now: options.now,
+  });
+  return {
+    start,
+    found: root !== undefined,
+    warnings: root?.warnings ?? [],
+    system,
+    lock,
+    files,
+    engine,
+    actions,
+    executors,
+  };
+}
+
+export function requireProject({ found, start }: Workspace): void {
+  if (found) return;
+  throw new InputError(
+    "no-project",
+    `There is no BMad project in ${start} or above it; go to one, pass -C DIR, or run \`bmad init\`.`,
+  );
+}
+
+/** A path as the person typed it, from the project's root. Undefined when nothing is there. */
+export async function existingPath({ start, files }: Workspace, typed: string): Promise<string | undefined> {
+  const path = files.localPath(resolve(start, typed));
+  return (await files.kind(path)) ? path : undefined;
+}
+
+/** A workflow's name as it is, and its path made to count from the root. */
+export async function targetOf(workspace: Workspace, typed: string): Promise<string> {
+  const path = /[\\/.]/.test(typed) && !typed.startsWith("builtin:") && (await existingPath(workspace, typed));
+  return path ? resolve(workspace.files.root, path) : typed;
+}

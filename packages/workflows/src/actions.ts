@@ -1,0 +1,31 @@
+import { type Action, OPEN_DOCUMENT } from "@stepwright/engine";
+import { elicit } from "./facilitation/elicit.ts";
+import { party } from "./facilitation/party.ts";
+import { DISCOVER_INPUTS, discover } from "./inputs.ts";
+import { openDocument } from "./open-document.ts";
+import { askQuestions } from "./questions.ts";
+import { GUARD_TRACKER, guardTracker } from "./sprint/guard-tracker.ts";
+import { pickStory } from "./sprint/pick-story.ts";
+import { readEpics, reportTotals, updateTracker } from "./sprint/plan-sprint.ts";
+import { acceptStory, bindStory } from "./sprint/project-story.ts";
+import { checkStoryText, draftStoryText, gatherStoryContext, saveStory } from "./sprint/write-story.ts";
+
+/** Every action that a step can name without registering it. Stored runs refer to these names. */
+export const BUILTIN_ACTIONS: Readonly<Record<string, Action>> = {
+  [OPEN_DOCUMENT]: openDocument,
+  [DISCOVER_INPUTS]: discover,
+  [GUARD_TRACKER]: guardTracker,
+  "questions.ask": askQuestions,
+  "facilitation.elicit": elicit,
+  "facilitation.party": party,
+  "sprint.pick-story": pickStory,
+  "sprint.gather-context": gatherStoryContext,
+  "sprint.draft-story": draftStoryText,
+  "sprint.check-story": checkStoryText,
+  "sprint.save-story": saveStory,
+  "sprint.bind-story": bindStory,
+  "sprint.accept-story": acceptStory,
+  "sprint.read-epics": readEpics,
+  "sprint.update-tracker": updateTracker,
+  "sprint.report-totals": reportTotals,
+};

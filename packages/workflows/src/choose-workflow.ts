@@ -1,0 +1,54 @@
+import { type OpenOptions, openWorkflow } from "@stepwright/discovery";
+import { OPEN_DOCUMENT } from "@stepwright/engine";
+import type { ProjectFiles } from "@stepwright/files";
+import { type Program, peekFrontmatter, scalarsOf, type Workflow } from "@stepwright/parser";
+import { BUILTIN_FILES } from "./builtin-files.ts";
+import { GUARD_TRACKER } from "./sprint/guard-tracker.ts";
+import { withStoryPicked } from "./sprint/project-story.ts";
+
+export function builtinWorkflows(): { name: string; description: string; entry: string; source: "builtin" }[] {
+  return [...BUILTIN_FILES]
+    .filter(([path]) => path.endsWith("/workflow.md"))
+    .map(([entry, text]) => {
+      const { name = "", description = "" } = scalarsOf(peekFrontmatter(text));
+      return { name, description, entry, source: "builtin" };
+    });
+}
+
+/** Whether a name means a built-in even where the project has its own: when code can do all that is to be done. */
+export function prefersBuiltin(name: string, executor: string): string | undefined {
+  const short = name.replace(/^(?:skill:)?(?:bmad-)?/, "");
+  return short === "sprint-planning" || (short === "create-story" && executor === "none")
+    ? `builtin:${short}`
+    : undefined;
+}
+
+/** Opens the workflow that a name or path means for this executor, with what code adds to it. */
+export async function chooseWorkflow(
+  files: ProjectFiles,
+  target: string,
+  executor: string,
+  options: OpenOptions,
+): Promise<Workflow> {
+  const opened = await openWorkflow(files, prefersBuiltin(target, executor) ?? target, options);
+  const isOwnStory = opened.source === "project" && opened.name === "create-story";
+  const workflow = isOwnStory ? withStoryPicked(opened) : opened;
+  const running = (name: string, after: string | null): Program => ({
+    file: workflow.entry,
+    instructions: [{ op: "action", name, with: after, line: 1 }],
+  });
+
+  // Before a first step file the engine looks at the document by itself; XML steps and prose have none.
+  const hasStepFiles = workflow.programs.some(({ instructions }) => instructions.some(({ op }) => op === "enter"));
+  const startsDocument = !hasStepFiles && workflow.template !== undefined;
+  const hasWork = workflow.source === "project" || executor !== "none";
+  return {
+    ...workflow,
+    ...(hasWork && { guard: GUARD_TRACKER }),
+    programs: [
+      ...(hasWork ? [running(GUARD_TRACKER, "person")] : []),
+      ...(startsDocument ? [running(OPEN_DOCUMENT, null)] : []),
+      ...workflow.programs,
+    ],
+  };
+}

@@ -1,0 +1,45 @@
+import { type Action, type ActionContext, paragraphs } from "@stepwright/engine";
+import { fingerprint } from "@stepwright/files";
+import { type Method, methodsOf } from "./methods.ts";
+import { HAND_IN_REVISION, keep, showProposal } from "./proposal.ts";
+
+const OFFERED = 5;
+
+export const elicit: Action = async (run) => {
+  const methods = await methodsOf(run.files);
+  // Shuffled by the run and the step, since an action must offer the same each time that it is replayed.
+  const lot = ({ name }: Method): string =>
+    [...fingerprint(`${name}${run.id}${run.position?.step}`)].reverse().join("");
+  const shuffled = methods.toSorted((a, b) => lot(a).localeCompare(lot(b)));
+  const hand = (round: number): Method[] =>
+    [...shuffled, ...shuffled].slice((round * OFFERED) % shuffled.length).slice(0, Math.min(OFFERED, shuffled.length));
+
+  for (let round = 0, offered = hand(0); ; ) {
+    const { key, text } = await run.converse("Pick a method to put the draft to the test, or say what to look at.", [
+      ...offered.map(({ name, how }, index) => ({ key: String(index + 1), label: `${name}: ${how}` })),
+      { key: "R", label: "Reshuffle" },
+      { key: "A", label: "List all methods" },
+      { key: "X", label: "Leave, and go back to the step" },
+    ]);
+    if (key === "X") return;
+    if (key === "R") offered = hand(++round);
+    else if (key === "A") offered = methods;
+    else await apply(run, offered[Number(key) - 1] ?? { name: "The person's own request", how: text });
+  }
+};
+
+async function apply(run: ActionContext, { name, how }: Method): Promise<void> {
+  const answer = await run.work(
+    paragraphs(
+      "Put the pending draft (or, with none, the work so far) to the test with this method:",
+      `**${name}.** ${how}`,
+      `Do the method for real, on this content, and tell the person what it turned up. ${HAND_IN_REVISION}`,
+    ),
+  );
+  if (!showProposal(run, answer)) return;
+  const key = await run.menu("Keep this version?", [
+    { key: "Y", label: "Keep it" },
+    { key: "N", label: "Discard it" },
+  ]);
+  if (key === "Y") keep(run, answer);
+}

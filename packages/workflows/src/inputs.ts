@@ -1,0 +1,48 @@
+import { discoverInputs, packInputs, renderInputs, surveyProject, WORKFLOW_BUDGET } from "@stepwright/discovery";
+import { type Action, fenced, type Memo, paragraphs, type Subject } from "@stepwright/engine";
+import type { ProjectFiles } from "@stepwright/files";
+import { isInputPatterns, listSome } from "@stepwright/parser";
+import { briefOn, findReferences, STORY_BUDGET } from "@stepwright/sprint";
+import { CONTEXT, STORY } from "./sprint/memos.ts";
+import { surveyFor } from "./survey.ts";
+
+export const DISCOVER_INPUTS = "inputs.discover";
+
+export const discover: Action = async (run) => {
+  // A story's inputs have been chosen for it, section by section.
+  if (run.recall(STORY) || !isInputPatterns(run.with)) return;
+  const survey = await surveyFor(run);
+  const asked: Record<string, string> = {};
+  for (const name of (await discoverInputs(survey, run.with, run.variables)).unknown) {
+    asked[name] = (await run.ask(`What is ${name}? It decides which part of the documents is loaded.`)).trim();
+  }
+  const { groups, warnings } = await discoverInputs(survey, run.with, { ...run.variables, ...asked });
+  const inputs = groups.map((group) => ({ ...group, files: group.files.filter((file) => file !== run.document) }));
+  const found = inputs.filter(({ files }) => files.length > 0);
+  run.set(asked);
+  run.load(inputs);
+  if (found.length > 0)
+    run.tell(`Loaded ${found.map(({ name, files }) => `${name} (${listSome(files, 2)})`).join("; ")}`);
+  for (const warning of warnings) run.warn(warning);
+};
+
+/** The reference text for a piece of work, within the run's budget. */
+export async function materialFor(
+  files: ProjectFiles,
+  subject: Subject,
+): Promise<{ text: string; warnings: string[] }> {
+  const { memory, options, inputs, task } = subject;
+  const recall = <T>({ key }: Memo<T>): T | undefined => memory[key] as T | undefined;
+  const [story, context] = [recall(STORY), recall(CONTEXT)];
+  if (story && context) {
+    const references = await findReferences(
+      await surveyProject(files, options.set),
+      story,
+      options.budget ?? STORY_BUDGET,
+    );
+    const brief = `The story as its epic has it, with its surroundings. This stands for {epics_content}.\n\n${fenced(briefOn(story, context))}`;
+    return { text: paragraphs(brief, renderInputs(references)), warnings: [] };
+  }
+  const packed = await packInputs(files, [...inputs], task, options.budget ?? WORKFLOW_BUDGET);
+  return { text: renderInputs(packed), warnings: packed.warnings };
+}

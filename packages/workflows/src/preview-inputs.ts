@@ -1,0 +1,99 @@
+import {
+  discoverInputs,
+  type InputReport,
+  packInputs,
+  reportInputs,
+  type Survey,
+  WORKFLOW_BUDGET,
+} from "@stepwright/discovery";
+import { findLinked } from "@stepwright/files";
+import {
+  compileStepFile,
+  fillVariables,
+  InputError,
+  type Instruction,
+  isInputPatterns,
+  type Variables,
+  type Workflow,
+} from "@stepwright/parser";
+import { findReferences, readSprint, requireStories, STORY_BUDGET } from "@stepwright/sprint";
+import { DISCOVER_INPUTS } from "./inputs.ts";
+import { pickFrom } from "./sprint/pick-story.ts";
+
+export interface Preview {
+  args: string[];
+  set: Variables;
+  budget?: number;
+}
+
+/** What a run of the workflow would load and leave out. Nothing is written, and nothing is asked. */
+export async function previewInputs(survey: Survey, workflow: Workflow, preview: Preview): Promise<InputReport> {
+  const report = await (workflow.name === "create-story" || workflow.name === "sprint-planning"
+    ? sprintInputs(survey, workflow.name === "create-story", preview)
+    : declaredInputs(survey, workflow, preview));
+  return { ...report, warnings: [...survey.layout.warnings, ...report.warnings] };
+}
+
+async function sprintInputs(
+  survey: Survey,
+  forStory: boolean,
+  { args, budget = STORY_BUDGET }: Preview,
+): Promise<InputReport> {
+  const sprint = await readSprint(survey);
+  requireStories(sprint.epics, survey);
+  const input = (name: string, files: string[]): Parameters<typeof reportInputs>[0][number] => ({
+    name,
+    files,
+    strategy: "SELECTIVE_LOAD",
+    warnings: [],
+  });
+  if (!forStory) {
+    const epics = input("epics", [...new Set(sprint.epics.stories.map(({ file }) => file))]);
+    return reportInputs([{ ...epics, strategy: "FULL_LOAD" }], { loaded: [], omitted: [] }, budget);
+  }
+
+  const pick = await pickFrom(
+    sprint,
+    args.join(" ").trim() || (sprint.tracker ? "" : (sprint.epics.stories[0]?.id ?? "")),
+  );
+  if ("refusal" in pick) throw new InputError(pick.refusal.code, pick.refusal.message, pick.refusal);
+  const { story, warnings } = pick;
+  const references = await findReferences(survey, story, budget);
+  const inputs = [
+    { ...input("epics", [story.definition.file]), warnings },
+    ...references.documents.map((document) => ({ ...input(document.name, document.files), ...document })),
+    ...(story.previous ? [input("previous_story", [story.previous.file])] : []),
+  ];
+  return reportInputs(inputs, references, budget);
+}
+
+async function declaredInputs(
+  survey: Survey,
+  workflow: Workflow,
+  { set, budget = WORKFLOW_BUDGET }: Preview,
+): Promise<InputReport> {
+  const variables = { ...workflow.variables, ...set };
+  const instructions = [
+    ...workflow.programs.flatMap((program) => program.instructions),
+    ...(await firstStep(survey, workflow)),
+  ];
+  const declared = instructions.find((each) => each.op === "action" && each.name === DISCOVER_INPUTS && each.with);
+  const patterns = declared?.op === "action" && isInputPatterns(declared.with) ? declared.with : [];
+  const { groups, unknown, warnings } = await discoverInputs(survey, patterns, variables);
+  const task = instructions.flatMap((each) => (each.op === "work" ? each.text : [])).join("\n");
+  const packed = await packInputs(survey.files, groups, task, budget);
+  const report = reportInputs(groups, packed, budget);
+  const asks = unknown.map(
+    (name) => `The run will ask for ${name}; give it with --set ${name}=VALUE to see what loads then.`,
+  );
+  return { ...report, warnings: [...warnings, ...packed.warnings, ...asks] };
+}
+
+async function firstStep({ files }: Survey, { programs, folder, variables }: Workflow): Promise<Instruction[]> {
+  for (const { file, instructions } of programs) {
+    const enter = instructions.find((instruction) => instruction.op === "enter");
+    const first = enter && (await findLinked(files, fillVariables(enter.target, variables), { file, folder }));
+    if (first) return compileStepFile((await files.read(first)) ?? "", first).program;
+  }
+  return [];
+}

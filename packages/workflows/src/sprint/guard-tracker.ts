@@ -1,0 +1,50 @@
+import { surveyProject } from "@stepwright/discovery";
+import { type Action, type ActionContext, bullets, type Memo, paragraphs } from "@stepwright/engine";
+import { InputError, listSome } from "@stepwright/parser";
+import { lossesIn, readTracker, restoreLosses, type Tracker } from "@stepwright/sprint";
+
+export const GUARD_TRACKER = "sprint.guard-tracker";
+/** The tracker as it was before the work began. */
+const BASELINE: Memo<{ file: string; text: string | null }> = { key: "sprint.tracker", shared: true };
+/** These have no reason to take anything from the tracker. A failed review or a change of course has. */
+const ONLY_ADD = ["create-story", "sprint-planning"];
+
+/** Checks what a piece of work did to the tracker, whoever did it. */
+export const guardTracker: Action = async (run) => {
+  const baseline = run.recall(BASELINE);
+  const file = baseline?.file ?? (await surveyProject(run.files, run.options.set)).layout.tracker;
+  const text = await run.files.read(file);
+  const before =
+    run.with === "work" && baseline?.text && baseline.text !== text ? readable(baseline.text, file) : undefined;
+  const losses = before ? lossesIn(before, text) : [];
+  if (before && losses.length > 0) await settleLosses(run, before, losses);
+  run.remember(BASELINE, { file, text: (losses.length > 0 ? await run.files.read(file) : text) ?? null });
+};
+
+async function settleLosses(run: ActionContext, before: Tracker, losses: string[]): Promise<void> {
+  const { file } = before;
+  const isStrict = ONLY_ADD.includes(run.workflow.name);
+  if (!isStrict && run.options.yolo) {
+    const backup = `${file}.${run.id}-before-${run.position?.number ?? 0}.bak`;
+    await run.update(backup, (kept) => kept ?? before.lines.join(""));
+    return run.warn(`In ${file}, ${listSome(losses)}. The earlier tracker is kept in ${backup}.`);
+  }
+  const options = [
+    { key: "K", label: "Keep these changes" },
+    { key: "R", label: "Put those lines back" },
+  ];
+  if (!isStrict && (await run.menu(paragraphs(`This step changed ${file}:`, bullets(losses)), options)) === "K") return;
+  const backup = await run.backUp(file);
+  await run.update(file, (current) => restoreLosses(before, current));
+  run.warn(`In ${file}, ${listSome(losses)}. That was put back; the changed tracker is kept in ${backup}.`);
+}
+
+/** A tracker that was broken before the work began is not this guard's concern. */
+function readable(text: string, file: string): Tracker | undefined {
+  try {
+    return readTracker(text, file);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

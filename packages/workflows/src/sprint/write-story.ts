@@ -1,0 +1,125 @@
+import { reportInputs } from "@stepwright/discovery";
+import { type Action, type ActionContext, fenced, paragraphs } from "@stepwright/engine";
+import { count, listSome, StepwrightError } from "@stepwright/parser";
+import {
+  checkStory,
+  draftStory,
+  editTracker,
+  findReferences,
+  gatherContext,
+  markReady,
+  type PickedStory,
+  readAuthored,
+  readTracker,
+  STORY_BUDGET,
+} from "@stepwright/sprint";
+import { surveyFor } from "../survey.ts";
+import { recentCommits } from "./commits.ts";
+import { CONTEXT, contextOf, DRAFT, required, storyOf } from "./memos.ts";
+import { storyExists } from "./pick-story.ts";
+
+const WRITING_TASK = `Write the tasks and the notes for the story under "Inputs". The engine adds its title, statement, \
+criteria, epic and references. Hand in as \`content\`:
+
+- \`## Tasks / Subtasks\`: checkboxes in the order of work, with subtasks indented. End each task with the criteria \
+that it serves, like \`(AC: #1, #3)\`. Cover every criterion, and the tests.
+- \`## Dev Notes\`: under \`###\` headings, what a developer must know and would not guess: the stack and its \
+versions, where the code goes, APIs, data, security, performance, testing, what to reuse, and what the previous story \
+learned. Leave out what does not bear on this story. Follow each fact with \`[Source: path#Heading]\`, using the \
+paths and headings under "Inputs".
+- \`## Open Questions\`, only if the documents leave something open.`;
+
+export const gatherStoryContext: Action = async (run) => {
+  const story = storyOf(run);
+  const commits = recentCommits(run.files.root);
+  const survey = await surveyFor(run);
+  const budget = run.options.budget ?? STORY_BUDGET;
+  const references = await findReferences(survey, story, budget);
+  const context = await gatherContext(survey, story, references, await commits);
+  run.remember(CONTEXT, context);
+
+  const { used, sections } = reportInputs([], references, budget);
+  const files = [...new Set(sections.map(({ file }) => file.slice(file.lastIndexOf("/") + 1)))];
+  const loaded = [
+    sections.length > 0 &&
+      `${count(sections.length, "section")} of ${listSome(files, 3)} (${used} of ${budget} tokens)`,
+    context.rules && "the project's rules",
+    story.previous && `story ${story.previous.id}`,
+    context.commits.length > 0 && count(context.commits.length, "commit"),
+  ];
+  run.tell(`Loaded ${["its epic", ...loaded].filter(Boolean).join("; ")}`);
+  for (const warning of references.documents.flatMap(({ warnings }) => warnings)) run.warn(warning);
+};
+
+export const draftStoryText: Action = async (run) => {
+  const [story, context] = [storyOf(run), contextOf(run)];
+  if (run.options.executor === "none") return run.remember(DRAFT, draftStory(story, context));
+
+  const { content = "" } = await run.work(WRITING_TASK);
+  const mended = await mendCitations(run, story, content);
+  if (mended.trim() === "")
+    run.warn("The executor handed in no tasks or notes, so the story is assembled from the project's own text.");
+  run.remember(DRAFT, draftStory(story, context, readAuthored(mended)));
+};
+
+/** Sends a text back once if it cites something that is not there. */
+export async function mendCitations(run: ActionContext, story: PickedStory, text: string): Promise<string> {
+  const { deadCitations } = await checkStory(run.files, story, text);
+  if (deadCitations.length === 0) return text;
+  const task = `These citations lead to no file or heading: ${deadCitations.join("; ")}. Correct them from the paths and headings under "Inputs", or drop the claims that rest on them. Hand in all of this text again as \`content\`:`;
+  return (await run.work(paragraphs(task, fenced(text)))).content?.trim() || text;
+}
+
+export const checkStoryText: Action = async (run) => {
+  const story = storyOf(run);
+  const { faults, deadCitations, criteria, citations } = await checkStory(
+    run.files,
+    story,
+    required(run, DRAFT, "sprint.draft-story"),
+  );
+  if (faults.length > 0) {
+    throw new StepwrightError("story-incomplete", `The story is not ready: ${listSome(faults)}. Nothing was written.`, {
+      file: story.file,
+    });
+  }
+  if (deadCitations.length > 0) run.warn(`${story.file} cites what is not there: ${listSome(deadCitations)}.`);
+  run.tell(
+    `${count(criteria, "criterion", "criteria")}, each with a task; ${count(citations - deadCitations.length, "citation")} checked`,
+  );
+};
+
+export const saveStory: Action = async (run) => {
+  const story = storyOf(run);
+  const text = required(run, DRAFT, "sprint.draft-story");
+  let isTaken = false;
+  await run.update(story.file, async (current) => {
+    // The same text is this run's own, written before a crash.
+    if (current === undefined || current === text) return text;
+    isTaken = !run.options.force;
+    if (isTaken) return current;
+    run.tell(`Kept the old story as ${await run.backUp(story.file)}`);
+    return text;
+  });
+  if (isTaken) return run.halt(storyExists(story.file));
+  await trackStory(run, story);
+};
+
+/** Marks the story as ready in the tracker as it is at this moment, and says what comes next. */
+export async function trackStory(run: ActionContext, story: PickedStory): Promise<void> {
+  const { tracker: file } = (await surveyFor(run)).layout;
+  if ((await run.files.read(file))?.trim()) {
+    await run.update(file, (text = "") => {
+      const tracker = readTracker(text, file);
+      const edit = markReady(tracker, story);
+      const changes = edit.statuses.map(({ entry, status }) => `${entry.key}: ${entry.value} → ${status}`);
+      if (edit.additions.length > 0) changes.unshift(`${story.key}: added as ready-for-dev`);
+      const row = tracker.entries.find(({ key }) => key === story.key);
+      if (row && row.status !== "backlog" && row.status !== "ready-for-dev")
+        run.warn(`The tracker keeps ${story.key} as ${row.value}: no status is lowered.`);
+      for (const change of changes) run.tell(change);
+      return editTracker(tracker, edit, run.now);
+    });
+  } else run.warn("There is no tracker to mark the story in; make one with `bmad run sprint-planning`.");
+  run.set({ story_id: story.id, story_key: story.key, story_file: story.file });
+  run.tell(`Next: read story ${story.id} over, build it with dev-story, then run code-review.`);
+}
