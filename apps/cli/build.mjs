@@ -16,10 +16,12 @@ const rawText = {
 
 const { version } = JSON.parse(await readFile("../../package.json", "utf8"));
 
-await rm("dist", { recursive: true, force: true });
+const outdir = process.argv[2] ?? "dist";
+
+await rm(outdir, { recursive: true, force: true });
 await build({
   entryPoints: ["src/bmad.ts"],
-  outdir: "dist",
+  outdir,
   bundle: true,
   splitting: true,
   format: "esm",

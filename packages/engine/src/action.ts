@@ -1,7 +1,7 @@
 import type { Change, ProjectFiles } from "@stepwright/files";
 import type { Failure, Json, Variables, Workflow } from "@stepwright/parser";
 import type { InputFiles, Relocation } from "./machine/run-data.ts";
-import type { Answer, Option, Position, RunOptions } from "./protocol.ts";
+import type { Access, Answer, Option, Position, RunOptions } from "./protocol.ts";
 
 /**
  * A function that a step names in its frontmatter: `run: sprint.pick-story`.
@@ -11,6 +11,11 @@ import type { Answer, Option, Position, RunOptions } from "./protocol.ts";
  * things given the same answers, and writing twice must do no harm.
  */
 export type Action = (run: ActionContext) => Promise<void>;
+
+export interface SeparateTask {
+  text: string;
+  access: Access;
+}
 
 /** A typed name under which actions keep a JSON value for later steps of their workflow. */
 export interface Memo<T> {
@@ -63,8 +68,12 @@ export interface ActionContext {
   menu(text: string, options: readonly Option[]): Promise<string>;
   /** Gives the key that was picked, or what was said instead. */
   converse(text: string, options: readonly Option[]): Promise<{ key?: string; text: string }>;
-  /** `alone`: the executor gets this text and nothing else of the run. */
-  work(text: string, options?: { alone?: boolean }): Promise<Answer>;
+  work(text: string): Promise<Answer>;
+  /**
+   * Has each task done with nothing else of the run in sight: all at once by a model or an agent, and otherwise one
+   * request after another. A task that fails gives its reason, and stops no other.
+   */
+  workApart(tasks: readonly SeparateTask[]): Promise<(Answer | { failure: string })[]>;
   call(workflow: string, inputs?: Variables): Promise<void>;
 
   /** These end the action, and never return. */

@@ -6,7 +6,7 @@ import type { Answer } from "./protocol.ts";
 const FIELDS = ["text", "content", "replace", "slots", "frontmatter", "set", "question", "next"];
 
 /** An answer from anywhere, made sure of. A wrong one is refused before anything changes. */
-export function checkAnswer(given: unknown, pending: Pending): Answer {
+export function checkAnswer(given: unknown, pending: Pick<Pending, "asks" | "choices">): Answer {
   const refuse = (message: string): InputError => new InputError("bad-answer", message);
   if (!isMapping(given)) throw refuse('An answer is an object such as { "text": "C" }.');
   const fields = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined && value !== null));

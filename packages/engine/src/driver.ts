@@ -1,11 +1,13 @@
 import { InputError, StepwrightError, toFailure } from "@stepwright/parser";
+import type { SeparateTask } from "./action.ts";
 import { checkAnswer } from "./check-answer.ts";
+import type { Runner } from "./effects/act.ts";
 import { perform } from "./effects/perform.ts";
 import type { Executor } from "./executor.ts";
 import { type MachineEvent, type StoredRun, step } from "./machine/machine.ts";
-import type { Effect, Pending } from "./machine/run-data.ts";
-import { renderRequest } from "./prompt/render.ts";
-import type { LoggedEvent, RunEvent } from "./protocol.ts";
+import type { Effect, Pending, Reply } from "./machine/run-data.ts";
+import { apart, renderRequest } from "./prompt/render.ts";
+import type { Answer, LoggedEvent, Request, RunEvent } from "./protocol.ts";
 import type { EngineSetup } from "./setup.ts";
 import type { HeldRun } from "./store/run-store.ts";
 
@@ -72,38 +74,55 @@ export class Driver {
   }
 
   private async perform(effect: Effect): Promise<void> {
-    this.send({ type: "result", result: await perform(this.setup, this.run.data, effect, () => this.sync()) });
+    const runner: Runner = { syncJournal: () => this.sync() };
+    if (this.executor) runner.consultApart = (tasks) => this.consultApart(tasks);
+    this.send({ type: "result", result: await perform(this.setup, this.run.data, effect, runner) });
   }
 
   private async consult(pending: Pending): Promise<void> {
     await this.sync();
-    const { id, tokens } = this.run.data;
     const { request, warnings } = await renderRequest(this.setup, this.run.data, pending);
+    this.send({ type: "answer", answer: fromExecutor(await this.ask(request, warnings), pending) });
+  }
+
+  private async consultApart(tasks: readonly SeparateTask[]): Promise<Reply[]> {
+    await this.sync();
+    const replies = tasks.map(async ({ text, access }, index): Promise<Reply> => {
+      const id = `${this.run.data.requests}.${index + 1}`;
+      this.report({ type: "request", id, kind: "work", text });
+      try {
+        const answer = fromExecutor(await this.ask(apart(id, text, access)), { asks: "work", choices: [] });
+        this.report({ type: "answer", id, answer });
+        return { kind: "work", answer };
+      } catch (error) {
+        return { kind: "work", answer: { text: "" }, failure: toFailure(error).message };
+      }
+    });
+    const settled = await Promise.all(replies);
+    this.watch.signal?.throwIfAborted();
+    return settled;
+  }
+
+  private async ask(request: Request, warnings: string[] = []): Promise<unknown> {
+    const { id, tokens } = this.run.data;
     const spent: Extract<MachineEvent, { type: "spent" }> = { type: "spent", tokens: 0, written: [], warnings };
     const report = (event: RunEvent): void => {
       if (event.type === "usage") spent.tokens += event.inputTokens + event.outputTokens;
       if (event.type === "wrote") spent.written.push(event.file);
       else if (event.type === "warning") spent.warnings.push(event.text);
-      else this.report(event);
+      // Replies that stream side by side would be shuffled together.
+      else if (event.type !== "text" || !request.access) this.report(event);
     };
-
-    let given: unknown;
     try {
-      given = await this.executor?.answer(request, {
-        run: id,
-        files: this.setup.files,
-        signal: this.watch.signal,
-        tokensUsed: tokens,
-        report,
-      });
+      const context = { run: id, files: this.setup.files, signal: this.watch.signal, tokensUsed: tokens, report };
+      return await this.executor?.answer(request, context);
     } finally {
       if (spent.tokens + spent.written.length + spent.warnings.length > 0) this.send(spent);
     }
-    this.send({ type: "answer", answer: fromExecutor(given, pending) });
   }
 }
 
-function fromExecutor(given: unknown, pending: Pending): ReturnType<typeof checkAnswer> {
+function fromExecutor(given: unknown, pending: Pick<Pending, "asks" | "choices">): Answer {
   try {
     return checkAnswer(given, pending);
   } catch (error) {

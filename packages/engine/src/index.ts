@@ -1,4 +1,4 @@
-export type { Action, ActionContext, Memo } from "./action.ts";
+export type { Action, ActionContext, Memo, SeparateTask } from "./action.ts";
 export type { Watch } from "./driver.ts";
 export { Engine, type RunOutline } from "./engine.ts";
 export type { Executor, ExecutorContext } from "./executor.ts";

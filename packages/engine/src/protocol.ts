@@ -5,6 +5,8 @@ export type RunStatus = "running" | "waiting" | "completed" | "halted" | "failed
 
 export type RequestKind = "work" | "decide" | "ask" | "menu";
 
+export type Access = "none" | "read";
+
 export interface Option {
   key: string;
   label: string;
@@ -30,6 +32,8 @@ export interface Request {
   slots?: string[];
   /** For work: its `content` takes the place of the draft, where other work adds to it. */
   revises?: boolean;
+  /** For work that must see nothing but its prompt: `none` may use no tools, and `read` may only read the project. */
+  access?: Access;
   /** For work: the variables that it is expected to set. */
   variables?: string[];
 }

@@ -1,9 +1,11 @@
 import { type Action, OPEN_DOCUMENT } from "@stepwright/engine";
+import { AGENT_ACTIONS } from "./agents/index.ts";
 import { elicit } from "./facilitation/elicit.ts";
 import { party } from "./facilitation/party.ts";
 import { DISCOVER_INPUTS, discover } from "./inputs.ts";
 import { openDocument } from "./open-document.ts";
 import { askQuestions } from "./questions.ts";
+import { REVIEW_ACTIONS } from "./review/index.ts";
 import { GUARD_TRACKER, guardTracker } from "./sprint/guard-tracker.ts";
 import { pickStory } from "./sprint/pick-story.ts";
 import { readEpics, reportTotals, updateTracker } from "./sprint/plan-sprint.ts";
@@ -28,4 +30,6 @@ export const BUILTIN_ACTIONS: Readonly<Record<string, Action>> = {
   "sprint.read-epics": readEpics,
   "sprint.update-tracker": updateTracker,
   "sprint.report-totals": reportTotals,
+  ...REVIEW_ACTIONS,
+  ...AGENT_ACTIONS,
 };

@@ -12,6 +12,8 @@ import planningRead from "../builtin/sprint-planning/steps/step-01-read.md?raw";
 import planningUpdate from "../builtin/sprint-planning/steps/step-02-update.md?raw";
 import planningReport from "../builtin/sprint-planning/steps/step-03-report.md?raw";
 import planningEntry from "../builtin/sprint-planning/workflow.md?raw";
+import { AGENT_FILES } from "./agents/index.ts";
+import { REVIEW_FILES } from "./review/index.ts";
 
 /** The built-in workflows' files. They are imported, so that they travel inside any bundle. */
 export const BUILTIN_FILES: ReadonlyMap<string, string> = new Map([
@@ -29,4 +31,6 @@ export const BUILTIN_FILES: ReadonlyMap<string, string> = new Map([
   ["builtin:sprint-planning/steps/step-02-update.md", planningUpdate],
   ["builtin:sprint-planning/steps/step-03-report.md", planningReport],
   ["builtin:sprint-planning/workflow.md", planningEntry],
+  ...REVIEW_FILES,
+  ...AGENT_FILES,
 ]);

@@ -1,6 +1,6 @@
 import { fingerprint } from "@stepwright/files";
 import { closestName, InputError, type Json, variablesIn } from "@stepwright/parser";
-import type { ActionContext, Memo } from "../action.ts";
+import type { ActionContext, Memo, SeparateTask } from "../action.ts";
 import { documentPath, homeFrame, programOf, topFrame, variablesOf } from "../machine/frame.ts";
 import type { Effect, Reply, RunData } from "../machine/run-data.ts";
 import { optionNamed } from "../machine/take-answer.ts";
@@ -9,12 +9,20 @@ import { draftText } from "../machine/work.ts";
 import type { Answer } from "../protocol.ts";
 import { type EngineSetup, localTime } from "../setup.ts";
 
+/** What an effect needs of whoever drives the run. */
+export interface Runner {
+  /** Called before anything is written. */
+  syncJournal(): Promise<void>;
+  /** Present when there is an executor to consult. */
+  consultApart?(tasks: readonly SeparateTask[]): Promise<Reply[]>;
+}
+
 /** Runs an action from its start, until it finishes or asks something that has no answer yet. */
 export async function act(
   setup: EngineSetup,
   run: RunData,
   effect: Extract<Effect, { kind: "act" }>,
-  syncJournal: () => Promise<void>,
+  { syncJournal, consultApart }: Runner,
 ): Promise<ActionResult> {
   const { files, actions = {} } = setup;
   const frame = topFrame(run);
@@ -115,7 +123,17 @@ export async function act(
       return { key: optionNamed(options, answer.text)?.key, text: answer.text };
     },
     menu: async (text, options) => (await context.converse(text, options)).key ?? context.menu(text, options),
-    work: (text, { alone = false } = {}) => reply("work", { as: "work", text, alone }),
+    work: (text) => reply("work", { as: "work", text, alone: null }),
+    async workApart(tasks) {
+      const outcomes: (Answer | { failure: string })[] = [];
+      for (const [index, { text, access }] of tasks.entries()) {
+        const recorded = frame.replies[result.replies];
+        if (!recorded && consultApart) return stop({ as: "replies", replies: await consultApart(tasks.slice(index)) });
+        const answer = await reply("work", { as: "work", text, alone: access });
+        outcomes.push(recorded?.failure === undefined ? answer : { failure: recorded.failure });
+      }
+      return outcomes;
+    },
     call: async (target, inputs = {}) => void (await reply("call", { as: "call", target, inputs })),
     halt: (error) => stop({ as: "halt", error }),
     goTo: (to) => stop({ as: "relocate", to }),

@@ -146,7 +146,7 @@ const machine = setup({
     opening: performing,
     loading: performing,
     probing: performing,
-    acting: performing,
+    acting: { on: { ...performing.on, spent: onward } },
     saving: performing,
     waiting: { on: { ...unfinished, answer: onward, spent: onward } },
     failed: { on: { resume: onward, cancel: onward } },

@@ -9,7 +9,7 @@ import type {
   Variables,
   Workflow,
 } from "@stepwright/parser";
-import type { Answer, Position, RequestKind, RunOptions } from "../protocol.ts";
+import type { Access, Answer, Position, RequestKind, RunOptions } from "../protocol.ts";
 
 /** The machine's context: everything about a run, as plain JSON. This is the stored format. */
 export interface RunData {
@@ -116,8 +116,8 @@ export interface Task {
   routes: Choice[];
   /** `action`: the answer goes back to the running action, and not into the draft. */
   use: "add" | "revise" | "action";
-  /** The executor sees the text and nothing else of the run. */
-  alone: boolean;
+  /** Set where the executor sees the text and nothing else of the run. */
+  alone: Access | null;
   /** The draft's content before this task added to it. */
   before: string;
   dialogue: Turn[];
@@ -132,6 +132,8 @@ export interface Turn {
 export interface Reply {
   kind: RequestKind | "call";
   answer: Answer;
+  /** Why there is no answer, for a task that was done apart. */
+  failure?: string;
 }
 
 /** I/O that the machine asks its runner for. */

@@ -8,7 +8,7 @@ import {
   variablesIn,
   type Workflow,
 } from "@stepwright/parser";
-import type { Answer, Option, Position } from "../protocol.ts";
+import type { Access, Answer, Option, Position } from "../protocol.ts";
 import { setValues } from "./advance.ts";
 import { goTo } from "./control.ts";
 import {
@@ -27,7 +27,7 @@ import {
   variablesOf,
   warn,
 } from "./frame.ts";
-import type { Frame, InputFiles, Relocation, RunData } from "./run-data.ts";
+import type { Frame, InputFiles, Relocation, Reply, RunData } from "./run-data.ts";
 import { newTask, send, takeIntoDraft } from "./work.ts";
 
 /** The action that runs before a workflow's first step file, to see whether its document is there already. */
@@ -66,7 +66,9 @@ export type ActionEnding =
   | { as: "halt"; error: Failure }
   | { as: "relocate"; to: Relocation }
   | { as: "ask" | "menu"; text: string; options: Option[] }
-  | { as: "work"; text: string; alone: boolean }
+  | { as: "work"; text: string; alone: Access | null }
+  /** Tasks were done apart. Their answers are recorded, and the action runs again with them. */
+  | { as: "replies"; replies: Reply[] }
   | { as: "call"; target: string; inputs: Variables };
 
 export function takeResult(turning: Turning, result: Result): void {
@@ -159,6 +161,9 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
     }
     case "work":
       send(turning, { ...newTask(ending.text, "action"), alone: ending.alone });
+      return;
+    case "replies":
+      frame.replies.push(...ending.replies);
       return;
     case "call":
       turning.run.need = { kind: "open", target: ending.target, inputs: ending.inputs, aside: false, line };

@@ -7,7 +7,7 @@ import type { Draft, Frame, Task } from "./run-data.ts";
 const ONE_ACTION = 300;
 
 export function newTask(text: string, use: Task["use"] = "add"): Task {
-  return { text, sets: [], sections: [], routes: [], use, alone: false, before: "", dialogue: [] };
+  return { text, sets: [], sections: [], routes: [], use, alone: null, before: "", dialogue: [] };
 }
 
 /** The variables whose values can be relied on: gathered work may be about to change the others. */

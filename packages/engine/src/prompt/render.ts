@@ -4,7 +4,7 @@ import { templateOf, unlessSuperseded } from "../effects/save.ts";
 import { documentPath, homeFrame, topFrame, variablesOf } from "../machine/frame.ts";
 import type { Pending, RunData } from "../machine/run-data.ts";
 import { draftText, newTask } from "../machine/work.ts";
-import type { Request } from "../protocol.ts";
+import type { Access, Request } from "../protocol.ts";
 import type { EngineSetup } from "../setup.ts";
 import { attachmentsFor } from "./attachments.ts";
 import { bullets, fenced, paragraphs, section } from "./blocks.ts";
@@ -36,7 +36,10 @@ export async function renderRequest(setup: EngineSetup, run: RunData, pending: P
     ...(draft !== "" && { draft }),
   };
   const choices = bullets(options.map(({ key, label }) => `[${key}] ${label}`));
-  if (pending.asks === "work" && frame.task?.alone) return { request, warnings: [] };
+  if (pending.asks === "work" && frame.task?.alone) {
+    const prompt = paragraphs(pending.text, transcript(frame.task.dialogue));
+    return { request: apart(pending.id, prompt, frame.task.alone), warnings: [] };
+  }
   if (pending.for === "person") {
     const prompt = paragraphs(...run.messages.slice(-5), pending.asks === "menu" && draft, pending.text, choices);
     return { request: { ...request, prompt }, warnings: [] };
@@ -57,6 +60,11 @@ export async function renderRequest(setup: EngineSetup, run: RunData, pending: P
     section("Your task", `${role} ${form}`, pending.text, choices),
   );
   return { request: { ...request, prompt, stableLength: standing.length }, warnings: [] };
+}
+
+/** A request that carries nothing of the run. */
+export function apart(id: string, text: string, access: Access): Request {
+  return { id, kind: "work", for: "executor", prompt: text, stableLength: 0, text, access };
 }
 
 async function renderWork(setup: EngineSetup, run: RunData, request: Request, standing: string): Promise<Rendered> {
