@@ -17,6 +17,12 @@ export interface Runner {
   consultApart?(tasks: readonly SeparateTask[]): Promise<Reply[]>;
 }
 
+/** The result of an action that has changed nothing yet. */
+export function nothingDone(): ActionResult {
+  const changes = { values: {}, bound: [], memory: {}, shared: {} };
+  return { kind: "act", messages: [], warnings: [], written: [], changes, replies: 0, ending: { as: "done" } };
+}
+
 /** Runs an action from its start, until it finishes or asks something that has no answer yet. */
 export async function act(
   setup: EngineSetup,
@@ -27,16 +33,8 @@ export async function act(
   const { files, actions = {} } = setup;
   const frame = topFrame(run);
   const stepFile = programOf(frame).file;
-  const changes: ActionResult["changes"] = { values: {}, bound: [], memory: {}, shared: {} };
-  const result: ActionResult = {
-    kind: "act",
-    messages: [],
-    warnings: [],
-    written: [],
-    changes,
-    replies: 0,
-    ending: { as: "done" },
-  };
+  const result = nothingDone();
+  const { changes } = result;
 
   const action = Object.hasOwn(actions, effect.name) ? actions[effect.name] : undefined;
   if (!action && effect.name === OPEN_DOCUMENT) return result;

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { findLinked, type ProjectFiles } from "@stepwright/files";
+import { findLinked, type ProjectFiles, tidyPath } from "@stepwright/files";
 import {
   compileStepFile,
   fillVariables,
@@ -7,11 +7,13 @@ import {
   isResumeStep,
   isStepFile,
   resolveVariables,
+  type Workflow,
 } from "@stepwright/parser";
 import { programOf, topFrame, variablesOf } from "../machine/frame.ts";
 import type { Effect, RunData } from "../machine/run-data.ts";
 import type { Result } from "../machine/take-result.ts";
 import type { EngineSetup } from "../setup.ts";
+import { nothingDone } from "./act.ts";
 
 const MOST_NESTED = 32;
 
@@ -24,7 +26,8 @@ export async function load(
   const frame = topFrame(run);
   const { name: workflow, folder } = frame.workflow;
   const from = { file: programOf(frame).file, folder };
-  const file = await findLinked(files, effect.target, from);
+  const own = await findLinked(files, effect.target, from);
+  const file = own ?? (await findInSibling(files, effect.target, folder));
   const text = file && (await files.read(file));
   if (file === undefined || text === undefined) {
     const message = `The next step, "${effect.target}", does not exist; create it, or correct the link.`;
@@ -32,6 +35,17 @@ export async function load(
   }
 
   const step = compileStepFile(text, file);
+  if (!own) {
+    const message = `"${effect.target}" is no longer part of this workflow; going on at ${file}.`;
+    step.problems.push({
+      severity: "warning",
+      code: "moved-step",
+      file: from.file,
+      line: effect.line,
+      message,
+      remedy: "Correct the link.",
+    });
+  }
   const known = variablesOf(run, frame);
   const variables = { ...resolveVariables(step.variables, known, file), ...known };
   const template =
@@ -43,6 +57,19 @@ export async function load(
     ...(await countSteps(files, file)),
   };
   return { kind: "load", file, step, position, template: template ?? null };
+}
+
+/**
+ * When a workflow is split into several, a link into a folder of steps that went to another one stays behind. It is
+ * followed only if this workflow has no such folder at all, and just one of its neighbours has the file.
+ */
+async function findInSibling(files: ProjectFiles, target: string, folder: string): Promise<string | undefined> {
+  const ending = /(?:^|\/)([^/.]*steps[^/]*)\/([^/]+)$/.exec(target)?.slice(1);
+  if (!ending?.[0] || (await files.kind(tidyPath(folder, ending[0])))) return undefined;
+  const siblings = (await files.list(posix.dirname(folder))).map(({ name }) => tidyPath(folder, "..", name, ...ending));
+  const kinds = await Promise.all(siblings.map((path) => files.kind(path)));
+  const [only, ...others] = siblings.filter((_, index) => kinds[index] === "file");
+  return others.length === 0 ? only : undefined;
 }
 
 /** "Step 4 of 12" from the names in the step's folder, since no other step file may be opened. */
@@ -77,11 +104,17 @@ export async function open(
     );
   }
   const from = { file: place.file, folder: frame.workflow.folder };
-  const workflow = await setup.open?.(effect.target, from, { ...run.options, inputs: effect.inputs }).catch((error) => {
-    const isUnknown = error instanceof InputError && error.code === "unknown-workflow";
-    throw isUnknown ? new InputError(error.code, error.message, place) : error;
-  });
-  if (!workflow) throw new InputError("unknown-workflow", `There is no workflow "${effect.target}" to call.`, place);
+  let workflow: Workflow | undefined;
+  try {
+    workflow = await setup.open?.(effect.target, from, { ...run.options, inputs: effect.inputs });
+    if (!workflow) throw new InputError("unknown-workflow", `There is no workflow "${effect.target}" to call.`);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.code !== "unknown-workflow") throw error;
+    // A workflow that ends by handing over to one that is not installed has done its own work all the same.
+    if (programOf(frame).instructions[frame.pc + 1]?.op !== "end")
+      throw new InputError(error.code, error.message, place);
+    return { ...nothingDone(), warnings: [`${place.file}:${place.line}: ${error.message}`] };
+  }
 
   const cycle = run.frames.findIndex((caller) => caller.workflow.entry === workflow.entry);
   if (cycle >= 0) {
