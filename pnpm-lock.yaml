@@ -108,9 +108,16 @@ importers:
       '@stepwright/parser':
         specifier: workspace:*
         version: link:../parser
+      picomatch:
+        specifier: 4.0.7
+        version: 4.0.7
       yaml:
         specifier: 2.9.1
         version: 2.9.1
+    devDependencies:
+      '@types/picomatch':
+        specifier: 4.0.3
+        version: 4.0.3
 
   packages/bundler:
     dependencies:
