@@ -1,20 +1,13 @@
 import type { Commit } from "@stepwright/sprint";
+import { gitIn } from "../review/git.ts";
 
 const RECORD = "\u001e";
 
 /** The last five commits that touch the project. With no git, or no repository, there are none. */
 export async function recentCommits(root: string): Promise<Commit[]> {
-  const { execFile } = await import("node:child_process");
-  // A cloned repository's own config must not get to run anything.
-  const safe = ["-c", "core.quotepath=off", "-c", "core.fsmonitor=false"];
   const log = ["log", "-5", "--no-show-signature", "--no-color", "--no-renames", "--relative", "--name-only"];
-  const output = await new Promise<string>((resolve) => {
-    const args = [...safe, ...log, `--format=${RECORD}%h %s`, "--", "."];
-    execFile("git", args, { cwd: root, timeout: 5_000, maxBuffer: 16_000_000 }, (error, stdout) =>
-      resolve(error ? "" : stdout),
-    );
-  });
-  return output
+  const { exit, stdout } = await gitIn(root, 5_000)(...log, `--format=${RECORD}%h %s`, "--", ".");
+  return (exit === 0 ? stdout : "")
     .split(RECORD)
     .slice(1)
     .map((record) => {

@@ -1,0 +1,93 @@
+import { STATE_FOLDER } from "@stepwright/engine";
+import { isWithin, type ProjectFiles } from "@stepwright/files";
+import { count, InputError, listSome } from "@stepwright/parser";
+import type { FilePatch } from "./patch.ts";
+
+/** The change under review. */
+export interface Diff {
+  /** Where it is from, in words. */
+  title: string;
+  files: FilePatch[];
+  leftOut: LeftOut[];
+}
+
+export interface LeftOut {
+  path: string;
+  reason: string;
+}
+
+const LARGEST_PATCH = 256_000;
+const SECRET_FOLDER = /(?:^|\/)\.(?:env[^/]*|git|ssh|aws|gnupg)(?:\/|$)/i;
+const SECRET_FILE =
+  /(?:^|\/)(?:id_(?:rsa|dsa|ecdsa|ed25519)[^/]*|\.(?:npmrc|netrc|pypirc|pgpass|git-credentials)|credentials\.json)$|\.(?:env|pem|key|p8|p12|pfx|ppk|jks|keystore)$/i;
+const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(?:\r?\n.|\\n)[\w+/]{40}/;
+const REVIEW_OUTPUT =
+  /(?:^|\/)(?:reviews\/code-review-\d{4}-[\w-]+|review-(?:blind-hunter|edge-case-hunter|acceptance-auditor)(?:-findings)?)\.md(?:\.[\w-]+\.bak)?$/;
+
+export function isProtected(path: string): boolean {
+  return SECRET_FOLDER.test(path) || SECRET_FILE.test(path);
+}
+
+/** Why no reviewer gets a file of this name, whatever it holds. */
+export function reasonAgainst(path: string): string | undefined {
+  if (isProtected(path)) return "protected";
+  const folders = path.split("/");
+  if (folders.includes(STATE_FOLDER) || REVIEW_OUTPUT.test(path)) return "Stepwright's own";
+  return folders.includes("node_modules") ? "dependencies" : undefined;
+}
+
+/** Sorts changed files into those that reviewers get and those that they do not. */
+export function screen(title: string, patches: readonly FilePatch[], unread: readonly LeftOut[] = []): Diff {
+  const diff: Diff = { title, files: [], leftOut: [...unread] };
+  for (const patch of patches) {
+    const reason = reasonAgainst(patch.path) ?? reasonWithin(patch);
+    if (reason) diff.leftOut.push({ path: patch.path, reason });
+    else diff.files.push(patch);
+  }
+  return diff;
+}
+
+function reasonWithin({ from, binary, text }: FilePatch): string | undefined {
+  if ((from && isProtected(from)) || PRIVATE_KEY.test(text)) return "protected";
+  if (binary || text.includes("\0")) return "binary or huge";
+  return text.length > LARGEST_PATCH ? "too large" : undefined;
+}
+
+/** A line for each reason. */
+export function describeLeftOut(leftOut: readonly LeftOut[], most: number): string[] {
+  return [...new Set(leftOut.map(({ reason }) => reason))].map((reason) => {
+    const paths = leftOut.filter((file) => file.reason === reason).map(({ path }) => path);
+    return `Left out (${reason}): ${listSome(paths, most)}`;
+  });
+}
+
+export function describeSize(files: readonly FilePatch[]): string {
+  const total = (kind: "added" | "removed"): number => files.reduce((sum, file) => sum + file[kind], 0);
+  return `${count(files.length, "file")}, +${total("added")} -${total("removed")}`;
+}
+
+export function lengthOf(files: readonly FilePatch[]): number {
+  return files.reduce((sum, { text }) => sum + text.split("\n").length - 1, 0);
+}
+
+export function isAmong(paths: readonly string[], file: string): boolean {
+  return paths.some((path) => isWithin(path, file));
+}
+
+/** Whether a file that exists is in the project once links are followed. */
+export async function staysInside(files: ProjectFiles, path: string): Promise<boolean> {
+  try {
+    // An update refuses what lies outside, and leaves a file that it does not change untouched.
+    await files.update(path, (text) => text ?? Promise.reject(new InputError("missing-file", path)));
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** The part of a diff that lies in these files and folders. */
+export function narrowed({ title, files, leftOut }: Diff, only: readonly string[]): Diff {
+  const kept = files.filter(({ path }) => isAmong(only, path));
+  return { title: `part of ${title}`, files: kept, leftOut: leftOut.filter(({ path }) => isAmong(only, path)) };
+}

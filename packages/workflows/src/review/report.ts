@@ -1,0 +1,124 @@
+import { type Action, type ActionContext, bullets, paragraphs } from "@stepwright/engine";
+import { tidyPath } from "@stepwright/files";
+import { count, StepwrightError } from "@stepwright/parser";
+import { required } from "../sprint/memos.ts";
+import { surveyFor } from "../survey.ts";
+import { describeLater, scopeOf } from "./checkpoint.ts";
+import { type Classified, type Finding, type FindingClass, type Layer, placeOf } from "./findings.ts";
+import { CLASSIFIED, diffOf, FAILURES, LATER, layersOf, specOf } from "./memos.ts";
+import { REVIEWER_NAMES } from "./reviewers.ts";
+
+const SECTIONS: { kind: FindingClass; title: string; note: string }[] = [
+  { kind: "intent_gap", title: "Intent Gaps", note: "To clarify" },
+  { kind: "bad_spec", title: "Bad Spec", note: "Proposed amendment" },
+  { kind: "patch", title: "Patch", note: "Triage" },
+  { kind: "defer", title: "Defer", note: "Triage" },
+];
+
+export const report: Action = async (run) => {
+  const layers = layersOf(run);
+  const findings = required(run, CLASSIFIED, "review.triage");
+  const among = (kind: FindingClass): Classified[] => findings.filter((finding) => finding.class === kind);
+  const sections = SECTIONS.filter(({ kind }) => among(kind).length > 0).map(({ kind, title, note }) => {
+    const entries = among(kind).map((one) => paragraphs(describeFinding(one), one.note && `**${note}:** ${one.note}`));
+    return paragraphs(`## ${title}`, ...entries);
+  });
+  const counts = [...SECTIONS.map(({ kind }) => `${among(kind).length} ${kind}`), `${among("reject").length} rejected`];
+  const result = paragraphs(
+    ...sections,
+    "## Summary",
+    `${counts.join(", ")}.`,
+    bullets(layers.filter(({ failure, salvaged }) => failure || salvaged).map(describeLayer)),
+    sections.length > 0 ? adviceOn(findings) : nothingLeft(layers, findings.length),
+    describeLater(run.recall(LATER) ?? []),
+  );
+  const reviewers = layers.map(({ source, failure }) => `${REVIEWER_NAMES[source]}${failure ? " (failed)" : ""}`);
+  const file = await reportFile(run);
+  await run.update(file, () => `${paragraphs(headOf(run, `Reviewers: ${reviewers.join(", ")}`), result)}\n`);
+  run.set({ review_file: file });
+  run.tell(result);
+};
+
+/**
+ * Fails the run, and does the step again when it is resumed. The engine would replay the same failed replies for
+ * ever, so the report records the attempt: to find it recorded already means that the run has been resumed.
+ */
+export async function failUntilResumed(
+  run: ActionContext,
+  what: string,
+  causes: readonly string[],
+  unsorted: readonly Finding[],
+): Promise<never> {
+  const attempt = (run.recall(FAILURES) ?? 0) + 1;
+  const remedy = `Try again with \`bmad resume ${run.id}\`, or add \`--executor none\` to do this by hand.`;
+  const text = paragraphs(
+    "# Code review: not finished",
+    `${what} This was attempt ${attempt}. ${remedy}`,
+    bullets(causes),
+    unsorted.length > 0 && "## Findings, not yet sorted",
+    ...unsorted.map(describeFinding),
+  );
+  if (await run.update(await reportFile(run), () => `${text}\n`))
+    throw new StepwrightError("review-failed", [what, ...causes.map(sentence), remedy].join(" "));
+  run.remember(FAILURES, attempt);
+  return run.goTo({ step: run.stepFile });
+}
+
+export function describeLayer({ source, failure, salvaged, findings }: Layer): string {
+  const name = REVIEWER_NAMES[source];
+  if (failure) return sentence(`The ${name} failed: ${failure}`);
+  const outcome = salvaged === "prose" ? "it is taken as one finding" : `${count(findings.length, "finding")} salvaged`;
+  return `The ${name}'s reply was not in the form asked for; ${outcome}.`;
+}
+
+export function describeFinding(finding: Finding): string {
+  const { id, title, detail, sources, also } = finding;
+  const place = placeOf(finding);
+  return paragraphs(
+    `### ${id}. ${title}`,
+    `${place && `\`${place}\` · `}${sources.join("+")}`,
+    detail,
+    ...also.map((other) => `Also raised as: ${sentence(other.title)} ${other.detail}`.trim()),
+  );
+}
+
+function sentence(text: string): string {
+  return /[.!?]$/.test(text) ? text : `${text}.`;
+}
+
+function adviceOn(findings: readonly Classified[]): string {
+  const has = (...kinds: FindingClass[]): boolean => findings.some((finding) => kinds.includes(finding.class));
+  const advice = paragraphs(
+    has("intent_gap", "bad_spec") &&
+      "Go back to planning: settle the intent or amend the spec before building on this.",
+    has("patch") && "Nothing has been fixed. Apply the patches by hand, or give this report to your coding agent.",
+  );
+  return advice || "This change needs nothing: what was found is older than it.";
+}
+
+/** A reply that was only prose may have been a refusal, so it vouches for no more than a failure does. */
+function nothingLeft(layers: readonly Layer[], rejected: number): string {
+  const why =
+    rejected === 0 ? "no findings were raised" : `all that was raised (${count(rejected, "finding")}) was noise`;
+  return layers.some(({ failure, salvaged }) => failure || salvaged === "prose")
+    ? `The review is incomplete: ${why}, but not every reviewer gave a proper result. Run it again before you rely on it.`
+    : `Clean review: ${why}.`;
+}
+
+function headOf(run: ActionContext, reviewers: string): string {
+  const { project_name: project, user_name: user, date } = run.variables;
+  return paragraphs(
+    `# Code review${project ? `: ${project}` : ""}`,
+    bullets([
+      `Run ${run.id} on ${date}${user ? `, for ${user}` : ""}, with executor ${run.options.executor}`,
+      ...scopeOf(diffOf(run), specOf(run), 100),
+      reviewers,
+    ]),
+  );
+}
+
+/** In a folder of its own, where nothing takes it for a story. */
+async function reportFile(run: ActionContext): Promise<string> {
+  const { implementation } = (await surveyFor(run)).layout;
+  return tidyPath(implementation, "reviews", `code-review-${run.variables.date}-${run.id}.md`);
+}
