@@ -1,7 +1,7 @@
-import type { RunState, RunStatus, Watch } from "@stepwright/sdk";
+import { InputError, type RunState, type RunStatus, type Watch } from "@stepwright/sdk";
 import type { Invocation } from "./command.ts";
 import { Narrator, resumeHint } from "./output/narrator.ts";
-import { print, printJson } from "./output/print.ts";
+import { print, printJson, printWarning } from "./output/print.ts";
 
 const EXIT_CODES: Record<RunStatus, number> = {
   completed: 0,
@@ -24,6 +24,7 @@ export async function follow(
   known?: RunState,
 ): Promise<number> {
   const { flags, project } = invocation;
+  const trace = await tracer(invocation);
   const narrator = new Narrator();
   const stopper = new AbortController();
   let run = known?.run;
@@ -45,11 +46,15 @@ export async function follow(
     if (canPrompt(invocation) && state.status === "waiting" && state.executor !== "host") {
       state = await (await import("./terminal/session.ts")).converse(project, state, narrator, watch);
     }
+    state = { ...state, warnings: [...state.warnings, ...(await trace(run))] };
     if (flags.json) printJson(state);
     else narrator.conclude(state);
     return EXIT_CODES[state.status];
   } catch (error) {
-    if (!stopper.signal.aborted && !(error instanceof Error && error.name === "ExitPromptError")) throw error;
+    const isInterrupted = stopper.signal.aborted || (error instanceof Error && error.name === "ExitPromptError");
+    // A command that was refused has changed nothing, and writes nothing either.
+    if (isInterrupted || !(error instanceof InputError)) (await trace(run ?? invocation.args[0])).forEach(printWarning);
+    if (!isInterrupted) throw error;
     const message = run
       ? `Interrupted; go on with \`bmad resume ${run}\`.`
       : "Interrupted; `bmad status` lists what is unfinished.";
@@ -59,4 +64,16 @@ export async function follow(
   } finally {
     process.off("SIGINT", stop).off("SIGTERM", stop);
   }
+}
+
+/** Gives what writes the trace, if one is wanted. Its faults come back as warnings: they must not hide the outcome. */
+async function tracer({ flags, project }: Invocation): Promise<(run: string | undefined) => Promise<string[]>> {
+  if (flags.trace === undefined) return async () => [];
+  const { traceTarget, writeTrace } = await import("./trace.ts");
+  const target = await traceTarget(flags);
+  return (run = "") =>
+    writeTrace(project, run, target).then(
+      () => [],
+      (error: Error) => [error instanceof InputError ? `No trace was written. ${error.message}` : error.message],
+    );
 }

@@ -1,15 +1,51 @@
 import type { LoggedEvent } from "@stepwright/sdk";
 import type { Handler } from "../command.ts";
+import { type Cost, costsOf, type StepCost } from "../costs.ts";
 import { describeFailure } from "../output/errors.ts";
 import { clip, colour, indent, plural, present, safe, terminalWidth } from "../output/print.ts";
+import { traceTarget, writeTrace } from "../trace.ts";
 
-export const log: Handler = async ({ project, flags, args: [run = ""] }) =>
-  present({ run, events: await project.log(run) }, flags.json, ({ events }) =>
-    events.flatMap((event) => {
+export const log: Handler = async ({ project, flags, args: [run = ""] }) => {
+  const events = await project.log(run);
+  const costs = costsOf(events, (await project.status(run)).executor);
+  if (flags.trace !== undefined) await writeTrace(project, run, await traceTarget(flags));
+  return present({ run, events, ...costs }, flags.json, ({ steps, totals }) => [
+    ...events.flatMap((event) => {
       const line = describe(event);
       return line ? `${colour.dim(new Date(event.at).toTimeString().slice(0, 8))} ${line}` : [];
     }),
-  );
+    "",
+    ...costTable(steps, totals),
+  ]);
+};
+
+function costTable(steps: readonly StepCost[], totals: Cost): string[] {
+  const nameOf = ({ workflow, step, title }: StepCost): string =>
+    clip(`${workflow === steps[0]?.workflow ? "" : `${workflow}: `}${title || step || workflow}`, 40);
+  const figures = ({ tokens, workMs, waitMs }: Cost): string[] => [
+    ...[tokens?.input, tokens?.cached, tokens?.output].map((amount) => amount?.toLocaleString("en") ?? "-"),
+    duration(workMs),
+    waitMs > 0 ? duration(waitMs) : "-",
+  ];
+  const rows = [
+    ["Step", "Tokens in", "Cached", "Tokens out", "Working", "Waiting"],
+    ...steps.map((step) => [nameOf(step), ...figures(step)]),
+    ["Total", ...figures(totals)],
+  ];
+  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row, index) => {
+    const line = row.map((cell, column) => (column === 0 ? cell.padEnd(width(0)) : cell.padStart(width(column))));
+    return index === 0 || index === rows.length - 1 ? colour.bold(line.join("  ")) : line.join("  ");
+  });
+}
+
+function duration(ms: number): string {
+  if (ms < 1_000) return `${ms} ms`;
+  if (ms < 59_950) return `${(ms / 1_000).toFixed(1)} s`;
+  const seconds = Math.round(ms / 1_000);
+  const minutes = Math.floor(seconds / 60);
+  return minutes < 60 ? `${minutes} min ${seconds % 60} s` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
 
 function describe(event: LoggedEvent): string | undefined {
   const brief = (text: string): string => clip(text, terminalWidth() - 30);

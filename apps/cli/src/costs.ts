@@ -1,0 +1,77 @@
+import type { LoggedEvent } from "@stepwright/sdk";
+
+export interface Cost {
+  /** Null where no executor has reported any. */
+  tokens: { input: number; output: number; cached?: number } | null;
+  /** The time that the engine and the executor took. */
+  workMs: number;
+  /** The time that requests waited for the person. */
+  waitMs: number;
+}
+
+/** All the passes through one step. `step` is null in a workflow that has no steps. */
+export interface StepCost extends Cost {
+  workflow: string;
+  step: string | null;
+  title: string;
+}
+
+/** Tasks that are done apart have ids like `2.1`, and the run never rests on one. */
+export function isApart(id: string): boolean {
+  return id.includes(".");
+}
+
+/** The requests that the person answered, or has yet to. A question on which tokens were spent was the executor's. */
+export function requestsOfPerson(events: readonly LoggedEvent[], executor: string): Set<string> {
+  const ids = new Set<string>();
+  let open = "";
+  for (const event of events) {
+    if (event.type === "request") {
+      open = event.id;
+      if (!isApart(open) && (executor === "none" || event.kind === "ask" || event.kind === "menu")) ids.add(open);
+    } else if (event.type === "usage" || event.type === "tool") ids.delete(open);
+    else if (event.type === "answer") open = "";
+  }
+  return ids;
+}
+
+/** Tokens and time by step, from the journal's own times. The time for which a run lay ended counts nowhere. */
+export function costsOf(events: readonly LoggedEvent[], executor: string): { steps: StepCost[]; totals: Cost } {
+  const ofPerson = requestsOfPerson(events, executor);
+  const nothing = (): Cost => ({ tokens: null, workMs: 0, waitMs: 0 });
+  const totals = nothing();
+  let row: StepCost = { workflow: "", step: null, title: "", ...nothing() };
+  const steps = [row];
+  let open: string | undefined;
+  let hasAsked = false;
+
+  events.forEach((event, index) => {
+    const previous = events[index - 1];
+    const isCancelled = event.type === "ended" && event.status === "cancelled";
+    const isWaiting = open !== undefined && ofPerson.has(open);
+    if (previous && previous.type !== "ended" && (isWaiting || !isCancelled)) {
+      const elapsed = Math.max(0, Date.parse(event.at) - Date.parse(previous.at));
+      for (const cost of [row, totals]) cost[isWaiting ? "waitMs" : "workMs"] += elapsed;
+    }
+    if (event.type === "started") row.workflow = event.workflow;
+    if (event.type === "usage") for (const cost of [row, totals]) addTokens(cost, event);
+    if (event.type === "request") [open, hasAsked] = [event.id, true];
+    if (event.type === "answer" || event.type === "step") open = undefined;
+    if (event.type !== "step") return;
+
+    const { workflow, step, title } = event;
+    // Getting to the first step is part of it, unless something was asked on the way.
+    if (row.step === null && !hasAsked) Object.assign(row, { workflow, step, title });
+    const known = steps.find((other) => other.workflow === workflow && other.step === step);
+    row = known ?? { workflow, step, title, ...nothing() };
+    if (!known) steps.push(row);
+  });
+  return { steps, totals };
+}
+
+function addTokens(cost: Cost, usage: Extract<LoggedEvent, { type: "usage" }>): void {
+  cost.tokens ??= { input: 0, output: 0 };
+  cost.tokens.input += usage.inputTokens;
+  cost.tokens.output += usage.outputTokens;
+  if (usage.cachedTokens !== undefined) cost.tokens.cached = (cost.tokens.cached ?? 0) + usage.cachedTokens;
+}
