@@ -1,39 +1,29 @@
-import { readFile, rm } from "node:fs/promises";
-import { resolve } from "node:path";
-import { build } from "esbuild";
+// `node build.mjs [OUTDIR] [--types]` bundles the command and the library. They share their chunks.
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { bundleCode } from "@stepwright/bundler/code";
 
-/** `import text from "./file.md?raw"`, as vitest reads it. The built-in step files travel inside the bundle. */
-const rawText = {
-  name: "raw-text",
-  setup(bundler) {
-    bundler.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
-      path: resolve(resolveDir, path.replace("?raw", "")),
-      suffix: "?raw",
-    }));
-    bundler.onLoad({ filter: /\.(md|csv)$/ }, async ({ path }) => ({ contents: await readFile(path), loader: "text" }));
-  },
-};
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { types: { type: "boolean" } } });
+const [outdir = "dist"] = positionals;
+// The root is the package that ships, so a dependency or peer dependency that it names stays out of the bundle.
+const manifest = JSON.parse(await readFile("../../package.json", "utf8"));
 
-const { version } = JSON.parse(await readFile("../../package.json", "utf8"));
-
-const outdir = process.argv[2] ?? "dist";
-
-await rm(outdir, { recursive: true, force: true });
-await build({
-  entryPoints: ["src/bmad.ts"],
+await bundleCode(manifest, {
+  entryPoints: { bmad: "src/bmad.ts", index: "../../packages/sdk/src/index.ts" },
   outdir,
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
   // Less text to parse at each start. Names stay, so that stack traces can be read.
   minifyWhitespace: true,
   minifySyntax: true,
-  define: { STEPWRIGHT_VERSION: JSON.stringify(version) },
+  // write-file-atomic seasons the names of its temporary files with `__filename`, which a module does not have.
+  define: { STEPWRIGHT_VERSION: JSON.stringify(manifest.version), __filename: "import.meta.url" },
   // Bundled CommonJS dependencies still require Node's own modules.
   banner: {
     js: 'import { createRequire as nodeRequire } from "node:module"; const require = nodeRequire(import.meta.url);',
   },
-  plugins: [rawText],
 });
+
+if (values.types) {
+  const { bundleTypes } = await import("@stepwright/bundler/types");
+  await writeFile(join(outdir, "index.d.ts"), await bundleTypes("sdk"));
+}

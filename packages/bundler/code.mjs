@@ -1,0 +1,53 @@
+import { readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { build } from "esbuild";
+
+/** `import text from "./file.md?raw"`, as vitest reads it. The built-in step files travel inside the bundle. */
+const rawText = {
+  name: "raw-text",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path.replace("?raw", "")),
+      suffix: "?raw",
+    }));
+    bundler.onLoad({ filter: /./ }, async ({ path, suffix }) =>
+      suffix === "?raw" ? { contents: await readFile(path), loader: "text" } : undefined,
+    );
+  },
+};
+
+/** What the package's users install for themselves. Everything else is bundled. */
+export function externalsOf({ dependencies, peerDependencies, optionalDependencies }) {
+  return Object.keys({ ...dependencies, ...peerDependencies, ...optionalDependencies });
+}
+
+/** Empties `outdir` and bundles into it, for the package that has this manifest. The rest are esbuild's options. */
+export async function bundleCode(manifest, { outdir, ...options }) {
+  await rm(outdir, { recursive: true, force: true });
+  const { metafile } = await build({
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    external: externalsOf(manifest),
+    metafile: true,
+    plugins: [rawText],
+    ...options,
+  });
+  const notices = await noticesFor(Object.keys(metafile.inputs));
+  if (notices) await writeFile(join(outdir, "THIRD-PARTY-LICENSES.txt"), notices);
+}
+
+/** The licences of bundled packages ask that their text go along with their code. */
+async function noticesFor(inputs) {
+  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  const notices = [...folders].map(async (folder) => {
+    const { name, version, license } = JSON.parse(await readFile(join(folder, "package.json"), "utf8"));
+    const files = (await readdir(folder)).filter((file) => /^(?:licen[cs]e|notice)(?:[.-]|$)/i.test(file));
+    const texts = await Promise.all(files.map((file) => readFile(join(folder, file), "utf8")));
+    return [`=== ${name} ${version} (${license ?? "see its text"}) ===`, ...texts].join("\n\n");
+  });
+  return [...new Set(await Promise.all(notices))].sort().join("\n\n");
+}
