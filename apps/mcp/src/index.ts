@@ -1,0 +1,1 @@
+export { serveOverStdio } from "./server.ts";

@@ -1,0 +1,25 @@
+import { once } from "node:events";
+import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
+import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
+import type { Project } from "@stepwright/sdk";
+import { Connection } from "./connection.ts";
+import { offerPrompts } from "./prompts.ts";
+import { offerTools } from "./tools.ts";
+
+const INSTRUCTIONS = `Stepwright runs this project's BMad Method workflows. It keeps the order of the steps, loads the \
+inputs and saves the document; you write and judge; the person decides. Start a workflow with start_workflow, and do \
+not open its step files yourself. Each result holds one request and ends with what to do next. Never answer a menu or \
+a question that is meant for the person.`;
+
+/** Serves a project on standard input and output until the input ends. Calls that are under way then still finish. */
+export async function serveOverStdio(project: Project, version: string): Promise<void> {
+  const server = new McpServer({ name: "stepwright", title: "Stepwright", version }, { instructions: INSTRUCTIONS });
+  const closed = new AbortController();
+  offerTools(server, project, new Connection(project, server.server, closed.signal));
+  offerPrompts(server.server, project);
+
+  const ended = once(process.stdin, "end");
+  await server.connect(new StdioServerTransport());
+  await ended;
+  closed.abort();
+}

@@ -1,0 +1,21 @@
+import type { Failure, RunState } from "@stepwright/sdk";
+
+type Part = string | false | null | undefined;
+
+export function paragraphs(...parts: Part[]): string {
+  return parts.filter(Boolean).join("\n\n");
+}
+
+/** A list under its lead-in, or nothing when there are no items. */
+export function listed(lead: string, items: readonly string[]): string {
+  return items.length > 0 ? [lead, ...items.map((item) => `- ${item}`)].join("\n") : "";
+}
+
+export function describeFailure({ code, message, file, line }: Failure): string {
+  return `${file ? `${file}${line ? `:${line}` : ""}: ` : ""}${message} (${code})`;
+}
+
+/** The workflow and the step that a run is at. */
+export function placeOf({ workflow, position }: RunState): string {
+  return position ? `${position.workflow}, step ${position.number} of ${position.total}: ${position.title}` : workflow;
+}
