@@ -1,0 +1,35 @@
+// Loaded with --import. Notes each use of the disk, processes, the network, the terminal or the exit in `globalThis.io`,
+// and each module that is loaded in `globalThis.loaded`.
+import childProcess from "node:child_process";
+import fs from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
+import net from "node:net";
+
+globalThis.io = [];
+globalThis.loaded = [];
+
+function watch(owner, names) {
+  for (const name of names) {
+    owner[name] = new Proxy(owner[name], {
+      apply(target, self, args) {
+        // Node's module loader goes through the same functions.
+        const isLoader = new Error().stack.split("\n")[2].includes("node:internal/modules/");
+        if (!isLoader) globalThis.io.push(`${name} ${args[0]}`);
+        else if (name.startsWith("readFile")) globalThis.loaded.push(String(args[0]));
+        return Reflect.apply(target, self, args);
+      },
+    });
+  }
+}
+
+// Those that take a descriptor are left out: getting one is seen already.
+const byPath = (owner) =>
+  Object.keys(owner).filter(
+    (name) => /^(?!f|close|(?:read|write)v?(?:Sync)?$)[a-z]/.test(name) && typeof owner[name] === "function",
+  );
+watch(fs, byPath(fs));
+watch(fs.promises, byPath(fs.promises));
+watch(childProcess, ["spawn", "spawnSync", "exec", "execSync", "execFile", "execFileSync", "fork"]);
+watch(net.Socket.prototype, ["connect"]);
+watch(process, ["exit", "on", "once"]);
+syncBuiltinESMExports();
