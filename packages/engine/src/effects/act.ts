@@ -1,6 +1,7 @@
 import { fingerprint } from "@stepwright/files";
 import { closestName, InputError, type Json, variablesIn } from "@stepwright/parser";
 import type { ActionContext, Memo, SeparateTask } from "../action.ts";
+import { argumentsOf } from "../machine/control.ts";
 import { documentPath, homeFrame, programOf, topFrame, variablesOf } from "../machine/frame.ts";
 import type { Effect, Reply, RunData } from "../machine/run-data.ts";
 import { optionNamed } from "../machine/take-answer.ts";
@@ -61,13 +62,14 @@ export async function act(
     // What was said and written before this point has been reported already.
     result.messages = [];
     result.written = [];
+    result.said = undefined;
     return recorded.answer;
   };
 
   const path = documentPath(run, frame);
   const context: ActionContext = {
     id: run.id,
-    options: { ...run.options, yolo: frame.yolo },
+    options: { ...run.options, args: argumentsOf(run), yolo: frame.yolo },
     workflow: frame.workflow,
     stepFile,
     position: homeFrame(run).position,
@@ -118,7 +120,9 @@ export async function act(
     ask: async (text) => (await reply("ask", { as: "ask", text, options: [] })).text,
     async converse(text, options) {
       const answer = await reply("menu", { as: "menu", text, options: [...options] });
-      return { key: optionNamed(options, answer.text)?.key, text: answer.text };
+      const key = optionNamed(options, answer.text)?.key;
+      if (!key) result.said = answer.text;
+      return { key, text: answer.text };
     },
     menu: async (text, options) => (await context.converse(text, options)).key ?? context.menu(text, options),
     work: (text) => reply("work", { as: "work", text, alone: null }),

@@ -1,5 +1,17 @@
 import { fillVariables, type Instruction, variablesIn } from "@stepwright/parser";
-import { branch, choose, goTo, isEndless, jump, loop, type Op } from "./control.ts";
+import {
+  afterCall,
+  branch,
+  choose,
+  goTo,
+  halt,
+  isEndless,
+  isInAction,
+  jump,
+  loop,
+  modeGiven,
+  type Op,
+} from "./control.ts";
 import {
   documentPath,
   end,
@@ -86,7 +98,9 @@ function execute(turning: Turning, frame: Frame, instruction: Instruction): void
       });
       break;
     case "menu": {
-      const onward = frame.yolo && instruction.choices.find((choice) => choice.onward);
+      const onward =
+        modeGiven(run, frame, instruction.choices) ??
+        (frame.yolo && instruction.choices.find((choice) => choice.onward));
       if (onward) goTo(frame, onward.to);
       else if (!sendGathered(turning)) {
         const choices = instruction.choices.map((choice) => ({ ...choice, label: fill(choice.label) }));
@@ -137,7 +151,7 @@ function execute(turning: Turning, frame: Frame, instruction: Instruction): void
       break;
     case "halt":
       if (sendGathered(turning)) break;
-      end(turning, "halted", {
+      halt(turning, {
         code: "halted",
         message: fill(instruction.text) || "The workflow stops here.",
         file: programOf(frame).file,
@@ -222,14 +236,10 @@ function finishProgram(turning: Turning, frame: Frame): void {
   run.frames.pop();
   const caller = topFrame(run);
   if (frame.aside) caller.draft = frame.draft;
-  if (caller.inInterlude || programOf(caller).instructions[caller.pc]?.op === "action") {
-    caller.replies.push({ kind: "call", answer: { text: "" } });
-    return;
-  }
   // What a nested workflow found out is what its caller goes on to test.
-  const { outputFile: _, ...found } = frame.values;
-  if (!frame.aside) setValues(caller, found);
-  goTo(caller, caller.pc + 1);
+  const { outputFile: _, arguments: __, ...found } = frame.values;
+  if (!frame.aside && !isInAction(caller)) setValues(caller, found);
+  afterCall(caller);
 }
 
 /** Sets variables, but none that code has settled. */

@@ -1,12 +1,14 @@
 import {
+  type Failure,
   fillVariables,
   type Instruction,
+  type MenuChoice,
   pathsInCondition,
   settleCondition,
   variablesInCondition,
 } from "@stepwright/parser";
-import { end, programOf, request, type Turning, variablesOf } from "./frame.ts";
-import type { Frame } from "./run-data.ts";
+import { end, programOf, request, type Turning, tell, topFrame, variablesOf } from "./frame.ts";
+import type { Frame, RunData } from "./run-data.ts";
 import { gather, sendGathered, settledVariables, unknownIn } from "./work.ts";
 
 export type Op<Name extends Instruction["op"]> = Extract<Instruction, { op: Name }>;
@@ -139,4 +141,43 @@ export function takeChoice(frame: Frame, to: number): void {
   const here = programOf(frame).instructions[frame.pc];
   if (here?.op === "loop" && here.done === to) delete frame.rounds[frame.pc];
   goTo(frame, to);
+}
+
+/** The running workflow's arguments. A caller gives others than the run's own by passing the input `arguments`. */
+export function argumentsOf({ frames, options }: RunData): string[] {
+  const passed = frames.slice(1).findLast(({ values }) => values.arguments !== undefined)?.values.arguments;
+  return passed?.split(/\s+/).filter(Boolean) ?? options.args;
+}
+
+/** At an entry's menu of modes, the one that the first argument names: `edit`, of `bmad run agent-builder edit`. */
+export function modeGiven(run: RunData, frame: Frame, choices: readonly MenuChoice[]): MenuChoice | undefined {
+  const wanted = argumentsOf(run)[0]?.toLowerCase();
+  const isMode = ({ to }: MenuChoice): boolean =>
+    programOf(frame).instructions.some(({ op }, index) => op === "enter" && index >= to);
+  if (!wanted || frame.position) return undefined;
+  return choices.find((choice) => isMode(choice) && choice.label.toLowerCase().split(/\W/)[0] === wanted);
+}
+
+/** Halts the run, unless a caller's step says `onHalt: return`: that one goes on as if its call had ended. */
+export function halt(turning: Turning, reason: Failure): void {
+  const { run } = turning;
+  const at = run.frames.slice(0, -1).findLastIndex(({ declared }) => declared.onHalt === "return");
+  if (at < 0) {
+    end(turning, "halted", reason);
+    return;
+  }
+  const [called] = run.frames.splice(at + 1);
+  const isAboutWorkflow = !reason.file || reason.code === "halted";
+  tell(turning, `${called?.workflow.name} stopped. ${isAboutWorkflow ? "" : `${reason.file}: `}${reason.message}`);
+  afterCall(topFrame(run));
+}
+
+/** Whether a workflow's call was made by an action, which then runs again. */
+export function isInAction(caller: Frame): boolean {
+  return caller.inInterlude || programOf(caller).instructions[caller.pc]?.op === "action";
+}
+
+export function afterCall(caller: Frame): void {
+  if (isInAction(caller)) caller.replies.push({ kind: "call", answer: { text: "" } });
+  else goTo(caller, caller.pc + 1);
 }

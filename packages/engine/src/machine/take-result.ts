@@ -10,15 +10,15 @@ import {
 } from "@stepwright/parser";
 import type { Access, Answer, Option, Position } from "../protocol.ts";
 import { setValues } from "./advance.ts";
-import { goTo } from "./control.ts";
+import { goTo, halt } from "./control.ts";
 import {
   documentPath,
-  end,
   isSamePath,
   newDocument,
   newFrame,
   programOf,
   recordOutput,
+  remember,
   request,
   scheduleGuard,
   type Turning,
@@ -56,6 +56,8 @@ export interface ActionResult {
     supersedes?: string;
   };
   draft?: Answer;
+  /** What the person has just said at the action's menu, in place of picking. */
+  said?: string;
   /** How many of the recorded replies still fit what the action asks. */
   replies: number;
   ending: ActionEnding;
@@ -151,6 +153,9 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
   for (const message of result.messages) tell(turning, message);
   frame.replies.splice(result.replies);
   if (result.draft) takeIntoDraft(frame, result.draft);
+  // Without the person's side, later prompts would hold half of a conversation.
+  const isHeard = ending.as === "call" || (ending.as === "work" && !ending.alone);
+  if (result.said && isHeard) remember(turning.run, "person", result.said);
 
   switch (ending.as) {
     case "ask":
@@ -169,7 +174,7 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
       turning.run.need = { kind: "open", target: ending.target, inputs: ending.inputs, aside: false, line };
       return;
     case "halt":
-      end(turning, "halted", ending.error);
+      halt(turning, ending.error);
       return;
   }
 
