@@ -39,7 +39,8 @@ export function fullMenu(own: readonly MenuItem[], hasSidecar: boolean): Entry[]
     const { trigger, description } = STANDARD_ITEMS[standard];
     const item = itemOf(trigger, description, {}, { file: "", line: 1 });
     const isTaken = own.some((other) => !isStandard(other) && other.code.toUpperCase() === item.code);
-    return { ...item, standard, code: isTaken ? "" : item.code };
+    const phrases = standard === "leave" ? [...item.phrases, "bye", "quit"] : item.phrases;
+    return { ...item, phrases, standard, code: isTaken ? "" : item.code };
   };
   const last: Standard[] = hasSidecar ? ["remember", "party", "leave"] : ["party", "leave"];
   const items = [entry("help"), entry("chat"), ...own.filter((item) => !isStandard(item)), ...last.map(entry)];

@@ -18,10 +18,12 @@ export {
 } from "@stepwright/engine";
 export { type FileSystem, memoryFileSystem } from "@stepwright/files";
 export { type Failure, InputError, StepwrightError } from "@stepwright/parser";
+export type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
 export type { Initialised } from "./init.ts";
 export type { Listing, Validation } from "./inspect.ts";
 export { openProject, type Project } from "./project.ts";
 export type { ResumeOptions } from "./resume.ts";
-export type { StartOptions } from "./start.ts";
+export type { Scaffolded } from "./scaffold.ts";
+export type { RunAsOptions, StartOptions } from "./start.ts";
 export type { ProjectStatus, Unfinished } from "./status.ts";
 export type { ProjectOptions } from "./workspace.ts";

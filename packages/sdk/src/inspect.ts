@@ -1,22 +1,29 @@
+import type { AgentReport } from "@stepwright/agents";
 import { type ExcerptedProblem, listWorkflows, openWorkflow, validateWorkflow } from "@stepwright/discovery";
-import { InputError, naturalOrder, type Workflow } from "@stepwright/parser";
+import { type Failure, InputError, naturalOrder, type Workflow } from "@stepwright/parser";
 import { builtinWorkflows } from "@stepwright/workflows";
 import { targetOf, type Workspace } from "./workspace.ts";
 
 export interface Listing {
   workflows: { name: string; description: string; source: "project" | "builtin"; entry: string }[];
-  agents: { name: string }[];
+  /** A persona that cannot be read has an `error`, and no `displayName` or `title`. */
+  agents: { name: string; displayName: string; title: string; entry: string; error?: Failure }[];
 }
 
 export interface Validation {
   /** The workflows that were checked. */
   workflows: string[];
+  /** The personas that were checked, with the result for each area. */
+  agents: Pick<AgentReport, "name" | "areas">[];
   problems: ExcerptedProblem[];
 }
 
 export async function list({ files }: Workspace): Promise<Listing> {
   const own = (await listWorkflows(files)).sort((a, b) => naturalOrder(a.name, b.name));
-  return { workflows: [...own, ...builtinWorkflows()], agents: [] };
+  return {
+    workflows: [...own, ...builtinWorkflows()],
+    agents: await (await import("./agents.ts")).listPersonas(files),
+  };
 }
 
 /** A workflow as its files have it, without what a run adds. */
@@ -24,11 +31,16 @@ export async function openAsWritten(workspace: Workspace, typed: string): Promis
   return openWorkflow(workspace.files, await targetOf(workspace, typed));
 }
 
-/** Checks the workflows named, or all of the project's. */
+/** Checks the workflows and personas named, or all of the project's. */
 export async function validate(workspace: Workspace, named: readonly string[]): Promise<Validation> {
   const { files, actions } = workspace;
-  const targets = named.length > 0 ? named : (await listWorkflows(files)).map(({ entry }) => `${files.root}/${entry}`);
-  const validation: Validation = { workflows: [], problems: [] };
+  const { reports, others } = await (await import("./agents.ts")).validatePersonas(workspace, named);
+  const targets = named.length > 0 ? others : (await listWorkflows(files)).map(({ entry }) => `${files.root}/${entry}`);
+  const validation: Validation = {
+    workflows: [],
+    agents: reports.map(({ name, areas }) => ({ name, areas })),
+    problems: [],
+  };
   for (const target of targets) {
     try {
       const workflow = await openAsWritten(workspace, target);
@@ -41,6 +53,7 @@ export async function validate(workspace: Workspace, named: readonly string[]): 
       validation.problems.push(await asProblem(workspace, error, error.file));
     }
   }
+  validation.problems.push(...reports.flatMap(({ problems }) => problems));
   const seen = new Set<string>();
   const isNew = ({ file, line, message }: ExcerptedProblem): boolean =>
     seen.size < seen.add(`${file}:${line}:${message}`).size;

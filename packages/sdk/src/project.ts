@@ -1,10 +1,12 @@
 import { graphOf, type InputReport, surveyProject, type WorkflowGraph } from "@stepwright/discovery";
 import type { Answer, LoggedEvent, RunState, Watch } from "@stepwright/engine";
 import { previewInputs } from "@stepwright/workflows";
+import type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
 import { type Initialised, initProject } from "./init.ts";
 import { type Listing, list, openAsWritten, type Validation, validate } from "./inspect.ts";
 import { type ResumeOptions, resume } from "./resume.ts";
-import { prepare, type StartOptions, startRun, storedOptions } from "./start.ts";
+import type { Scaffolded } from "./scaffold.ts";
+import { prepare, type RunAsOptions, type StartOptions, startRun, storedOptions } from "./start.ts";
 import { type ProjectStatus, projectStatus } from "./status.ts";
 import { openWorkspace, type ProjectOptions } from "./workspace.ts";
 
@@ -15,7 +17,7 @@ import { openWorkspace, type ProjectOptions } from "./workspace.ts";
 export interface Project {
   readonly root: string;
   /** Starts a workflow, by name or path, and takes it to its first request for the caller, or to its end. */
-  run(workflow: string, options?: StartOptions): Promise<RunState>;
+  run(workflow: string, options?: RunAsOptions): Promise<RunState>;
   /** Answers the pending request, and runs on to the next. */
   answer(run: string, request: string, answer: Answer, options?: Watch): Promise<RunState>;
   /** Goes on with a run, a half-finished document, or the one thing that is unfinished. */
@@ -29,10 +31,16 @@ export interface Project {
   /** What a run would load and leave out. Writes nothing. */
   inputs(workflow: string, options?: Pick<StartOptions, "args" | "set" | "budget">): Promise<InputReport>;
   graph(workflow: string): Promise<WorkflowGraph>;
-  /** Checks the workflows named, or all of the project's. */
+  /** Checks the workflows and personas named, or all of the project's. */
   validate(workflows?: readonly string[]): Promise<Validation>;
   /** Sets up a project that has no BMad install. */
   init(): Promise<Initialised>;
+  /** Writes a small workflow or persona that runs as it is. `force` accepts a near twin; nothing is ever replaced. */
+  scaffold(kind: "workflow" | "agent", name: string, options?: { force?: boolean }): Promise<Scaffolded>;
+  /** An `.agent.yaml` in the form that IDEs load. It is written only when `out` says where. */
+  compileAgent(agent: string, options?: AgentFileOptions): Promise<CompiledAgent>;
+  /** Writes a persona as another tool's agent, and tells what that form keeps of it. */
+  exportAgent(agent: string, options: AgentFileOptions & { to: string }): Promise<ExportedAgent>;
 }
 
 /** Opens the project that a folder is in. Relative paths in later calls count from that folder. */
@@ -67,5 +75,9 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
     graph: async (workflow) => graphOf(files, await openAsWritten(workspace, workflow)),
     validate: (workflows = []) => validate(workspace, workflows),
     init: () => initProject(workspace),
+    scaffold: async (kind, name, { force = false } = {}) =>
+      (await import("./scaffold.ts")).scaffold(workspace, kind, name, force),
+    compileAgent: async (agent, options = {}) => (await import("./agents.ts")).compile(workspace, agent, options),
+    exportAgent: async (agent, options) => (await import("./agents.ts")).exportTo(workspace, agent, options),
   };
 }

@@ -1,6 +1,6 @@
 import type { Executor, RunOptions, RunState, Watch } from "@stepwright/engine";
 import { InputError, type Variables, type Workflow } from "@stepwright/parser";
-import { chooseWorkflow, prefersBuiltin } from "@stepwright/workflows";
+import { ACTING_AGENT, AGENT_WORKFLOW, chooseWorkflow, prefersBuiltin } from "@stepwright/workflows";
 import { defaultExecutor } from "./executors.ts";
 import { requireProject, targetOf, type Workspace } from "./workspace.ts";
 
@@ -13,6 +13,11 @@ export interface StartOptions extends Watch {
   set?: Variables;
   budget?: number;
   force?: boolean;
+}
+
+export interface RunAsOptions extends StartOptions {
+  /** A persona, by name or path, in whose voice the workflow and all that it calls are run. */
+  as?: string;
 }
 
 /** The options that were given, as a run stores them. */
@@ -51,7 +56,21 @@ export async function prepare(
   }
 }
 
-export async function startRun(workspace: Workspace, typed: string, given: StartOptions): Promise<RunState> {
-  const { workflow, options } = await prepare(workspace, typed, storedOptions(workspace, given));
+export async function startRun(workspace: Workspace, typed: string, given: RunAsOptions): Promise<RunState> {
+  const stored = storedOptions(workspace, given);
+  const actedBy = async (persona: string): Promise<Partial<RunOptions>> => {
+    const file = await (await import("./agents.ts")).personaFile(workspace, persona, stored.set);
+    return { ...stored, set: { ...stored.set, [ACTING_AGENT]: file } };
+  };
+  let { workflow, options } = await prepare(
+    workspace,
+    typed,
+    given.as === undefined ? stored : await actedBy(given.as),
+  );
+  const [persona, ...args] = options.args ?? [];
+  // Whoever can only name a workflow and its arguments can still talk to a persona.
+  if (workflow.entry === AGENT_WORKFLOW && persona && !options.set?.[ACTING_AGENT]) {
+    ({ workflow, options } = await prepare(workspace, AGENT_WORKFLOW, { ...(await actedBy(persona)), args }));
+  }
   return workspace.engine.start(workflow, { options, warnings: workspace.warnings }, given);
 }

@@ -2,7 +2,9 @@ import { type OpenOptions, openWorkflow } from "@stepwright/discovery";
 import { OPEN_DOCUMENT } from "@stepwright/engine";
 import type { ProjectFiles } from "@stepwright/files";
 import { type Program, peekFrontmatter, scalarsOf, type Workflow } from "@stepwright/parser";
+import { ACTING_AGENT } from "./agents/names.ts";
 import { BUILTIN_FILES } from "./builtin-files.ts";
+import { prefersBuiltin } from "./prefers-builtin.ts";
 import { GUARD_TRACKER } from "./sprint/guard-tracker.ts";
 import { withStoryPicked } from "./sprint/project-story.ts";
 
@@ -15,14 +17,6 @@ export function builtinWorkflows(): { name: string; description: string; entry: 
     });
 }
 
-/** Whether a name means a built-in even where the project has its own: when code can do all that is to be done. */
-export function prefersBuiltin(name: string, executor: string): string | undefined {
-  const short = name.replace(/^(?:skill:)?(?:bmad-)?/, "");
-  return short === "sprint-planning" || (short === "create-story" && executor === "none")
-    ? `builtin:${short}`
-    : undefined;
-}
-
 /** Opens the workflow that a name or path means for this executor, with what code adds to it. */
 export async function chooseWorkflow(
   files: ProjectFiles,
@@ -32,7 +26,9 @@ export async function chooseWorkflow(
 ): Promise<Workflow> {
   const opened = await openWorkflow(files, prefersBuiltin(target, executor) ?? target, options);
   const isOwnStory = opened.source === "project" && opened.name === "create-story";
-  const workflow = isOwnStory ? withStoryPicked(opened) : opened;
+  const bare = isOwnStory ? withStoryPicked(opened) : opened;
+  const actor = options.overrides?.[ACTING_AGENT];
+  const workflow = actor ? await (await import("./agents/acting.ts")).actedBy(files, actor, bare, options) : bare;
   const running = (name: string, after: string | null): Program => ({
     file: workflow.entry,
     instructions: [{ op: "action", name, with: after, line: 1 }],

@@ -1,5 +1,7 @@
 export { BUILTIN_ACTIONS } from "./actions.ts";
+export { ACTING_AGENT, AGENT_WORKFLOW } from "./agents/names.ts";
 export { BUILTIN_FILES } from "./builtin-files.ts";
-export { builtinWorkflows, chooseWorkflow, prefersBuiltin } from "./choose-workflow.ts";
+export { builtinWorkflows, chooseWorkflow } from "./choose-workflow.ts";
 export { materialFor } from "./inputs.ts";
+export { prefersBuiltin } from "./prefers-builtin.ts";
 export { previewInputs } from "./preview-inputs.ts";

@@ -11,10 +11,14 @@ export const validate: Handler = async ({ project, flags, args }) => {
   return validation.problems.some(({ severity }) => severity === "error") ? 1 : 0;
 };
 
-function describe({ workflows, problems }: Validation): string[] {
+function describe({ workflows, agents, problems }: Validation): string[] {
   const errors = problems.filter(({ severity }) => severity === "error").length;
   const totals =
     problems.length > 0 ? `${plural(errors, "error")}, ${plural(problems.length - errors, "warning")}` : "no problems";
+  const checked = [
+    ...(workflows.length > 0 || agents.length === 0 ? [plural(workflows.length, "workflow")] : []),
+    ...(agents.length > 0 ? [plural(agents.length, "agent")] : []),
+  ];
   return [
     ...problems.flatMap(({ severity, file, line, message, remedy, excerpt }) => [
       `${safe(file)}:${line}: ${(severity === "error" ? colour.red : colour.yellow)(severity)}: ${safe(message)}`,
@@ -22,6 +26,16 @@ function describe({ workflows, problems }: Validation): string[] {
       `  ${safe(remedy)}`,
       "",
     ]),
-    `${plural(workflows.length, "workflow")} checked: ${totals}.`,
+    // A long list of passes would bury what needs attention.
+    ...agents
+      .filter(({ areas }) => agents.length === 1 || Object.values(areas).some((result) => result !== "PASS"))
+      .map(byArea),
+    `${checked.join(" and ")} checked: ${totals}.`,
   ];
+}
+
+function byArea({ name, areas }: Validation["agents"][number]): string {
+  const paint = { PASS: colour.green, WARNING: colour.yellow, FAIL: colour.red };
+  const results = Object.entries(areas).map(([area, result]) => `${area} ${paint[result](result)}`);
+  return `${safe(name)}: ${results.join(", ")}`;
 }

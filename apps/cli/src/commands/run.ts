@@ -14,7 +14,7 @@ export function startOptions({ executor, yolo, set, budget, force }: Flags): Sta
 export const run: Handler = (invocation) => {
   const [workflow = "", ...args] = invocation.args;
   return follow(invocation, (watch) =>
-    invocation.project.run(workflow, { ...startOptions(invocation.flags), args, ...watch }),
+    invocation.project.run(workflow, { ...startOptions(invocation.flags), as: invocation.flags.as, args, ...watch }),
   );
 };
 

@@ -1,0 +1,46 @@
+import { type ExportedAgent, InputError } from "@stepwright/sdk";
+import type { Handler } from "../command.ts";
+import { follow } from "../follow.ts";
+import { colour, present, safe } from "../output/print.ts";
+import { startOptions } from "./run.ts";
+
+export const agent: Handler = (invocation) => {
+  const [name = "", ...args] = invocation.args;
+  if (name === "compile") return compile(invocation);
+  if (name === "export") return exportTo(invocation);
+  return follow(invocation, (watch) =>
+    invocation.project.run("builtin:agent", { ...startOptions(invocation.flags), as: name, args, ...watch }),
+  );
+};
+
+const compile: Handler = async ({ project, flags: { set, out, force, json }, args }) => {
+  const compiled = await project.compileAgent(subjectOf(args, "compile librarian.agent.yaml"), { set, out, force });
+  return present(compiled, json, ({ text, files }) => (out ? wrote(files) : [safe(text).trimEnd()]));
+};
+
+const exportTo: Handler = async ({ project, flags: { to = "", set, out, force, json }, args }) => {
+  const exported = await project.exportAgent(subjectOf(args, "export pm --to claude-code"), { to, set, out, force });
+  return present(exported, json, ({ files, capabilities }) => [...wrote(files), ...describe(capabilities)]);
+};
+
+function subjectOf([, subject, ...more]: string[], example: string): string {
+  if (subject && more.length === 0) return subject;
+  throw new InputError("usage", `This takes one persona; write it like \`bmad agent ${example}\`.`);
+}
+
+function wrote(files: readonly string[]): string[] {
+  return files.length > 0 ? files.map((file) => `${colour.green("Wrote")} ${safe(file)}`) : ["It is up to date."];
+}
+
+function describe(capabilities: ExportedAgent["capabilities"]): string[] {
+  const width = Math.max(...capabilities.map(({ key }) => key.length));
+  const paint = { kept: colour.green, weakened: colour.yellow, dropped: colour.red };
+  return (["kept", "weakened", "dropped"] as const).flatMap((wanted) =>
+    capabilities
+      .filter(({ outcome }) => outcome === wanted)
+      .map(
+        ({ key, note }) =>
+          `  ${paint[wanted](wanted.padEnd(8))}  ${safe(key).padEnd(width)}  ${colour.dim(safe(note))}`,
+      ),
+  );
+}

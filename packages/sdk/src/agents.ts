@@ -1,0 +1,169 @@
+import { resolve } from "node:path";
+import {
+  type AgentReport,
+  agentFileAt,
+  agentNamed,
+  type Capability,
+  compileAgent,
+  type Home,
+  homeOf,
+  listAgents,
+  openAgent,
+  parseSource,
+  sidecarOf,
+  toClaudeCode,
+  validateAgent,
+} from "@stepwright/agents";
+import { findWorkflow } from "@stepwright/discovery";
+import { fingerprint, type ProjectFiles } from "@stepwright/files";
+import { InputError, type Variables } from "@stepwright/parser";
+import type { Listing } from "./inspect.ts";
+import { existingPath, targetOf, type Workspace } from "./workspace.ts";
+
+export interface AgentFileOptions {
+  /** Answers to the persona's install-time questions. */
+  set?: Variables;
+  /** The file to write. */
+  out?: string;
+  /** Replaces a file that has other text, and keeps a backup of it. */
+  force?: boolean;
+}
+
+export interface CompiledAgent {
+  text: string;
+  /** What was written. */
+  files: string[];
+  warnings: string[];
+}
+
+export interface ExportedAgent extends CompiledAgent {
+  capabilities: Capability[];
+}
+
+/** The file of the persona that a name or path means. It is refused if it cannot be read. */
+export async function personaFile(workspace: Workspace, typed: string, set: Variables = {}): Promise<string> {
+  const { file } = await openAgent(await homeOf(workspace.files, set), await targetOf(workspace, typed));
+  return file;
+}
+
+/** A broken config stops a run, but is no reason to list and check nothing. */
+async function homeDespiteConfig(files: ProjectFiles): Promise<Home> {
+  try {
+    return await homeOf(files);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { files, install: "_bmad", variables: { "project-root": "." }, given: {} };
+  }
+}
+
+export async function listPersonas(files: ProjectFiles): Promise<Listing["agents"]> {
+  return (await listAgents(await homeDespiteConfig(files))).map((found) => ({
+    name: found.name,
+    displayName: found.agent?.displayName ?? "",
+    title: found.agent?.title ?? "",
+    entry: found.file,
+    ...(!found.agent && { error: found.error }),
+  }));
+}
+
+/** Checks the personas among the things named, or all when none is. `others` are the names that may be workflows. */
+export async function validatePersonas(
+  workspace: Workspace,
+  named: readonly string[],
+): Promise<{ reports: AgentReport[]; others: string[] }> {
+  const home = await homeDespiteConfig(workspace.files);
+  const all = await listAgents(home);
+  const chosen = named.length > 0 ? [] : all.map(({ file }) => file);
+  const others: string[] = [];
+  for (const typed of named) {
+    const path = /[\\/.]/.test(typed) && (await existingPath(workspace, typed));
+    const file = path ? await agentFileAt(home, path) : agentNamed(all, typed)?.file;
+    if (file) chosen.push(file);
+    if (!file || (!path && (await findWorkflow(home.files, typed)))) others.push(typed);
+  }
+  return { reports: await Promise.all(chosen.map((file) => validateAgent(home, file))), others };
+}
+
+export async function compile(workspace: Workspace, typed: string, options: AgentFileOptions): Promise<CompiledAgent> {
+  const { files } = workspace;
+  const home = await homeOf(files, options.set);
+  const agent = await openAgent(home, await targetOf(workspace, typed));
+  const { file } = agent;
+  if (agent.form !== "source") {
+    throw new InputError("not-a-source", "IDEs load this persona as it is; give an .agent.yaml to compile.", { file });
+  }
+  const { questions } = parseSource((await files.read(file)) ?? "", file);
+  const open = questions.find(
+    ({ name, fallback }) => name && fallback === undefined && !Object.hasOwn(home.given, name),
+  );
+  if (open) {
+    const message = `"${open.prompt || open.name}" has no default; answer it with --set ${open.name}=${open.options.join("|") || "VALUE"}.`;
+    throw new InputError("unanswered", message, open);
+  }
+  const { problems } = await validateAgent(home, file);
+  // What it runs and loads may be installed only where it is going.
+  const fatal = problems.find(
+    ({ severity, code }) => severity === "error" && /^(?:missing-(?:field|prompt)|duplicate-)/.test(code),
+  );
+  if (fatal) throw new InputError(fatal.code, `${fatal.message} ${fatal.remedy}`, fatal);
+
+  const older = `${home.install}/core/workflows/party-mode/workflow.md`;
+  const partyMode = (await files.kind(older)) ? `{project-root}/${older}` : "skill:bmad-party-mode";
+  const text = compileAgent(agent, { install: home.install, partyMode });
+  const warnings = [
+    ...problems
+      .filter(({ severity }) => severity === "error")
+      .map((each) => `${each.file}:${each.line}: ${each.message}`),
+    ...Object.keys(home.given)
+      .filter((name) => !questions.some((question) => question.name === name))
+      .map((name) => `${file} has no install-time question called ${name}.`),
+  ];
+  if (!options.out) return { text, files: [], warnings };
+
+  const written = await write(files, outPath(workspace, options.out), text, options);
+  // An IDE looks for the sidecar only where it is installed.
+  for (const [installed, source] of (await sidecarOf(home, agent))?.files ?? []) {
+    if (await files.update(installed, async (kept) => kept ?? (await files.read(source)) ?? ""))
+      written.push(installed);
+  }
+  return { text, files: written, warnings };
+}
+
+export async function exportTo(
+  workspace: Workspace,
+  typed: string,
+  options: AgentFileOptions & { to: string },
+): Promise<ExportedAgent> {
+  if (options.to !== "claude-code") {
+    const fault = options.to ? `There is no export for "${options.to}"` : "No tool is named";
+    throw new InputError("usage", `${fault}; use --to claude-code.`);
+  }
+  const home = await homeOf(workspace.files, options.set);
+  const { file, text, capabilities } = await toClaudeCode(
+    home,
+    await openAgent(home, await targetOf(workspace, typed)),
+  );
+  const files = await write(home.files, options.out ? outPath(workspace, options.out) : file, text, options);
+  return { text, files, capabilities, warnings: [] };
+}
+
+function outPath({ files, start }: Workspace, out: string): string {
+  return files.localPath(resolve(start, out));
+}
+
+async function write(files: ProjectFiles, file: string, text: string, { force }: AgentFileOptions): Promise<string[]> {
+  const backups: string[] = [];
+  const changed = await files.update(file, async (present) => {
+    if (present === undefined || present === text) return text;
+    if (!force) {
+      throw new InputError(
+        "file-exists",
+        "This file exists, with other text; use --force to replace it and keep a backup.",
+        { file },
+      );
+    }
+    backups.push(await files.backUp(file, fingerprint(present).slice(-8)));
+    return text;
+  });
+  return changed ? [file, ...backups] : [];
+}

@@ -1,0 +1,7 @@
+/** Whether a name means a built-in even where the project has its own: when code can do all that is to be done. */
+export function prefersBuiltin(name: string, executor: string): string | undefined {
+  const short = name.replace(/^(?:skill:)?(?:bmad-)?/, "");
+  return short === "sprint-planning" || (short === "create-story" && executor === "none")
+    ? `builtin:${short}`
+    : undefined;
+}
