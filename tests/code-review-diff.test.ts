@@ -80,6 +80,16 @@ test("leaves out and names secrets, binary and huge files, and earlier reports",
   expect(result.said).toContain("Left out (Stepwright's own): impl/reviews/code-review-");
 });
 
+test("keeps to the paths that the project's policy protects", async () => {
+  const root = await changedProject({ "stepwright.yaml": "policy:\n  protected: [vault/, '*.sql']\n" });
+  await lay(root, { "src/vault/a.js": "1\n", "dump.SQL": "2\n" });
+
+  const result = await review(root);
+  expect(filesIn(result)).toEqual(["src/sum.js"]);
+  expect(result.said).toContain("Left out (protected): dump.SQL, src/vault/a.js");
+  await expect(review(root, ["spec", "dump.SQL"])).rejects.toMatchObject({ code: "protected-file" });
+});
+
 test.each([
   ["diff.external", "touch ran"],
   ["diff.odd.command", "touch ran"],

@@ -12,12 +12,12 @@ type TraceStep =
   | { type: "memory_write"; key: string };
 
 /** The failures that the format has a word for, by their codes. */
-const FAILURES: [RegExp, string][] = [
-  [/^endless-loop$/, "loop_detected"],
-  [/time-?(?:out|limit)/, "timeout"],
-  [/context/, "context_overflow"],
-  [/refus/, "refusal"],
-];
+const FAILURES: Record<string, string> = {
+  "endless-loop": "loop_detected",
+  "time-limit": "timeout",
+  "prompt-too-long": "context_overflow",
+  refusal: "refusal",
+};
 
 /** Where `--trace` leads. It is asked before a run moves, so that a wrong path changes nothing. */
 export async function traceTarget({ trace = "", C: start = "." }: Flags): Promise<string> {
@@ -58,7 +58,7 @@ function traceOf(state: RunState, events: readonly LoggedEvent[]): object {
   const steps = events
     .flatMap((event, index) => stepsFor(event, `call-${index}`, state, ofPerson).map((step) => ({ event, step })))
     .map(({ event, step }, index) => ({ step_id: String(index + 1), timestamp: event.at, ...step }));
-  const failure = FAILURES.find(([code]) => code.test(error?.code ?? ""))?.[1] ?? "error";
+  const failure = FAILURES[error?.code ?? ""] ?? "error";
   const hasEnded = status !== "waiting" && status !== "running";
   return {
     trace_id: run,

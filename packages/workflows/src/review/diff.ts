@@ -1,7 +1,8 @@
 import { STATE_FOLDER } from "@stepwright/engine";
-import { isWithin, type ProjectFiles } from "@stepwright/files";
-import { count, InputError, listSome } from "@stepwright/parser";
+import { isWithin } from "@stepwright/files";
+import { count, listSome } from "@stepwright/parser";
 import type { FilePatch } from "./patch.ts";
+import { isSecret } from "./protection.ts";
 
 /** The change under review. */
 export interface Diff {
@@ -17,20 +18,13 @@ export interface LeftOut {
 }
 
 const LARGEST_PATCH = 256_000;
-const SECRET_FOLDER = /(?:^|\/)\.(?:env[^/]*|git|ssh|aws|gnupg)(?:\/|$)/i;
-const SECRET_FILE =
-  /(?:^|\/)(?:id_(?:rsa|dsa|ecdsa|ed25519)[^/]*|\.(?:npmrc|netrc|pypirc|pgpass|git-credentials)|credentials\.json)$|\.(?:env|pem|key|p8|p12|pfx|ppk|jks|keystore)$/i;
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(?:\r?\n.|\\n)[\w+/]{40}/;
 const REVIEW_OUTPUT =
   /(?:^|\/)(?:reviews\/code-review-\d{4}-[\w-]+|review-(?:blind-hunter|edge-case-hunter|acceptance-auditor)(?:-findings)?)\.md(?:\.[\w-]+\.bak)?$/;
 
-export function isProtected(path: string): boolean {
-  return SECRET_FOLDER.test(path) || SECRET_FILE.test(path);
-}
-
 /** Why no reviewer gets a file of this name, whatever it holds. */
 export function reasonAgainst(path: string): string | undefined {
-  if (isProtected(path)) return "protected";
+  if (isSecret(path)) return "protected";
   const folders = path.split("/");
   if (folders.includes(STATE_FOLDER) || REVIEW_OUTPUT.test(path)) return "Stepwright's own";
   return folders.includes("node_modules") ? "dependencies" : undefined;
@@ -48,9 +42,16 @@ export function screen(title: string, patches: readonly FilePatch[], unread: rea
 }
 
 function reasonWithin({ from, binary, text }: FilePatch): string | undefined {
-  if ((from && isProtected(from)) || PRIVATE_KEY.test(text)) return "protected";
+  if ((from && isSecret(from)) || PRIVATE_KEY.test(text)) return "protected";
   if (binary || text.includes("\0")) return "binary or huge";
   return text.length > LARGEST_PATCH ? "too large" : undefined;
+}
+
+/** Takes out what the project's own policy protects too. */
+export function withoutProtected({ title, files, leftOut }: Diff, isProtected: (path: string) => boolean): Diff {
+  const isBarred = ({ path, from = path }: FilePatch): boolean => isProtected(path) || isProtected(from);
+  const barred = files.filter(isBarred).map(({ path }) => ({ path, reason: "protected" }));
+  return { title, files: files.filter((file) => !isBarred(file)), leftOut: [...leftOut, ...barred] };
 }
 
 /** A line for each reason. */
@@ -72,18 +73,6 @@ export function lengthOf(files: readonly FilePatch[]): number {
 
 export function isAmong(paths: readonly string[], file: string): boolean {
   return paths.some((path) => isWithin(path, file));
-}
-
-/** Whether a file that exists is in the project once links are followed. */
-export async function staysInside(files: ProjectFiles, path: string): Promise<boolean> {
-  try {
-    // An update refuses what lies outside, and leaves a file that it does not change untouched.
-    await files.update(path, (text) => text ?? Promise.reject(new InputError("missing-file", path)));
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
 }
 
 /** The part of a diff that lies in these files and folders. */

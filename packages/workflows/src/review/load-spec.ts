@@ -4,8 +4,8 @@ import { isWithin, tidyPath } from "@stepwright/files";
 import { fillVariables, InputError, parseFrontmatter, textsOf, toFailure } from "@stepwright/parser";
 import { findStory, readSprint } from "@stepwright/sprint";
 import { surveyFor } from "../survey.ts";
-import { isProtected, staysInside } from "./diff.ts";
 import { diffOf, keepDiff, type Quoted, SPEC } from "./memos.ts";
+import { protectionOf, staysInside } from "./protection.ts";
 import { meansNoSpec, readGiven } from "./source.ts";
 
 export const loadSpec: Action = async (run) => {
@@ -27,6 +27,7 @@ export async function findSpec(run: ActionContext, name: string): Promise<Quoted
   const { files } = run;
   const isStory = /^\d[\w.-]*$/.test(name) && !(await files.kind(name));
   const file = (isStory && (await fileOfStory(run, name))) || files.localPath(name);
+  const isProtected = await protectionOf(files);
   if (isProtected(file)) throw new InputError("protected-file", "This file is protected; name another spec.", { file });
   const text = (await files.kind(file)) === "file" ? await files.read(file) : undefined;
   if (text?.trim()) return { path: file, text };
@@ -74,6 +75,7 @@ async function storiesInReview(run: ActionContext): Promise<string[]> {
 /** The spec came with the repository, so it may not send secrets or outside files to a reviewer. */
 async function contextOf(run: ActionContext, spec: Quoted): Promise<Quoted[]> {
   const { files } = run;
+  const isProtected = await protectionOf(files);
   const documents = new Map<string, string>();
   for (const link of contextLinks(run, spec)) {
     const target = tidyPath(fillVariables(link, run.variables));

@@ -3,9 +3,9 @@ import { type Action, type ActionContext, bullets, fenced, paragraphs } from "@s
 import { count } from "@stepwright/parser";
 import { surveyFor } from "../survey.ts";
 import { replyIn } from "./collect.ts";
-import { staysInside } from "./diff.ts";
 import { distinctFindings, type Finding, type FindingClass, placeOf } from "./findings.ts";
 import { CLASSIFIED, diffOf, layersOf, specOf } from "./memos.ts";
+import { protectionOf, staysInside } from "./protection.ts";
 import { describeFinding, failUntilResumed } from "./report.ts";
 import { groundRules, quote, quoteDiff, quoteSpec } from "./reviewers.ts";
 import { applyVerdicts, classesFor, readVerdicts, type Verdicts } from "./verdicts.ts";
@@ -108,9 +108,11 @@ async function triageTask(run: ActionContext, findings: readonly Finding[]): Pro
 }
 
 async function teamRules(run: ActionContext): Promise<string[]> {
+  const isProtected = await protectionOf(run.files);
   const rules: string[] = [];
   for (const path of [await findProjectContext(await surveyFor(run)), ...MEMORY_FILES]) {
-    if (!path || (await run.files.kind(path)) !== "file" || !(await staysInside(run.files, path))) continue;
+    if (!path || isProtected(path) || (await run.files.kind(path)) !== "file" || !(await staysInside(run.files, path)))
+      continue;
     rules.push(quote("The team's rules", { path, text: (await run.files.read(path)) ?? "" }));
   }
   return rules;
