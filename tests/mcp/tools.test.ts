@@ -25,6 +25,7 @@ test("keeps its tools and their fields", async () => {
     resume_workflow: "run workflow from set budget yolo",
     cancel_run: "run",
   });
+  expect(tools[2].inputSchema.required).toEqual(["run", "request", "text"]);
 });
 
 test("gives one request at a time, and leaves menus and questions to the person", async () => {
@@ -79,6 +80,7 @@ test("refuses wrong and stale answers as tool errors, and changes nothing", asyn
     [await agent.answer(menu, "C", { contents: "A field that is misspelt." }), /contents/],
     [await agent.answer({ run: "nope", request: "1" }, "C"), /unknown-run/],
     [await agent.call("start_workflow", { workflow: "plna" }), /unknown-workflow/],
+    [await agent.call("start_workflow", { workflow: "plan", args: [2.1] }), /expected string/],
   ];
 
   for (const [result, reason] of refusals) {

@@ -2,20 +2,20 @@ import { InputError, type Listing, type Project } from "@stepwright/sdk";
 import { describeFailure, listed, paragraphs } from "./text.ts";
 
 /** One entry a name. The project's own are listed first, and a built-in of the same name gives way. */
-export async function workflowsOf(project: Project): Promise<Listing["workflows"]> {
-  const { workflows } = await project.list();
+export function workflowsIn({ workflows }: Listing): Listing["workflows"] {
   return workflows.filter(({ name }, index) => workflows.findIndex((other) => other.name === name) === index);
 }
 
 /** What an agent can start or resume. */
 export async function describeCatalog(project: Project): Promise<string> {
-  const [workflows, progress] = await Promise.all([workflowsOf(project), describeProgress(project)]);
+  const [listing, progress] = await Promise.all([project.list(), describeProgress(project)]);
   return paragraphs(
     `Project: ${project.root}`,
     listed(
       "Workflows, for start_workflow:",
-      workflows.map(({ name, description }) => (description ? `${name}: ${description}` : name)),
+      workflowsIn(listing).map(({ name, description }) => (description ? `${name}: ${description}` : name)),
     ),
+    listing.agents.length > 0 && `Personas: ${listing.agents.map(({ name }) => name).join(", ")}.`,
     progress,
   );
 }

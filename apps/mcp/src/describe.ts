@@ -32,12 +32,9 @@ export function describeRun(state: RunState, news: News): string {
 function describeRequest(state: RunState, request: Request, news: News): [body: string, next: string] {
   const answer = `call answer_request with run "${state.run}", request "${request.id}"`;
   const resume = `call resume_workflow with run "${state.run}"`;
-  const told = news.messages.length > 0 && paragraphs("Tell the person:", ...news.messages);
+  const told = forThePerson(news.messages);
   if (state.paused) {
-    return [
-      paragraphs(told),
-      `The person has chosen to stop here, so end your turn. When they want to go on, ${resume}.`,
-    ];
+    return [told, `The person has chosen to stop here, so end your turn. When they want to go on, ${resume}.`];
   }
 
   const quoted = `<request>\n${request.prompt.slice(news.known).trim()}\n</request>`;
@@ -71,7 +68,7 @@ function taskFor({ kind, options, access }: Request, answer: string): string {
 }
 
 function describeEnd({ run, status, messages, outputs, error }: RunState): [body: string, next: string] {
-  const body = paragraphs(...messages, error && describeFailure(error), listed("Files written:", outputs));
+  const body = paragraphs(forThePerson(messages), error && describeFailure(error), listed("Files written:", outputs));
   const resume = `call resume_workflow with run "${run}"`;
   switch (status) {
     case "failed":
@@ -85,4 +82,9 @@ function describeEnd({ run, status, messages, outputs, error }: RunState): [body
     case "waiting":
       return [body, `To go on, ${resume}.`];
   }
+}
+
+/** Marked off, since a workflow's advice to the person could pass for an order to the agent. */
+function forThePerson(messages: readonly string[]): string {
+  return messages.length > 0 ? `Tell the person:\n<message>\n${paragraphs(...messages)}\n</message>` : "";
 }

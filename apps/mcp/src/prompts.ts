@@ -6,7 +6,7 @@ import {
   McpError,
 } from "@modelcontextprotocol/sdk/types.js";
 import type { Project } from "@stepwright/sdk";
-import { workflowsOf } from "./catalog.ts";
+import { workflowsIn } from "./catalog.ts";
 import { paragraphs } from "./text.ts";
 
 const ARGS = { name: "args", description: "What to start it with, such as a story's number.", required: false };
@@ -16,12 +16,16 @@ export function offerPrompts(server: Server, project: Project): void {
   server.registerCapabilities({ prompts: {} });
 
   server.setRequestHandler(ListPromptsRequestSchema, async () => ({
-    prompts: (await workflowsOf(project)).map(({ name, description }) => ({ name, description, arguments: [ARGS] })),
+    prompts: workflowsIn(await project.list()).map(({ name, description }) => ({
+      name,
+      description,
+      arguments: [ARGS],
+    })),
   }));
 
   // It starts nothing itself, since a client may fetch a prompt only to show it.
   server.setRequestHandler(GetPromptRequestSchema, async ({ params }) => {
-    const workflow = (await workflowsOf(project)).find(({ name }) => name === params.name);
+    const workflow = workflowsIn(await project.list()).find(({ name }) => name === params.name);
     if (!workflow) throw new McpError(ErrorCode.InvalidParams, `There is no workflow "${params.name}".`);
     const args = params.arguments?.args?.trim();
     const call = JSON.stringify({ workflow: workflow.name, ...(args && { args: [args] }) });

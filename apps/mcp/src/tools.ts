@@ -9,8 +9,8 @@ import { describeFailure, paragraphs } from "./text.ts";
 // Agents and people's permission lists depend on these names and fields: add to them, and never remove one.
 
 const run = z.string().describe("The run's id, from the last result.");
-// Models often leave the quotes off a value that looks like a number.
-const scalar = z.union([z.string(), z.number()]).transform(String);
+// Models often leave the quotes off an id or a key. Fractions are refused: story 2.10 would have become 2.1.
+const scalar = z.preprocess((value) => (Number.isInteger(value) ? String(value) : value), z.string());
 const values = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.array(z.string())]));
 
 const runOptions = {
