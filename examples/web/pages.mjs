@@ -61,14 +61,14 @@ function requestForm({ id, kind, text, options = [], draft, revises }) {
   const form = (fields) => html`<form method="post"><input type="hidden" name="request" value="${id}">${fields}</form>`;
   const button = ({ key, label }) =>
     html`<button name="text" value="${key}" class="${key === "C" && "primary"}"><kbd>${key}</kbd> ${label}</button>`;
-  const asked = html`<p class="text">${text}</p>`;
   if (kind === "work") {
-    return html`${asked}${form(html`
+    return html`<h2>The task</h2><pre class="task" tabindex="0">${text}</pre>${form(html`
       <label for="content">Your text, in Markdown</label>
-      <textarea id="content" name="content" rows="9" autofocus>${revises && draft}</textarea>
+      <textarea id="content" name="content" rows="5" autofocus>${revises && draft}</textarea>
       <button class="primary">Hand in</button>`)}`;
   }
-  return html`${draft && html`<h2>Draft</h2><pre id="draft">${draft}</pre>`}${asked}
+  return html`${draft && html`<h2>Draft</h2><pre id="draft">${draft}</pre>`}
+    <p class="text">${text}</p>
     ${form(options.map(button))}
     ${
       kind !== "decide" &&
