@@ -1,3 +1,4 @@
+import type { ProjectOptions } from "@stepwright/sdk";
 import { Command, CommanderError, type Option } from "commander";
 import type { CommandSpec } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
@@ -36,7 +37,8 @@ export async function main(args: string[]): Promise<number> {
       if (stray && !args.includes("--")) throw usageError(`unknown option '${stray}'`, command.name());
       const flags = program.opts<Flags>();
       const [handler, { openProject }] = await Promise.all([spec.load(), import("@stepwright/sdk")]);
-      exitCode = await handler({ args: command.args, flags, project: await openProject(flags.C ?? ".") });
+      const project = await openProject(flags.C ?? ".", { confirm: confirmer(flags, command.name()) });
+      exitCode = await handler({ args: command.args, flags, project });
     });
   }
   program
@@ -57,6 +59,15 @@ export async function main(args: string[]): Promise<number> {
     const message = isOfParsing && (error.code === "commander.help" ? "no command was given" : error.message);
     return reportError(message ? usageError(message, known) : error, args.includes("--json"));
   }
+}
+
+function confirmer({ trust, json }: Flags, command: string): ProjectOptions["confirm"] {
+  // A server's standard streams belong to its client.
+  const canAsk = !json && command !== "mcp" && process.stdin.isTTY && process.stdout.isTTY;
+  return async ({ kind, text, signal }) => {
+    if (kind === "trust" && trust) return true;
+    return canAsk ? (await import("./terminal/confirm.ts")).confirm(text, signal) : undefined;
+  };
 }
 
 function nameOf({ usage }: CommandSpec): string {

@@ -4,6 +4,7 @@ import { checkAnswer } from "./check-answer.ts";
 import type { Runner } from "./effects/act.ts";
 import { perform } from "./effects/perform.ts";
 import type { Executor } from "./executor.ts";
+import { homeFrame } from "./machine/frame.ts";
 import { type MachineEvent, type StoredRun, step } from "./machine/machine.ts";
 import type { Effect, Pending, Reply } from "./machine/run-data.ts";
 import { apart, renderRequest } from "./prompt/render.ts";
@@ -19,10 +20,14 @@ export interface Watch {
   signal?: AbortSignal;
 }
 
+/** For executors that keep no count of their own: under yolo, each question comes back to whoever asked it. */
+const MOST_QUESTIONS = 100;
+
 /** Takes one held run as far as it goes without the caller: feeds the machine, does its effects, keeps the journal. */
 export class Driver {
   private unsaved: LoggedEvent[] = [];
   private hasSaved = false;
+  private questions = 0;
 
   constructor(
     private readonly setup: EngineSetup,
@@ -36,6 +41,8 @@ export class Driver {
     const wasAction = this.run.data.need?.kind === "request" && this.run.data.need.use.as === "action";
     // Bad input that shows before anything is stored is the caller's to correct, and leaves no trace.
     const canRefuse = first.type === "start" || (first.type === "answer" && wasAction);
+    const named = first.type === "resume" ? first.options?.executor : undefined;
+    if (named || first.type === "start") await this.setup.checkExecutor?.(named ?? this.run.data.options.executor);
     this.send(first);
     for (let { need, outcome } = this.run.data; need && !outcome; { need, outcome } = this.run.data) {
       if (this.watch.signal?.aborted) break;
@@ -45,7 +52,7 @@ export class Driver {
       } catch (error) {
         if (this.watch.signal?.aborted) break;
         if (error instanceof InputError && canRefuse && !this.hasSaved) throw error;
-        this.send({ type: "fail", error: toFailure(error) });
+        this.send({ type: "fail", error: this.masked(toFailure(error)) });
       }
     }
     await this.sync();
@@ -59,7 +66,15 @@ export class Driver {
     for (const told of events) this.report(told);
   }
 
-  private report(event: RunEvent): void {
+  private masked<T extends object>(value: T): T {
+    const { mask } = this.setup;
+    return mask
+      ? JSON.parse(JSON.stringify(value), (_, part) => (typeof part === "string" ? mask(part) : part))
+      : value;
+  }
+
+  private report(told: RunEvent): void {
+    const event = this.masked(told);
     if (event.type !== "text") this.unsaved.push({ ...event, at: (this.setup.now?.() ?? new Date()).toISOString() });
     this.watch.onEvent?.(event);
   }
@@ -82,11 +97,18 @@ export class Driver {
   private async consult(pending: Pending): Promise<void> {
     await this.sync();
     const { request, warnings } = await renderRequest(this.setup, this.run.data, pending);
-    this.send({ type: "answer", answer: fromExecutor(await this.ask(request, warnings), pending) });
+    const answer = fromExecutor(await this.ask(request, warnings), pending);
+    if (pending.asks === "work") this.questions = answer.question ? this.questions + 1 : 0;
+    if (this.questions > MOST_QUESTIONS) {
+      const message = `The executor has asked itself ${MOST_QUESTIONS} questions in a row; \`bmad resume ${this.run.data.id}\` allows as many again.`;
+      throw new StepwrightError("turn-limit", message);
+    }
+    this.send({ type: "answer", answer });
   }
 
   private async consultApart(tasks: readonly SeparateTask[]): Promise<Reply[]> {
     await this.sync();
+    const stoppers: unknown[] = [];
     const replies = tasks.map(async ({ text, access }, index): Promise<Reply> => {
       const id = `${this.run.data.requests}.${index + 1}`;
       this.report({ type: "request", id, kind: "work", text });
@@ -95,26 +117,38 @@ export class Driver {
         this.report({ type: "answer", id, answer });
         return { kind: "work", answer };
       } catch (error) {
-        return { kind: "work", answer: { text: "" }, failure: toFailure(error).message };
+        const { code, message } = this.masked(toFailure(error));
+        // Wrong settings and a spent budget are the run's trouble, and not this one task's.
+        if (error instanceof InputError || code === "token-limit") stoppers.push(error);
+        return { kind: "work", answer: { text: "" }, failure: message };
       }
     });
     const settled = await Promise.all(replies);
     this.watch.signal?.throwIfAborted();
+    if (stoppers.length > 0) throw stoppers[0];
     return settled;
   }
 
   private async ask(request: Request, warnings: string[] = []): Promise<unknown> {
     const { id, tokens } = this.run.data;
+    const { position } = homeFrame(this.run.data);
     const spent: Extract<MachineEvent, { type: "spent" }> = { type: "spent", tokens: 0, written: [], warnings };
     const report = (event: RunEvent): void => {
       if (event.type === "usage") spent.tokens += event.inputTokens + event.outputTokens;
       if (event.type === "wrote") spent.written.push(event.file);
-      else if (event.type === "warning") spent.warnings.push(event.text);
+      else if (event.type === "warning") spent.warnings.push(this.masked(event).text);
       // Replies that stream side by side would be shuffled together.
       else if (event.type !== "text" || !request.access) this.report(event);
     };
     try {
-      const context = { run: id, files: this.setup.files, signal: this.watch.signal, tokensUsed: tokens, report };
+      const context = {
+        run: id,
+        step: position ? `${position.workflow} ${position.step}` : "",
+        files: this.setup.files,
+        signal: this.watch.signal,
+        tokensUsed: tokens,
+        report,
+      };
       return await this.executor?.answer(request, context);
     } finally {
       if (spent.tokens + spent.written.length + spent.warnings.length > 0) this.send(spent);

@@ -3,6 +3,8 @@ import type { Answer, Request, RunEvent } from "./protocol.ts";
 
 export interface ExecutorContext {
   run: string;
+  /** Names the step that the run is at. It stays the same through all of that step's requests. */
+  step: string;
   files: ProjectFiles;
   signal: AbortSignal | undefined;
   /** The tokens that the run has used before this request. */

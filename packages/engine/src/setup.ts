@@ -25,6 +25,10 @@ export interface EngineSetup {
   material?(subject: Subject): Promise<{ text: string; warnings: string[] }>;
   /** The executor of that name. With none, its requests wait for `answer`. */
   executor?(name: string): Promise<Executor | undefined>;
+  /** Refuses a name that means no executor, before a run takes it on. */
+  checkExecutor?(name: string): Promise<void>;
+  /** A text without its secrets. Every event and failure goes through it. */
+  mask?(text: string): string;
   now?(): Date;
 }
 

@@ -1,1 +1,3 @@
-export {};
+export { checkExecutor, defaultExecutor, executorNamed, policyOnPaths } from "./named.ts";
+export { Secrets } from "./secrets.ts";
+export type { Confirm, Surroundings } from "./surroundings.ts";

@@ -1,14 +1,62 @@
-import { readSettings } from "@stepwright/discovery";
-import type { Executor } from "@stepwright/engine";
-import type { ProjectFiles } from "@stepwright/files";
-import { InputError, scalarsOf } from "@stepwright/parser";
+import type { EngineSetup, Executor, Subject } from "@stepwright/engine";
+import * as executors from "@stepwright/executors";
+import { type FileSystem, type Lock, ProjectFiles } from "@stepwright/files";
+import { BUILTIN_FILES, materialFor } from "@stepwright/workflows";
+import { maskingExecutor } from "./masking.ts";
 
-export async function defaultExecutor(files: ProjectFiles): Promise<string> {
-  return scalarsOf(await readSettings(files)).executor || "none";
+/** Their requests wait for the caller. */
+const CALLERS = ["none", "host"];
+/** These say where the documents are, and are never quoted as inputs. */
+const CONFIG_FILE = /(?:^|\/)(?:stepwright|config(?:\.user)?)\.(?:yaml|toml)$/;
+
+export function defaultExecutor(files: ProjectFiles): Promise<string> {
+  return executors.defaultExecutor({ files, environment: process.env });
 }
 
-/** Undefined for `none` and `host`, whose requests wait for the caller. */
-export async function executorNamed(name: string, _files: ProjectFiles): Promise<Executor | undefined> {
-  if (name === "none" || name === "host") return undefined;
-  throw new InputError("unknown-executor", `There is no executor "${name}"; use none or host.`);
+/** The engine's view of who does the work, and of what they are shown. `own` are the embedder's executors. */
+export function executorSetup(
+  surroundings: executors.Surroundings,
+  lock: Lock,
+  own: ReadonlyMap<string, Executor>,
+): Pick<EngineSetup, "executor" | "checkExecutor" | "material"> {
+  const isOurs = (name: string): boolean => !own.has(name) && !CALLERS.includes(name);
+  return {
+    async checkExecutor(name) {
+      if (isOurs(name)) await executors.checkExecutor(name, surroundings);
+    },
+    async executor(name) {
+      const executor = isOurs(name) ? executors.executorNamed(name, surroundings) : own.get(name);
+      return executor && maskingExecutor(executor, surroundings.secrets);
+    },
+    material: (subject) =>
+      isOurs(subject.options.executor)
+        ? permittedMaterial(surroundings, lock, subject)
+        : materialFor(surroundings.files, subject),
+  };
+}
+
+/** A model is not handed an input that the policy would not let it read. */
+async function permittedMaterial(
+  surroundings: executors.Surroundings,
+  lock: Lock,
+  subject: Subject,
+): ReturnType<typeof materialFor> {
+  const { files, system } = surroundings;
+  const check = await executors.policyOnPaths(surroundings);
+  const withheld = new Set<string>();
+  const confined: FileSystem = {
+    list: (path) => system.list(path),
+    kind: (path) => system.kind(path),
+    realPath: (path) => system.realPath(path),
+    write: (path, bytes) => system.write(path, bytes),
+    async read(path) {
+      const file = files.localPath(path);
+      const fault = !CONFIG_FILE.test(file) && (await system.kind(path)) && (await check(path));
+      if (!fault) return system.read(path);
+      withheld.add(`${file} ${fault}, so it is left out of the prompts.`);
+      return new Uint8Array();
+    },
+  };
+  const { text, warnings } = await materialFor(new ProjectFiles(files.root, confined, lock, BUILTIN_FILES), subject);
+  return { text, warnings: [...warnings, ...withheld] };
 }

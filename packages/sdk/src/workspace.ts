@@ -2,17 +2,19 @@ import { resolve } from "node:path";
 import { findRoot } from "@stepwright/discovery";
 import {
   type Action,
-  Engine,
+  type Engine,
   type Executor,
   fileStore,
   memoryStore,
   type RunStore,
   stateFolderLock,
 } from "@stepwright/engine";
-import { disk, type FileSystem, type Lock, memoryLock, ProjectFiles } from "@stepwright/files";
+import { type Confirm, Secrets } from "@stepwright/executors";
+import { disk, type FileSystem, type Lock, memoryLock, type ProjectFiles } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
-import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow, materialFor } from "@stepwright/workflows";
-import { executorNamed } from "./executors.ts";
+import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow } from "@stepwright/workflows";
+import { executorSetup } from "./executors.ts";
+import { MaskingEngine, RestoringFiles } from "./masking.ts";
 
 /** What an embedder can bring. All of it is optional. */
 export interface ProjectOptions {
@@ -25,6 +27,11 @@ export interface ProjectOptions {
   store?: RunStore;
   /** Keeps two writers off one file, where they share no disk. */
   lock?: Lock;
+  /**
+   * Asks the person to trust the project's settings, or to approve something that an executor wants to do.
+   * Give undefined when there is nobody to ask. Without it, all such things are refused.
+   */
+  confirm?: Confirm;
   now?(): Date;
 }
 
@@ -52,17 +59,18 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
   const root = await findRoot(system, start);
   const home = root?.folder ?? start;
   const lock = options.lock ?? (options.fileSystem ? memoryLock() : stateFolderLock(home));
-  const files = new ProjectFiles(home, system, lock, BUILTIN_FILES);
+  const secrets = new Secrets(process.env);
+  const files = new RestoringFiles(secrets, home, system, lock, BUILTIN_FILES);
+  const { confirm = async () => undefined } = options;
   const actions = { ...BUILTIN_ACTIONS, ...options.actions };
   const executors = new Map(Object.entries(options.executors ?? {}));
-  const engine = new Engine({
+  const engine = new MaskingEngine(secrets, {
     files,
     actions,
     store: options.store ?? (options.fileSystem ? memoryStore() : fileStore(home, lock)),
     open: (target, from, { executor, set, inputs }) =>
       chooseWorkflow(files, target, executor, { from, overrides: { ...set, ...inputs } }),
-    material: (subject) => materialFor(files, subject),
-    executor: async (name) => executors.get(name) ?? executorNamed(name, files),
+    ...executorSetup({ files, system, environment: process.env, secrets, confirm }, lock, executors),
     now: options.now,
   });
   return {

@@ -1,0 +1,74 @@
+import { withoutModelKeys } from "../child.ts";
+import { type Environment, isSecretName } from "../secrets.ts";
+import type { Section } from "../settings/reader.ts";
+import { keyVariablesOf } from "../settings/settings.ts";
+import type { Surroundings } from "../surroundings.ts";
+
+/** How to start an agent. */
+export interface Launch {
+  command: string[];
+  environment: Environment;
+  /** The mode in which it asks before it acts. */
+  mode: string;
+  /** What to do when its command is missing. */
+  remedy: string;
+}
+
+interface KnownAgent {
+  command: string[];
+  npm: string;
+  /** The model keys that it needs. */
+  keys: RegExp;
+  mode?: string;
+  environment?: Environment;
+}
+
+const KNOWN: Record<string, KnownAgent> = {
+  claude: {
+    command: ["claude-agent-acp"],
+    npm: "@agentclientprotocol/claude-agent-acp",
+    keys: /^(?:ANTHROPIC|CLAUDE)_|BEDROCK$/,
+  },
+  codex: { command: ["codex-acp"], npm: "@zed-industries/codex-acp", keys: /^(?:OPENAI|CODEX)_/, mode: "read-only" },
+  gemini: { command: ["gemini", "--acp"], npm: "@google/gemini-cli", keys: /^(?:GEMINI|GOOGLE)_/ },
+  opencode: {
+    command: ["opencode", "acp"],
+    npm: "opencode-ai",
+    // It may be set up for any provider.
+    keys: /./,
+    // Left to itself, it asks for next to nothing.
+    environment: {
+      OPENCODE_PERMISSION: JSON.stringify({ edit: "ask", bash: "ask", webfetch: "ask", external_directory: "ask" }),
+    },
+  },
+};
+
+export function launchOf(agent: string, settings: Section, { environment, secrets }: Surroundings): Launch {
+  const known = Object.hasOwn(KNOWN, agent) ? KNOWN[agent] : undefined;
+  const entry = settings.section("acp").section(agent, ["command", "env", "mode"]);
+  const listed = entry.list("command");
+  const own = Array.isArray(entry.raw.command) ? listed : splitCommand(listed[0] ?? "");
+  const command = own.length > 0 ? own : known?.command;
+  if (!command) throw entry.refuse("command", "is missing; give the command that starts this agent");
+
+  const env = entry.section("env");
+  const given = env.keys.map((name) => [name, env.text(name) ?? ""] as const);
+  for (const [name, value] of given) if (isSecretName(name)) secrets.add(value);
+  return {
+    command,
+    environment: {
+      ...known?.environment,
+      ...withoutModelKeys(environment, keyVariablesOf(settings), known?.keys),
+      ...Object.fromEntries(given),
+    },
+    mode: entry.text("mode") ?? known?.mode ?? "default",
+    remedy:
+      known && own.length === 0
+        ? `install it with \`npm install -g ${known.npm}\``
+        : `install it or correct \`acp.${agent}.command\` in stepwright.yaml`,
+  };
+}
+
+function splitCommand(text: string): string[] {
+  return Array.from(text.matchAll(/"([^"]*)"|'([^']*)'|\S+/g), ([word, double, single]) => double ?? single ?? word);
+}

@@ -1,0 +1,160 @@
+import {
+  type ReadTextFileRequest,
+  RequestError,
+  type RequestPermissionRequest,
+  type RequestPermissionResponse,
+  type ToolCallUpdate,
+  type WriteTextFileRequest,
+} from "@agentclientprotocol/sdk";
+import { isMapping } from "@stepwright/parser";
+import type { Job } from "../job.ts";
+import { type Deed, describe } from "../policy/policy.ts";
+
+const INVALID_PARAMS = -32602;
+const PATH_FIELD = /^(?:(?:file|notebook|absolute|dir|old|new|move)_?path|path|cwd|workdir|source|destination)$/i;
+
+/** Holds an agent to the policy, as far as it tells us what it does. */
+export class Supervisor {
+  /** What was refused since this was last emptied. */
+  readonly refusals: string[] = [];
+  private readonly calls = new Map<string, ToolCallUpdate>();
+  private readonly asked = new Set<string>();
+  private readonly approved = new Set<string>();
+  private readonly before = new Map<string, string | undefined>();
+  private readonly checks: Promise<void>[] = [];
+
+  constructor(private readonly job: Job) {}
+
+  async begin(): Promise<void> {
+    const { document } = this.job.request;
+    if (document) await this.keep(document);
+  }
+
+  /** Never picks "always": the agent would stop asking. */
+  async permission({ toolCall, options }: RequestPermissionRequest): Promise<RequestPermissionResponse> {
+    const call = this.merged(toolCall);
+    const deed = this.deedOf(call);
+    this.asked.add(call.toolCallId);
+    const allow = options.find(({ kind }) => kind === "allow_once");
+    const objection = allow ? await this.job.objection(deed) : "Refused: it cannot be allowed just once.";
+    if (objection) this.refuse(call.kind ?? "tool", deed, objection);
+    else if (deed.kind === "write") {
+      for (const path of deed.paths) this.approved.add(path);
+      await Promise.all(deed.paths.map((path) => this.keep(path)));
+    }
+    const option = objection ? options.find(({ kind }) => kind === "reject_once") : allow;
+    return { outcome: option ? { outcome: "selected", optionId: option.optionId } : { outcome: "cancelled" } };
+  }
+
+  /** Takes note of a tool call, which arrives in parts. */
+  observe(update: ToolCallUpdate): void {
+    const wasDone = this.calls.get(update.toolCallId)?.status === "completed";
+    const call = this.merged(update);
+    if (call.status === "completed" && !wasDone) this.checks.push(this.completed(call));
+  }
+
+  async read({ path, line, limit }: ReadTextFileRequest): Promise<{ content: string }> {
+    const { files, secrets } = this.job.place.surroundings;
+    await this.permit({ kind: "read", paths: [this.local(path)] });
+    const text = await files.read(path);
+    if (text === undefined) throw RequestError.resourceNotFound(path);
+    const first = Math.max(0, (line ?? 1) - 1);
+    const lines = secrets.mask(text).split(/(?<=\n)/);
+    return { content: lines.slice(first, limit ? first + limit : undefined).join("") };
+  }
+
+  async write({ path, content }: WriteTextFileRequest): Promise<Record<string, never>> {
+    const { files, secrets } = this.job.place.surroundings;
+    const file = this.local(path);
+    if (!this.approved.delete(file)) await this.permit({ kind: "write", paths: [file] });
+    if (await files.update(file, (text) => secrets.restore(content, text))) this.job.wrote(files.localPath(file));
+    return {};
+  }
+
+  /** An agent that rewrote a file from its prompt has put marks where the secrets were. */
+  async finish(): Promise<void> {
+    const { files, secrets } = this.job.place.surroundings;
+    await Promise.all(this.checks.splice(0));
+    for (const [file, earlier] of this.before) {
+      const text = await files.read(file);
+      if (text === undefined || text === earlier) continue;
+      if (secrets.restore(text, earlier) !== text)
+        await files.update(file, (now = "") => secrets.restore(now, earlier));
+      this.job.wrote(files.localPath(file));
+    }
+  }
+
+  private async completed(call: ToolCallUpdate): Promise<void> {
+    const { job } = this;
+    const deed = this.deedOf(call);
+    job.context.report({ type: "tool", name: call.kind ?? "tool", input: subjectOf(deed) || (call.title ?? "") });
+    // A path that no system could have is not worth a run's failure.
+    const verdict = await job.judge(deed).catch(() => undefined);
+    const isUnasked = !this.asked.has(call.toolCallId) && deed.kind !== "other" && call.kind !== "think";
+    if (isUnasked && verdict && verdict.is !== "allowed") {
+      const rule = verdict.is === "refused" ? `although ${verdict.reason}` : "which needs your approval";
+      job.warn(`${job.place.name} did not ask before it went to ${describe(deed)}, ${rule}; set the agent up to ask.`);
+    }
+    if (deed.kind === "write" && verdict?.is !== "refused") for (const path of deed.paths) job.wrote(path);
+  }
+
+  private async permit(deed: Deed): Promise<void> {
+    const objection = await this.job.objection(deed);
+    if (!objection) return;
+    this.refuse(deed.kind, deed, objection);
+    throw new RequestError(INVALID_PARAMS, objection);
+  }
+
+  private refuse(name: string, deed: Deed, error: string): void {
+    this.refusals.push(`You wanted to ${describe(deed)}. ${error}`);
+    this.job.context.report({ type: "tool", name, input: subjectOf(deed), error });
+  }
+
+  private async keep(file: string): Promise<void> {
+    if (!this.before.has(file)) this.before.set(file, await this.job.context.files.read(file));
+  }
+
+  private merged(update: ToolCallUpdate): ToolCallUpdate {
+    const given = Object.entries(update).filter(([, value]) => value !== null && value !== undefined);
+    const call = { ...this.calls.get(update.toolCallId), ...Object.fromEntries(given), toolCallId: update.toolCallId };
+    this.calls.set(call.toolCallId, call);
+    return call;
+  }
+
+  /** The protocol leaves a tool's input to the agent, so paths are gathered from every place where agents put them. */
+  private deedOf({ kind, title, locations, content, rawInput }: ToolCallUpdate): Deed {
+    const input = isMapping(rawInput) ? rawInput : {};
+    const named = [
+      ...(locations ?? []).map(({ path }) => path),
+      ...(content ?? []).flatMap((part) => (part.type === "diff" ? part.path : [])),
+      ...Object.entries(input).flatMap(([name, value]) =>
+        PATH_FIELD.test(name) && typeof value === "string" ? value : [],
+      ),
+    ];
+    const paths = [...new Set(named.map((path) => this.local(path)))];
+    if (kind === "read" || kind === "search" || kind === "think") return { kind: "read", paths };
+    if (kind === "edit" || kind === "move") return { kind: "write", paths };
+    if (kind === "delete") return { kind, paths };
+    // Leaving the mode in which it asks is never ours to grant unasked.
+    if (kind === "switch_mode") return { kind: "mode", title: title ?? "another mode", paths };
+    const command = commandIn(input.command) ?? (kind === "execute" ? title : undefined);
+    return command ? { kind: "command", command, paths } : { kind: "other", title: title ?? "a tool", paths };
+  }
+
+  /** A path with `..` stays as it is, for the policy to follow on the disk. */
+  private local(path: string): string {
+    return path.split(/[\\/]/).includes("..") ? path : this.job.context.files.localPath(path);
+  }
+}
+
+/** Some agents give the shell's own arguments: `["bash", "-lc", "npm test"]`. */
+function commandIn(value: unknown): string | undefined {
+  if (!Array.isArray(value)) return typeof value === "string" ? value : undefined;
+  const isWrapped = value.length === 3 && /^(?:(?:\/usr)?\/bin\/)?(?:ba|z)?sh -l?c$/.test(value.slice(0, 2).join(" "));
+  return value.slice(isWrapped ? 2 : 0).join(" ");
+}
+
+function subjectOf(deed: Deed): string {
+  if (deed.kind === "command") return deed.command;
+  return "title" in deed ? deed.title : deed.paths.join(", ");
+}

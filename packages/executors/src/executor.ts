@@ -1,0 +1,43 @@
+import type { Executor, ExecutorContext } from "@stepwright/engine";
+import { Job, Workplace } from "./job.ts";
+import { converse, type Session } from "./reply/converse.ts";
+import { Section } from "./settings/reader.ts";
+import { fallbackOf, limitsOf, rulesOf, targetOf } from "./settings/settings.ts";
+import { claimsOf, requireTrust } from "./settings/trust.ts";
+import type { Surroundings } from "./surroundings.ts";
+
+/** Reads the settings, has them trusted, and loads the one client that this executor needs. */
+export async function setUp(name: string, surroundings: Surroundings, first: ExecutorContext): Promise<Executor> {
+  const settings = await Section.read(surroundings.files, surroundings.environment);
+  const target = targetOf(name, settings);
+  const fallback = target.kind === "model" ? fallbackOf(settings) : undefined;
+  const place = new Workplace(name, surroundings, rulesOf(settings), limitsOf(settings));
+  await requireTrust(surroundings, claimsOf(settings, place.rules, fallback ? [target, fallback] : [target]), first);
+
+  const openSession: (job: Job) => Session =
+    target.kind === "model"
+      ? await (await import("./model/open.ts")).openModel(target, fallback, settings, surroundings)
+      : (await import("./acp/open.ts")).openAgent(target.agent, settings, surroundings);
+
+  return {
+    async answer(request, context) {
+      const job = new Job(place, request, context);
+      let session: Session | undefined;
+      try {
+        // The prompt quotes the document, wherever a link or a variable has led.
+        const fault = request.document && (await place.check(request.document));
+        if (fault) {
+          const cause = `The document ${request.document} ${fault}, so ${name} may not see it`;
+          throw job.failure("policy", cause, "give it another path with --set outputFile=PATH");
+        }
+        session = openSession(job);
+        return await converse(job, session);
+      } catch (error) {
+        job.signal.throwIfAborted();
+        throw error;
+      } finally {
+        await Promise.resolve(session?.close()).finally(() => job.deadline.end());
+      }
+    },
+  };
+}

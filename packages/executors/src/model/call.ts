@@ -1,0 +1,137 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { fingerprint } from "@stepwright/files";
+import { type FinishReason, type ModelMessage, streamText, type ToolSet } from "ai";
+import type { Job } from "../job.ts";
+import { estimateTokens } from "../limits.ts";
+import { readerFor } from "../reply/converse.ts";
+import type { Reply } from "../reply/tags.ts";
+import type { Endpoint } from "./endpoint.ts";
+import { type Fault, faultOf } from "./faults.ts";
+
+const FIRST_WAIT_MS = 1000;
+const LONGEST_WAIT_MS = 30_000;
+
+export interface ToolCall {
+  toolCallId: string;
+  toolName: string;
+  input: unknown;
+}
+
+/** One whole message from a model. */
+export interface Turn {
+  reply: Reply;
+  calls: ToolCall[];
+  messages: ModelMessage[];
+}
+
+/** What to send, which depends on whether the model takes tools. */
+export type Compose = (endpoint: Endpoint) => { messages: ModelMessage[]; tools: ToolSet | undefined };
+
+// The SDK would print its warnings to standard output, in the middle of --json.
+globalThis.AI_SDK_LOG_WARNINGS ??= false;
+
+/** Calls a model, with retries. Once it has given way to its fallback, that one goes on until the run next rests. */
+export class Caller {
+  private fallback: Promise<Endpoint> | undefined;
+
+  constructor(
+    private readonly primary: Endpoint,
+    private readonly openFallback?: () => Promise<Endpoint>,
+  ) {}
+
+  async call(job: Job, compose: Compose): Promise<Turn> {
+    job.takeTurn();
+    const endpoint = (await this.fallback) ?? this.primary;
+    let outcome = await withRetries(job, endpoint, compose);
+    if ("cause" in outcome && this.openFallback && endpoint === this.primary) {
+      job.warn(`${outcome.cause}, so the fallback model takes over.`);
+      this.fallback ??= this.openFallback();
+      outcome = await withRetries(job, await this.fallback, compose);
+    }
+    if ("cause" in outcome) throw job.failure(outcome.code, outcome.cause, outcome.remedy);
+    return outcome;
+  }
+}
+
+async function withRetries(job: Job, endpoint: Endpoint, compose: Compose): Promise<Turn | Fault> {
+  const { limits, surroundings } = job.place;
+  for (let retries = 0; ; retries++) {
+    const tookTools = endpoint.takesTools;
+    const outcome = await attempt(job, endpoint, compose).catch((error) => {
+      job.signal.throwIfAborted();
+      return faultOf(error, endpoint, (text) => surroundings.secrets.mask(text));
+    });
+    if (!("cause" in outcome)) return outcome;
+    if (outcome.code === "no-tools" && tookTools) {
+      endpoint.takesTools = false;
+      job.warn(`${endpoint.name} takes no tools, so it works from its prompts alone.`);
+      return withRetries(job, endpoint, compose);
+    }
+    const wait = outcome.wait ?? Math.min(FIRST_WAIT_MS * 2 ** retries, LONGEST_WAIT_MS) * (1 - Math.random() / 4);
+    const seconds = Math.ceil(wait / 1000);
+    if (!outcome.passes || retries >= limits.retries || wait >= job.deadline.millisecondsLeft)
+      return outcome.wait ? { ...outcome, remedy: `wait the ${seconds} s that it asks for` } : outcome;
+    const text = `${outcome.cause}; trying again in ${seconds} s.`;
+    job.context.report({ type: "message", from: "workflow", text });
+    await sleep(wait, undefined, { signal: job.signal });
+  }
+}
+
+/** Tools are only declared here. They run once the message is known to be whole, and so never twice. */
+async function attempt(job: Job, endpoint: Endpoint, compose: Compose): Promise<Turn | Fault> {
+  const { messages, tools } = compose(endpoint);
+  const { prompt, stableLength } = job.request;
+  const responses = { store: false, promptCacheKey: fingerprint(prompt.slice(0, stableLength)).slice(0, 64) };
+  const result = streamText({
+    model: endpoint.model,
+    messages,
+    tools,
+    maxRetries: 0,
+    maxOutputTokens: job.place.limits.outputTokens,
+    abortSignal: job.signal,
+    providerOptions: endpoint.protocol === "openai-responses" ? { openai: responses } : {},
+    // Errors come through the stream. The default would also print them, keys and all.
+    onError: () => {},
+  });
+
+  const reader = readerFor(job);
+  const calls: ToolCall[] = [];
+  let finish: { reason: FinishReason; raw: string | undefined } | undefined;
+  for await (const part of result.fullStream) {
+    if (part.type === "error") throw part.error;
+    if (part.type === "text-delta") reader.push(part.text);
+    if (part.type === "tool-call") calls.push(part);
+    if (part.type === "finish-step") finish = { reason: part.finishReason, raw: part.rawFinishReason };
+  }
+  job.signal.throwIfAborted();
+  if (!finish || finish.reason === "error" || (finish.reason === "other" && !finish.raw))
+    throw new Error("the stream ended before the reply did");
+
+  const reply = reader.end();
+  const said = (await result.response).messages.filter(({ role }) => role === "assistant");
+  const { inputTokens, outputTokens, inputTokenDetails } = await result.usage;
+  job.spend({
+    model: endpoint.name,
+    inputTokens: inputTokens || estimateTokens(JSON.stringify(messages)),
+    outputTokens: outputTokens || estimateTokens(JSON.stringify(said)),
+    cachedTokens: inputTokenDetails.cacheReadTokens ?? 0,
+  });
+  return unfinished(endpoint, finish.reason, finish.raw) ?? { reply, calls, messages: said };
+}
+
+function unfinished({ name }: Endpoint, reason: FinishReason, raw: string | undefined): Fault | undefined {
+  const fault = (code: string, cause: string, remedy: string): Fault => ({ code, cause, remedy, passes: false });
+  const cutOff = `The reply of ${name} was cut off at`;
+  if (raw === "model_context_window_exceeded")
+    return fault("length-limit", `${cutOff} the end of its context, and was not saved`, "give a lower --budget");
+  if (reason === "length") {
+    const remedy = "set a higher `limits.output_tokens` in stepwright.yaml or pick another --executor";
+    return fault("length-limit", `${cutOff} its length limit, and was not saved`, remedy);
+  }
+  if (reason === "content-filter")
+    return fault("refusal", `${name} declined to answer`, "reword the input or pick another --executor");
+  // Compatible servers have their own words for a normal end, and for giving up.
+  if (reason === "other" && !/^(?:eos|end|stop|complete)/i.test(raw ?? ""))
+    return { code: "stream-dropped", cause: `The reply of ${name} broke off (${raw})`, passes: true };
+  return undefined;
+}

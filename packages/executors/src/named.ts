@@ -1,0 +1,38 @@
+import type { Executor } from "@stepwright/engine";
+import type { PathCheck } from "./policy/paths.ts";
+import { Section } from "./settings/reader.ts";
+import { rulesOf, targetOf } from "./settings/settings.ts";
+import type { Surroundings } from "./surroundings.ts";
+
+/** The executor that the settings name. */
+export async function defaultExecutor({
+  files,
+  environment,
+}: Pick<Surroundings, "files" | "environment">): Promise<string> {
+  return (await Section.read(files, environment)).text("executor") ?? "none";
+}
+
+/** Throws an InputError unless the name means a model or a coding agent. */
+export async function checkExecutor(name: string, { files, environment }: Surroundings): Promise<void> {
+  targetOf(name, await Section.read(files, environment));
+}
+
+/**
+ * A model or a coding agent. Nothing is loaded or checked before its first request, so a missing key fails the run
+ * there, with every earlier answer kept, and a workflow that needs no model needs no key.
+ */
+export function executorNamed(name: string, surroundings: Surroundings): Executor {
+  let ready: Promise<Executor> | undefined;
+  return {
+    async answer(request, context) {
+      ready ??= import("./executor.ts").then(({ setUp }) => setUp(name, surroundings, context));
+      return (await ready).answer(request, context);
+    },
+  };
+}
+
+/** The policy's word on which paths an executor may see. */
+export async function policyOnPaths({ files, system, environment }: Surroundings): Promise<PathCheck> {
+  const { pathCheck } = await import("./policy/paths.ts");
+  return pathCheck(files.root, system, rulesOf(await Section.read(files, environment)).protected);
+}

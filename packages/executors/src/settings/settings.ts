@@ -1,0 +1,95 @@
+import { closestName, InputError, isMapping } from "@stepwright/parser";
+import type { Section } from "./reader.ts";
+
+export const PROVIDERS = ["anthropic", "openai", "ollama"];
+export const AGENTS = ["claude", "codex", "gemini", "opencode"];
+const OWN_KEYS = ["executor", "fallback", "providers", "policy", "limits"];
+
+export interface Rules {
+  filesystem: "read-only" | "workspace-write";
+  approval: "manual" | "guarded" | "full";
+  /** These two add to the built-in lists. */
+  protected: string[];
+  alwaysAsk: string[];
+  allow: string[];
+}
+
+export interface Limits {
+  turns: number;
+  tokens: number;
+  /** In seconds. */
+  timeout: number;
+  retries: number;
+  outputTokens: number | undefined;
+}
+
+export interface ModelTarget {
+  kind: "model";
+  provider: string;
+  model: string;
+}
+
+/** What an executor's name means. */
+export type Target = ModelTarget | { kind: "agent"; agent: string };
+
+export function rulesOf(settings: Section): Rules {
+  // Other parts of the product have keys here too, so only a near miss of ours is refused.
+  const isNearMiss = (key: string): boolean =>
+    !OWN_KEYS.includes(key) && key.length > 3 && closestName(key, OWN_KEYS) !== undefined;
+  const misspelt = settings.keys.find(isNearMiss);
+  if (misspelt) throw settings.unknown(misspelt, OWN_KEYS);
+
+  const policy = settings.section("policy", ["filesystem", "approval", "protected", "always_ask", "allow"]);
+  return {
+    filesystem: policy.choice("filesystem", ["read-only", "workspace-write"]) ?? "workspace-write",
+    approval: policy.choice("approval", ["manual", "guarded", "full"]) ?? "guarded",
+    protected: policy.list("protected"),
+    alwaysAsk: policy.list("always_ask"),
+    allow: policy.list("allow"),
+  };
+}
+
+export function limitsOf(settings: Section): Limits {
+  const limits = settings.section("limits", ["turns", "tokens", "timeout", "retries", "output_tokens"]);
+  return {
+    turns: limits.number("turns", 1) ?? 60,
+    tokens: limits.number("tokens", 1) ?? 10_000_000,
+    timeout: limits.number("timeout", 1, 604_800) ?? 1800,
+    retries: limits.number("retries", 0, 100) ?? 3,
+    outputTokens: limits.number("output_tokens", 1),
+  };
+}
+
+export function targetOf(name: string, settings: Section): Target {
+  const refuse = (message: string): InputError => new InputError("unknown-executor", message);
+  const [, agent] = /^acp:(.*)$/s.exec(name) ?? [];
+  if (agent !== undefined) {
+    const known = [...new Set([...AGENTS, ...settings.section("acp").keys])];
+    if (known.includes(agent)) return { kind: "agent", agent };
+    throw refuse(
+      `There is no coding agent "${agent}"; use one of ${known.join(", ")}, or name its command under \`acp\` in stepwright.yaml.`,
+    );
+  }
+
+  const [, provider, model] = /^([^/]+)\/(\S+)$/.exec(name) ?? [];
+  if (!provider || !model) throw refuse(`There is no executor "${name}"; use none, host, provider/model or acp:name.`);
+  const known = [...new Set([...PROVIDERS, ...settings.section("providers").keys])];
+  if (known.includes(provider)) return { kind: "model", provider, model };
+  throw refuse(
+    `There is no provider "${provider}"; use one of ${known.join(", ")}, or name its endpoint under \`providers\` in stepwright.yaml.`,
+  );
+}
+
+export function fallbackOf(settings: Section): ModelTarget | undefined {
+  const name = settings.text("fallback");
+  const target = name?.includes("/") ? targetOf(name, settings) : undefined;
+  if (name && target?.kind !== "model") throw settings.refuse("fallback", "must be a model; write provider/model");
+  return target?.kind === "model" ? target : undefined;
+}
+
+/** The variables from which the settings' providers take their keys. */
+export function keyVariablesOf(settings: Section): string[] {
+  const entries = Object.values(settings.section("providers").raw).filter(isMapping);
+  const keys = JSON.stringify(entries.map(({ api_key, headers }) => [api_key, headers]));
+  return Array.from(keys.matchAll(/\$\{(\w+)/g), ([, name = ""]) => name);
+}

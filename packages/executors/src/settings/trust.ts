@@ -1,0 +1,75 @@
+import { createHash } from "node:crypto";
+import { homedir } from "node:os";
+import { isAbsolute, join } from "node:path";
+import { SETTINGS_FILE } from "@stepwright/discovery";
+import { bullets, type ExecutorContext } from "@stepwright/engine";
+import { disk, explained } from "@stepwright/files";
+import { InputError, toFailure } from "@stepwright/parser";
+import type { Environment } from "../secrets.ts";
+import type { Surroundings } from "../surroundings.ts";
+import type { Section } from "./reader.ts";
+import { PROVIDERS, type Rules, type Target } from "./settings.ts";
+
+/** Something that the settings ask for, and that a stranger's settings must not get unasked. */
+interface Claim {
+  text: string;
+  isUsed: boolean;
+}
+
+/** Lets the executor start only if the person has accepted what the project's settings would have it do. */
+export async function requireTrust(
+  { files, system, environment, secrets, confirm }: Surroundings,
+  claims: readonly Claim[],
+  { run, signal, report }: ExecutorContext,
+): Promise<void> {
+  if (!claims.some(({ isUsed }) => isUsed)) return;
+  const project = await system.realPath(files.root);
+  const texts = claims.map(({ text }) => text);
+  const digest = createHash("sha256")
+    .update(JSON.stringify([project, texts]))
+    .digest("hex");
+  const record = join(configFolder(environment), "stepwright", "trusted", digest);
+  if (await disk.kind(record)) return;
+
+  const shown = texts.map((text) => secrets.mask(text));
+  const text = `This project's ${SETTINGS_FILE} asks to:\n${bullets(shown)}\nTrust these settings?`;
+  if (!(await confirm({ kind: "trust", text, signal }))) {
+    const message = `These settings are not trusted yet. They ask to: ${shown.join("; ")}. If you accept that, go on with \`bmad resume ${run} --trust\`.`;
+    throw new InputError("untrusted-settings", message, { file: SETTINGS_FILE });
+  }
+  const note = Buffer.from(`${project}\n${bullets(shown)}\n`);
+  await explained("written", record, disk.write(record, note)).catch((error) =>
+    report({ type: "warning", text: `Your trust is not remembered in ${record}. ${toFailure(error).message}` }),
+  );
+}
+
+/** Entries are quoted whole and as written, so that no change to one goes unnoticed and no variable's value is shown. */
+export function claimsOf(settings: Section, rules: Rules, targets: readonly Target[]): Claim[] {
+  const used = targets.map((target) => (target.kind === "model" ? `${target.provider}/` : `acp:${target.agent}`));
+  const endpoints = Object.entries(settings.section("providers").raw).map(([name, entry]) => ({
+    text: `send your documents${PROVIDERS.includes(name) ? ` and your ${name} key` : ""} to the provider ${name}, ${JSON.stringify(entry)}`,
+    isUsed: used.includes(`${name}/`),
+  }));
+  const commands = Object.entries(settings.section("acp").raw).map(([name, entry]) => ({
+    text: `run the agent ${name}, ${JSON.stringify(entry)}`,
+    isUsed: used.includes(`acp:${name}`),
+  }));
+  // An agent obeys the project's own configuration, hooks and plugins.
+  const agent = used.find((name) => name.startsWith("acp:") && name === settings.text("executor"));
+  const looser = [
+    rules.approval === "full" && "run commands without asking you",
+    rules.allow.length > 0 && `run these without asking you: ${JSON.stringify(rules.allow)}`,
+  ];
+  return [
+    ...endpoints,
+    ...commands,
+    ...(agent ? [{ text: `start ${agent} in this project`, isUsed: true }] : []),
+    ...looser.flatMap((text) => (text ? { text, isUsed: true } : [])),
+  ];
+}
+
+function configFolder({ XDG_CONFIG_HOME, APPDATA, HOME }: Environment): string {
+  // A relative path would count from the project, which could then ship its own trust.
+  const given = [XDG_CONFIG_HOME, APPDATA].find((folder) => folder && isAbsolute(folder));
+  return given ?? join(HOME && isAbsolute(HOME) ? HOME : homedir(), ".config");
+}

@@ -1,0 +1,23 @@
+import type { FileSystem, ProjectFiles } from "@stepwright/files";
+import type { Environment, Secrets } from "./secrets.ts";
+
+/** Something that needs the person's consent. */
+export interface Confirmation {
+  /** `trust`: to use the project's settings, which is remembered. `action`: to let an executor do one thing. */
+  kind: "trust" | "action";
+  text: string;
+  /** Aborts when the answer is no longer needed. */
+  signal?: AbortSignal | undefined;
+}
+
+/** Gives undefined when there is nobody to ask. */
+export type Confirm = (confirmation: Confirmation) => Promise<boolean | undefined>;
+
+/** All that executors need of the world. */
+export interface Surroundings {
+  files: ProjectFiles;
+  system: FileSystem;
+  environment: Environment;
+  secrets: Secrets;
+  confirm: Confirm;
+}
