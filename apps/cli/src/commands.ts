@@ -4,7 +4,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "run <workflow> [args...]",
     summary: "start a workflow, by name or path",
-    flags: ["executor", "yolo", "set", "budget", "force"],
+    flags: ["executor", "yolo", "set", "budget", "force", "as", "trust", "trace"],
     examples: [
       ["run create-story", "write the next story in the backlog"],
       ["run create-story 2.4", "write that one"],
@@ -16,7 +16,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "resume [run-or-document]",
     summary: "go on with a run or a half-finished document",
-    flags: ["workflow", "from", "executor", "yolo", "set", "budget"],
+    flags: ["workflow", "from", "executor", "yolo", "set", "budget", "trust", "trace"],
     examples: [
       ["resume", "the one thing that is unfinished, or a list to pick from"],
       ["resume docs/prd.md", "a document that was begun elsewhere"],
@@ -27,7 +27,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "answer <run> <request> [text]",
     summary: "answer a run's pending request, and run on to the next",
-    flags: ["content", "contentFile", "data"],
+    flags: ["content", "contentFile", "data", "trace"],
     examples: [
       ["answer k3x9a2 7 C", "pick Continue from a menu"],
       ['answer k3x9a2 8 "Drafted." --content-file goals.md', "hand in a section"],
@@ -71,7 +71,7 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     usage: "validate [workflows...]",
-    summary: "find a workflow's problems, each with file, line and remedy",
+    summary: "find the problems of workflows and agents, with file, line and remedy",
     examples: [
       ["validate", "all of the project's workflows"],
       ["validate ./workflows/retro", "just that one"],
@@ -81,13 +81,45 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "log <run>",
     summary: "what happened in a run: requests, answers, files and tokens",
+    flags: ["trace"],
     examples: [["log k3x9a2", "step by step; --json has every draft whole"]],
     load: async () => (await import("./commands/log.ts")).log,
   },
   {
     usage: "init",
     summary: "set up a project that has no BMad install",
-    examples: [["init", "write stepwright.yaml and the output folders"]],
+    flags: ["mcp"],
+    examples: [
+      ["init", "write stepwright.yaml and the output folders"],
+      ["init --mcp cursor", "let Cursor's agent run workflows"],
+    ],
     load: async () => (await import("./commands/init.ts")).init,
+  },
+  {
+    usage: "new <kind> <name>",
+    summary: "scaffold a workflow or an agent that runs as it is",
+    flags: ["force"],
+    examples: [
+      ["new workflow release-notes", "three steps with menus, in workflows/"],
+      ["new agent librarian", "a persona with a menu"],
+    ],
+    load: async () => (await import("./commands/new.ts")).scaffold,
+  },
+  {
+    usage: "agent <name> [args...]",
+    summary: "talk to a persona and run its menu; compile or export one",
+    flags: ["executor", "yolo", "set", "to", "out", "force"],
+    examples: [
+      ["agent pm", "its greeting and menu"],
+      ["agent compile librarian.agent.yaml", "the Markdown that IDEs load"],
+      ["agent export pm --to claude-code", "a subagent file"],
+    ],
+    load: async () => (await import("./commands/agent.ts")).agent,
+  },
+  {
+    usage: "mcp",
+    summary: "serve the project's workflows over MCP on standard input and output",
+    examples: [["mcp", "started by an IDE; see `bmad init --mcp`"]],
+    load: async () => (await import("./commands/mcp.ts")).mcp,
   },
 ];

@@ -13,6 +13,12 @@ export interface Flags {
   content?: string;
   contentFile?: string;
   data?: string;
+  trust?: boolean;
+  trace?: string;
+  as?: string;
+  to?: string;
+  out?: string;
+  mcp?: string;
 }
 
 /** All flags belong to the program, so that any may come before or after the command. */
@@ -23,7 +29,7 @@ export const FLAGS: Record<keyof Flags, Option> = {
   yolo: new Option("--yolo", "no confirmations: menus take Continue, and questions go to the executor"),
   set: new Option("--set <name=value>", "bind a workflow variable (repeatable)").argParser(addVariable),
   budget: new Option("--budget <tokens>", "how much of the reference documents to load").argParser(wholeNumber),
-  force: new Option("--force", "replace a story that exists, keeping a backup"),
+  force: new Option("--force", "replace a file that exists, keeping a backup; for `new`, accept a near twin"),
   workflow: new Option("--workflow <workflow>", "the workflow of a document that does not say"),
   from: new Option("--from <step>", "do this step again, and go on from it"),
   content: new Option("--content <text>", "the section drafted for the document"),
@@ -31,6 +37,12 @@ export const FLAGS: Record<keyof Flags, Option> = {
     "content",
   ),
   data: new Option("--data <json>", "other fields of the answer: replace, slots, frontmatter, set, question, next"),
+  trust: new Option("--trust", "accept the commands and endpoints that this project's settings name"),
+  trace: new Option("--trace <file>", "also write the run as a ReasoningTrace, in JSON"),
+  as: new Option("--as <agent>", "lend the workflow a persona"),
+  to: new Option("--to <tool>", "the tool to export for: claude-code"),
+  out: new Option("--out <file>", "write the result to this file"),
+  mcp: new Option("--mcp <tool>", "add the MCP server to a tool's project settings: claude, cursor or vscode"),
 };
 
 function addVariable(text: string, earlier: Record<string, string> = {}): Record<string, string> {

@@ -5,6 +5,7 @@ import { documentPath } from "./machine/frame.ts";
 import { type MachineEvent, newRun, type Resumption, type StoredRun } from "./machine/machine.ts";
 import type { Answer, LoggedEvent, RunOptions, RunState } from "./protocol.ts";
 import { type EngineSetup, localTime } from "./setup.ts";
+import { editsSince, sourcesOf } from "./sources.ts";
 import { isFinished } from "./store/run-store.ts";
 import { summaryOf, viewOf } from "./view.ts";
 
@@ -23,9 +24,10 @@ export class Engine {
   constructor(private readonly setup: EngineSetup) {}
 
   async start(workflow: Workflow, { options, ...start }: Resumption = {}, watch: Watch = {}): Promise<RunState> {
+    const sources = await sourcesOf(this.setup.files, workflow);
     for (;;) {
       const id = newId();
-      const run = newRun(id, workflow, { ...DEFAULTS, ...options }, localTime(this.setup));
+      const run = newRun(id, workflow, sources, { ...DEFAULTS, ...options }, localTime(this.setup));
       const state = await this.move(id, watch, (taken) => (taken ? undefined : [run, { type: "start", ...start }]));
       if (state) return state;
     }
@@ -117,6 +119,9 @@ export class Engine {
     try {
       const [run, event] = plan(held.stored) ?? [];
       if (!run || !event) return undefined;
+      if (event.type === "answer" || event.type === "resume") {
+        event.warnings = [...(event.warnings ?? []), ...(await editsSince(this.setup.files, run.data))];
+      }
       const name = (event.type === "resume" && event.options?.executor) || run.data.options.executor;
       const executor = event.type === "cancel" ? undefined : await this.setup.executor?.(name);
       return await viewOf(this.setup, await new Driver(this.setup, held, run, executor, watch).drive(event));

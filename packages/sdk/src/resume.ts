@@ -51,8 +51,7 @@ async function resumeRun(workspace: Workspace, run: RunOutline, given: ResumeOpt
   const moved = given.from
     ? { to: await redoing(workspace, run.definition, given.from) }
     : await followDocument(workspace, run);
-  const warnings = await changesTo(workspace, run);
-  return workspace.engine.resume(run.run, { options, warnings, ...moved }, given);
+  return workspace.engine.resume(run.run, { options, ...moved }, given);
 }
 
 /** When someone has carried the document on elsewhere, it knows better than the journal. */
@@ -73,13 +72,6 @@ async function followDocument({ files }: Workspace, run: RunOutline): Promise<Re
       `${document} has moved on since this run stopped, so the run ${where}. Any draft that was pending is in \`bmad log ${run.run}\`.`,
     ],
   };
-}
-
-/** The step that a run is at stays as it was compiled; those after it are read as they are now. */
-async function changesTo({ files }: Workspace, { definition: { entry } }: RunOutline): Promise<string[]> {
-  return (await files.kind(entry))
-    ? []
-    : [`${entry} is gone since this run began; it goes on for as long as its steps can be found.`];
 }
 
 async function resumeDocument(workspace: Workspace, document: string, given: ResumeOptions): Promise<RunState> {

@@ -23,7 +23,16 @@ export const discover: Action = async (run) => {
   run.load(inputs);
   if (found.length > 0)
     run.tell(`Loaded ${found.map(({ name, files }) => `${name} (${listSome(files, 2)})`).join("; ")}`);
-  for (const warning of warnings) run.warn(warning);
+  // Most workflows look for several documents that a project may well not have. That is worth one line, not one each.
+  const absent = groups.filter(({ files }) => files.length === 0).map(({ name }) => name);
+  const isMerged = (warning: string): boolean =>
+    absent.length > 1 && absent.some((name) => warning.startsWith(`No ${name} `));
+  for (const warning of warnings.filter((each) => !isMerged(each))) run.warn(warning);
+  if (warnings.some(isMerged)) {
+    run.warn(
+      `No ${absent.join(", ")} input was found in ${listSome(survey.layout.searchFolders)}; name one with --set ${absent[0]}_file=PATH.`,
+    );
+  }
 };
 
 /** The reference text for a piece of work, within the run's budget. */

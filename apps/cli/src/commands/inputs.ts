@@ -28,7 +28,11 @@ function describeFile(file: string, report: InputReport): string[] {
   const omitted = report.omitted.filter((section) => section.file === file);
   const path = `  ${safe(file)}`;
   if (omitted.length === 0)
-    return [loaded.length > 0 ? `${path} ${colour.dim(`whole, ${plural(tokensOf(loaded), "token")}`)}` : path];
+    return [
+      loaded.length > 0
+        ? `${path} ${colour.dim(`whole, ${plural(tokensOf(loaded), "token")}`)}`
+        : `${path} ${colour.dim("outside the budget")}`,
+    ];
   return [
     `${path} ${colour.dim(`${tokensOf(loaded).toLocaleString("en")} of ${plural(tokensOf([...loaded, ...omitted]), "token")}`)}`,
     ...loaded.map(({ startLine, endLine, heading, tokens, reason }) => {

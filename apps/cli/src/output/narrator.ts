@@ -94,9 +94,9 @@ export class Narrator {
     }
   }
 
-  private step({ number, total, title }: NonNullable<RunState["position"]>): void {
+  step({ number, total, title }: NonNullable<RunState["position"]>, lead = ""): void {
     this.hasNarrated = true;
-    print(`${colour.cyan(`Step ${number} of ${total}`)}${title && `: ${safe(title)}`}`);
+    print(`${lead}${colour.cyan(`Step ${number} of ${total}`)}${title && `: ${safe(title)}`}`);
   }
 
   private warn(text: string): void {

@@ -13,7 +13,7 @@ import {
 import { printFailure } from "../output/errors.ts";
 import { renderMarkdown } from "../output/markdown.ts";
 import type { Narrator } from "../output/narrator.ts";
-import { print, printWarning } from "../output/print.ts";
+import { print, printWarning, safe } from "../output/print.ts";
 import { replyPrompt } from "./reply-prompt.ts";
 import { draftSheet, readWorkSheet, workSheet } from "./work-sheet.ts";
 
@@ -27,14 +27,17 @@ export async function converse(project: Project, first: RunState, narrator: Narr
     const { request, run } = state;
     if (request.kind === "menu") narrator.draft(request);
     print("", ...(request.text ? [renderMarkdown(request.text)] : []));
+    // A step is often longer than the screen.
+    if (request.kind === "work" && state.position && request.text.length > 1_000) narrator.step(state.position, "\n");
     const answer = await (request.kind === "work" ? doWork(project, request) : reply(request, state.executor));
     try {
       state = await project.answer(run, request.id, answer, watch);
     } catch (error) {
+      // Someone else answered first, or the disk is full. What was written here must not vanish with that.
+      const written = [...Object.values(answer.slots ?? {}), answer.content ?? ""].join("\n\n").trim();
+      if (written && !watch.signal?.aborted) print("", "This may not have been taken:", "", safe(written), "");
       if (!(error instanceof InputError)) throw error;
       printFailure(error);
-      // Someone else answered first. What was written here must not vanish with the refusal.
-      if (answer.content) print("", answer.content);
       state = await project.status(run);
     }
   }
@@ -71,10 +74,9 @@ async function doWork({ root }: Project, request: Request): Promise<Answer> {
   const document = request.document && (await readFile(resolve(root, request.document), "utf8").catch(() => ""));
   const options = [
     { key: "W", label: `${request.draft ? "Revise the draft" : "Write this step's part"} in your editor` },
-    ...(document ? [{ key: "R", label: "Rewrite the whole document in your editor" }] : []),
+    ...(document && !request.revises ? [{ key: "R", label: "Rewrite the whole document in your editor" }] : []),
     { key: "N", label: "Nothing to write: go on" },
   ];
-  print("");
   let answer: Answer | undefined;
   while (!answer) {
     const key = await pick(options, "W");

@@ -1,6 +1,7 @@
 import type { Answer, Request } from "@stepwright/sdk";
 
-const CUT = "<!-- ------------ >8 ------------ Nothing below this line is kept. -->";
+const GUIDE = "<!-- ---------- The step's instructions follow. They are not saved. ---------- -->";
+const GUIDE_END = "<!-- ---------- End of the instructions. ---------- -->";
 const FIELD = /^<!-- (slot|variable) (\S+): .*-->$/;
 const CONTENT = "<!-- Text to add goes below. -->";
 
@@ -10,16 +11,18 @@ export function workSheet({ slots = [], variables = [], text }: Request, start =
     ...variables.map((name) => `<!-- variable ${name}: its value goes below, if it has one. -->\n\n`),
     ...slots.map((name) => `<!-- slot ${name}: its text goes below, if this step fills it. -->\n\n`),
   ];
-  return `${fields.join("")}${fields.length > 0 ? `${CONTENT}\n` : ""}${start}\n\n${CUT}\n\n${text}\n`;
+  return `${fields.join("")}${fields.length > 0 ? `${CONTENT}\n` : ""}${start}\n\n${GUIDE}\n\n${text}\n\n${GUIDE_END}\n`;
 }
 
 export function readWorkSheet(sheet: string): Required<Pick<Answer, "content" | "slots" | "set">> {
   const lines = sheet.split(/\r?\n/);
-  const cut = lines.indexOf(CUT);
+  const [from, to] = [lines.indexOf(GUIDE), lines.lastIndexOf(GUIDE_END)];
+  // What someone adds at the very end is theirs too.
+  if (from >= 0) lines.splice(from, to < from ? lines.length : to - from + 1, CONTENT);
   const content: string[] = [];
   const fields: { kind: string; name: string; lines: string[] }[] = [];
   let current = content;
-  for (const line of cut < 0 ? lines : lines.slice(0, cut)) {
+  for (const line of lines) {
     const [, kind, name] = FIELD.exec(line) ?? [];
     if (kind && name) {
       current = [];

@@ -45,7 +45,11 @@ export async function readChain(files: ProjectFiles, entry: string): Promise<Cha
     const { file } = last;
     parts.push(last);
     const known = { ...declared, ...placeVariables(folder, await findInstall(files)) };
-    const next = await findLinked(files, fillVariables(target, known), { file, folder });
+    const find = (path: string): Promise<string | undefined> => findLinked(files, path, { file, folder });
+    // A `workflow.yaml` that names no instructions may have them in either form.
+    const next =
+      (await find(fillVariables(target, known))) ??
+      (target === "instructions.md" ? await find("instructions.xml") : undefined);
     if (!next || parts.some((part) => part.file === next)) {
       const fault = next ? "leads back to a file that led here" : "does not exist";
       const message = `The instructions are said to be in "${target}", which ${fault}; correct the path.`;

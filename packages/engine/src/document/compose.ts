@@ -48,13 +48,14 @@ export function composeDocument(composition: Composition): Composed {
     const body = `${document.fences ? document.lineEnd : ""}${inLineEnds(document, `${content}\n`)}`;
     overwrites = before.trim() !== body.trim();
     if (overwrites) document.body = body;
-  } else if (slots[section] !== content && !(composition.touched && holds(document, content))) {
+  } else if (slots[section] !== content && !(composition.touched && holds(document, content, section !== ""))) {
     overwrites = composition.redo && replaceSections(document, content);
     if (!overwrites) append(document, content);
   }
   // A slot that is filled already cannot take a new value, which is still not to be lost.
   for (const [name, value] of Object.entries(slots)) {
-    if (!open.includes(name) && !holds(document, value)) append(document, value);
+    const isThere = holds(document, value, true) || document.head.join("").includes(value);
+    if (!open.includes(name) && !isThere) append(document, value);
   }
 
   const keys = { ...ownKeys, ...draft?.frontmatter };
@@ -70,10 +71,11 @@ function inLineEnds({ lineEnd }: SplitDocument, text: string): string {
   return text.replace(/\r?\n/g, lineEnd);
 }
 
-function holds({ body }: SplitDocument, text: string): boolean {
+/** Whether the body has a text as whole lines or, for what may have gone into a slot, anywhere. */
+function holds({ body }: SplitDocument, text: string, anywhere: boolean): boolean {
   const squeezed = (source: string): string =>
     `\n${source.trim().replace(/\s+/g, (gap) => (gap.includes("\n") ? "\n" : " "))}\n`;
-  return squeezed(body).includes(squeezed(text));
+  return squeezed(body).includes(anywhere ? squeezed(text).trim() : squeezed(text));
 }
 
 function append(document: SplitDocument, text: string): void {

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { findLinked, type ProjectFiles, tidyPath } from "@stepwright/files";
+import { findLinked, fingerprint, type ProjectFiles, tidyPath } from "@stepwright/files";
 import {
   compileStepFile,
   fillVariables,
@@ -13,6 +13,7 @@ import { programOf, topFrame, variablesOf } from "../machine/frame.ts";
 import type { Effect, RunData } from "../machine/run-data.ts";
 import type { Result } from "../machine/take-result.ts";
 import type { EngineSetup } from "../setup.ts";
+import { sourcesOf } from "../sources.ts";
 import { nothingDone } from "./act.ts";
 
 const MOST_NESTED = 32;
@@ -56,7 +57,7 @@ export async function load(
     title: step.title,
     ...(await countSteps(files, file)),
   };
-  return { kind: "load", file, step, position, template: template ?? null };
+  return { kind: "load", file, source: fingerprint(text), step, position, template: template ?? null };
 }
 
 /**
@@ -121,5 +122,5 @@ export async function open(
     const names = [...run.frames.slice(cycle).map((caller) => caller.workflow.name), workflow.name].join(" → ");
     throw new InputError("calls-itself", `This workflow invokes itself (${names}); remove that call.`, place);
   }
-  return { kind: "open", workflow };
+  return { kind: "open", workflow, sources: await sourcesOf(setup.files, workflow) };
 }

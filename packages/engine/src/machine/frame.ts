@@ -23,6 +23,7 @@ const MOST_MESSAGES = 50;
 export function newFrame(workflow: Workflow, values: Variables, yolo: boolean): Frame {
   return {
     workflow,
+    sources: {},
     aside: false,
     yolo,
     stage: 0,
@@ -82,11 +83,14 @@ export function variablesOf(run: RunData, frame: Frame): Variables {
   return { ...resolveVariables(Object.fromEntries(declarations), known, programOf(frame).file), ...known };
 }
 
-/** The document's path, which may still hold variables. Only prose is the engine's to build. */
+/**
+ * The document's path, which may still hold variables. Only prose is the engine's to build, so neither a workflow nor
+ * an executor can have it append to a tracker, a script or a file of secrets.
+ */
 export function documentPath(run: RunData, frame: Frame): string | undefined {
   const path =
     frame.values.outputFile || (frame.document && fillVariables(frame.document.path, variablesOf(run, frame)));
-  return path && !/\.(?:ya?ml|json|csv|toml|xml|html)$/i.test(path) ? path : undefined;
+  return path && /(?:\.(?:mdx?|markdown|txt)|\})$/i.test(path) ? path : undefined;
 }
 
 export function isSamePath(path: string, other: string | undefined): boolean {

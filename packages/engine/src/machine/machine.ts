@@ -4,7 +4,7 @@ import { assertEvent, enqueueActions, type SnapshotFrom, setup, transition } fro
 import type { Answer, RunEvent, RunOptions } from "../protocol.ts";
 import { advance } from "./advance.ts";
 import { end, newFrame, recordOutput, type Turning, tell, topFrame, warn } from "./frame.ts";
-import type { Effect, Relocation, RunData } from "./run-data.ts";
+import type { Effect, Frame, Relocation, RunData } from "./run-data.ts";
 import { takeAnswer } from "./take-answer.ts";
 import { type Result, relocate, takeResult, warnOf } from "./take-result.ts";
 
@@ -19,7 +19,7 @@ export interface Resumption {
 export type MachineEvent =
   | ({ type: "start" } & Resumption)
   | { type: "result"; result: Result }
-  | { type: "answer"; answer: Answer }
+  | { type: "answer"; answer: Answer; warnings?: string[] }
   /** What an executor did on the way to its answer, or to its failure. */
   | { type: "spent"; tokens: number; written: string[]; warnings: string[] }
   | { type: "fail"; error: Failure }
@@ -52,6 +52,7 @@ function apply(turning: Turning, event: MachineEvent): void {
       takeResult(turning, event.result);
       break;
     case "answer":
+      for (const warning of event.warnings ?? []) warn(turning, warning);
       takeAnswer(turning, event.answer);
       break;
     case "spent":
@@ -156,12 +157,18 @@ const machine = setup({
   },
 });
 
-export function newRun(id: string, workflow: Workflow, options: RunOptions, started: string): StoredRun {
+export function newRun(
+  id: string,
+  workflow: Workflow,
+  sources: Frame["sources"],
+  options: RunOptions,
+  started: string,
+): StoredRun {
   const data: RunData = {
     id,
     options,
     started,
-    frames: [newFrame(workflow, { ...options.set }, options.yolo)],
+    frames: [{ ...newFrame(workflow, { ...options.set }, options.yolo), sources }],
     need: null,
     requests: 0,
     tokens: 0,

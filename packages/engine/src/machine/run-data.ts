@@ -36,6 +36,8 @@ export interface RunData {
 /** One workflow on the stack. */
 export interface Frame {
   workflow: Workflow;
+  /** Fingerprints of the files that it has compiled and still runs: its entry, and the step that it is at. */
+  sources: Record<string, string>;
   /** It works on its caller's draft, within its caller's step. */
   aside: boolean;
   yolo: boolean;

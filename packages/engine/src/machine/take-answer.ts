@@ -117,7 +117,8 @@ function takePathPart({ run }: Turning, frame: Frame, name: string, reply: strin
       .slice(0, 60) || "untitled";
   const path = documentPath(run, frame) ?? "";
   const leads = path.replace(/^\{+/, "").startsWith(`${name}}`);
-  if (leads && /^[^\s{}]*[/.][^\s{}]+$/.test(text)) frame.values[name] = text;
+  const isPath = path.endsWith("}") ? /^[^{}]+\.md$/i.test(text) : /^[^\s{}]+$/.test(text);
+  if (leads && isPath) frame.values[name] = text;
   else if (!leads) frame.values[name] = words;
   else
     frame.values[name] = posix.join(

@@ -35,8 +35,8 @@ export const OPEN_DOCUMENT = "document.open";
 
 /** What came of an effect. */
 export type Result =
-  | { kind: "open"; workflow: Workflow }
-  | { kind: "load"; file: string; step: CompiledStep; position: Position; template: string | null }
+  | { kind: "open"; workflow: Workflow; sources: Frame["sources"] }
+  | { kind: "load"; file: string; source: string; step: CompiledStep; position: Position; template: string | null }
   | { kind: "probe"; exists: Record<string, boolean> }
   | { kind: "save"; written: string[]; marks: string[] | null; fingerprint: string; warnings: string[] }
   | ActionResult;
@@ -83,6 +83,7 @@ export function takeResult(turning: Turning, result: Result): void {
       if (effect?.kind !== "open") break;
       run.frames.push({
         ...newFrame(result.workflow, { ...withoutDocument(run.options.set), ...effect.inputs }, frame.yolo),
+        sources: result.sources,
         aside: effect.aside,
         draft: effect.aside ? frame.draft : null,
       });
@@ -114,13 +115,18 @@ function withoutDocument({ outputFile: _, ...values }: Variables): Variables {
 }
 
 export function warnOf(turning: Turning, problems: readonly Problem[]): void {
-  for (const { file, line, message } of problems) warn(turning, `${file}:${line}: ${message}`);
+  // A fault that a file repeats is told once; `validate` lists every line.
+  const firsts = problems.filter((problem) => problem === problems.find(({ message }) => message === problem.message));
+  for (const { file, line, message } of firsts) warn(turning, `${file}:${line}: ${message}`);
 }
 
 function enterStep(turning: Turning, frame: Frame, loaded: Extract<Result, { kind: "load" }>): void {
   const { run, report } = turning;
   const { file, step, position, template } = loaded;
   const isFirst = frame.position === null && !frame.values.outputFile;
+  if (frame.stepProgram && frame.stepProgram.file !== frame.workflow.entry)
+    delete frame.sources[frame.stepProgram.file];
+  frame.sources[file] = loaded.source;
   Object.assign(frame, { stepProgram: { file, instructions: step.program }, position, rounds: {} });
   Object.assign(
     frame.declared,

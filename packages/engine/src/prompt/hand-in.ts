@@ -21,7 +21,7 @@ export function handIn({ task, document, slots, pattern, variables, yolo }: Expe
   return paragraphs(
     "Answer with these fields. Only `text` is needed.",
     bullets([
-      "`text`: what you say to the person. Keep it short, with no menu in it, and do not repeat the draft. Later steps see this text and the document, and nothing else of your work, so put here any result that they will need.",
+      "`text`: what you say to the person, with no menu in it and without repeating the draft. Later steps see this text and the document, and nothing else of your work: findings, decisions and analysis that they will need go here in full.",
       drafts && isRevision && "`content`: the whole draft as it should be now, if it changes.",
       document &&
         !isRevision &&

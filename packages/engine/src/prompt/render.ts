@@ -110,7 +110,7 @@ async function renderWork(setup: EngineSetup, run: RunData, request: Request, st
     history(run, home),
     section("Files that the task names", attachments),
     section("Before the task", bullets(opening)),
-    section(`Your task${home.position ? `: ${home.position.title}` : ""}`, task.text),
+    section(`Your task${home.position ? `: ${home.position.title}` : ""}`, `<task>\n${task.text}\n</task>`),
     section("The pending draft, not yet in the document", request.draft && fenced(request.draft)),
     section("This task's dialogue so far", transcript(task.dialogue), task.dialogue.length > 0 && "Go on from there."),
     section(

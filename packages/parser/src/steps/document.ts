@@ -77,5 +77,11 @@ function progressOf({ lines, file }: StepSource): ProgressForm | undefined {
   const [quoted, extension] = /(?:['"]|`(?=[\w-]{1,80}`))step-[\w-]{1,80}(\.md)?['"`]/.exec(text) ?? [];
   if (quoted) return { key, form: extension ? "file" : "stem" };
   // A step of a mode (`step-v-01`) has no number that is its alone.
-  return { key, form: /step name/i.test(text) || /^step-[a-z]-/.test(fileNameOf(file)) ? "stem" : "number" };
+  return {
+    key,
+    form:
+      /step(?:'s)? (?:file ?)?name|name of th(?:is|e) step/i.test(text) || /^step-[a-z]-/.test(fileNameOf(file))
+        ? "stem"
+        : "number",
+  };
 }

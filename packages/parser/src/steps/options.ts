@@ -75,6 +75,8 @@ function optionFrom(key: string, rest: string): Option {
     .slice(0, 300)
     .replace(/\{\{else\}\}/g, " or ")
     .replace(/\{\{[#/]?(?:if|unless)\b[^{}]*\}\}/g, "")
+    // The engine counts the steps itself, and these counts are often out of date.
+    .replace(/ \(Step \w+ of \d+\)/i, "")
     .replace(/^[\s:—–-]+/, "")
     .replace(/[\s|"”:?,/]+$/, "");
   const [label = "", ...details] = text.split(/ [-—–]{1,2} |: /);

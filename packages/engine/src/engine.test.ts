@@ -1,0 +1,183 @@
+import { memoryFileSystem, memoryLock, ProjectFiles } from "@stepwright/files";
+import { compileXmlSteps } from "@stepwright/parser";
+import { describe, expect, test } from "vitest";
+import { Engine, memoryStore } from "./index.ts";
+
+function workflowOf(name, instructions, fields = {}) {
+  const entry = `${name}/workflow.md`;
+  const programs = [{ file: entry, instructions }];
+  const empty = { description: "", guidance: "", opening: [], facts: [], factFiles: [], variables: {}, problems: [] };
+  return { name, source: "project", entry, folder: name, automatic: true, programs, ...empty, ...fields };
+}
+
+function xml(steps, { name = "main", automatic = true, ...fields } = {}) {
+  const { program } = compileXmlSteps(`<workflow>\n${steps}\n</workflow>`, `${name}/workflow.md`, { automatic });
+  return workflowOf(name, program, { automatic, ...fields });
+}
+
+function setUp({ texts = {}, others = [], ...setup } = {}) {
+  const files = new ProjectFiles("/project", memoryFileSystem("/project", texts), memoryLock());
+  const open = async (target) => others.find(({ name }) => target.includes(name));
+  const engine = new Engine({ files, store: memoryStore(), open, ...setup });
+  const reply = (state, text, fields = {}) => engine.answer(state.run, state.request.id, { text, ...fields });
+  return { engine, files, reply };
+}
+
+describe("conditions", () => {
+  test("are settled by code where it can, and the actions between them are one request", async () => {
+    const { engine } = setUp({ texts: { "docs/notes.md": "x" } });
+    const workflow = xml(
+      `<step n="1" goal="Go"><action>Begin.</action>
+        <check if="{{size}} > 9"><action>Go big.</action></check>
+        <check if="{{size}} &lt; 9"><action>Go small.</action><action>HALT</action></check>
+        <check if="{notes} exists"><action>Read the notes.</action></check>
+      </step>`,
+      { variables: { notes: "docs/notes.md" } },
+    );
+    const { request } = await engine.start(workflow, { options: { set: { size: "10" } } });
+    expect(request).toMatchObject({ id: "1", kind: "work", text: "Begin.\n\nGo big.\n\nRead the notes." });
+  });
+
+  test("wait for the work that sets their variable, and become a decision if it does not", async () => {
+    const workflow = xml(`<step n="1" goal="Go"><action>Set {{mode}} from the notes</action>
+      <check if="{{mode}} == 'stop'"><action>HALT - stopped</action></check></step>`);
+    const { engine, reply } = setUp();
+    const first = await engine.start(workflow, { options: { set: { mode: "stale" } } });
+    expect(first.request.variables).toEqual(["mode"]);
+    expect((await reply(first, "", { set: { mode: "stop" } })).status).toBe("halted");
+
+    const decision = await reply(await engine.start(workflow), "");
+    expect(decision.request).toMatchObject({ kind: "decide", options: [{ key: "yes" }, { key: "no" }] });
+    await expect(reply(decision, "perhaps")).rejects.toMatchObject({ name: "InputError", code: "bad-answer" });
+    expect((await reply(decision, "No")).status).toBe("completed");
+  });
+});
+
+describe("saves", () => {
+  const steps = `<step n="1" goal="Write"><template-output>goals</template-output><template-output>risks</template-output></step>`;
+
+  test("each wait at a checkpoint, until the person says yolo", async () => {
+    const { engine, files, reply } = setUp();
+    let state = await engine.start(xml(steps + steps.replace('"1"', '"2"'), { automatic: false, output: "out.md" }));
+    state = await reply(state, "", { content: "Goals." });
+    expect(state.request).toMatchObject({ kind: "menu", draft: "Goals." });
+    expect(await files.read("out.md")).toBeUndefined();
+
+    state = await reply(await reply(state, "y"), "", { content: "Risks." });
+    expect(state.request.text).toMatch(/goals[\s\S]*risks/);
+    expect((await reply(state, "", { content: "Both." })).status).toBe("completed");
+    expect(await files.read("out.md")).toBe("Goals.\n\nRisks.\n\nBoth.\n");
+  });
+
+  test("ask for a part of the path that nothing has set", async () => {
+    const { engine, files, reply } = setUp();
+    const asked = await reply(await engine.start(xml(steps, { output: "research-{{topic}}.md" })), "", {
+      content: "Found.",
+    });
+    expect(asked.request).toMatchObject({ kind: "ask", text: expect.stringContaining("topic") });
+    expect((await reply(asked, "../Solar Power")).outputs).toEqual(["research-solar-power.md"]);
+    expect(await files.read("research-solar-power.md")).toBe("Found.\n");
+  });
+});
+
+describe("loops", () => {
+  test("go over a known list without asking", async () => {
+    const { engine, reply } = setUp();
+    const workflow = xml(
+      `<step n="1" goal="Each" for-each="fruit in {{fruits}}"><action>Peel {{fruit}}.</action></step>`,
+    );
+    const first = await engine.start(workflow, { options: { set: { fruits: "pear, fig" } } });
+    const second = await reply(first, "");
+    expect([first.request.text, second.request.text]).toEqual(["Peel pear.", "Peel fig."]);
+    expect((await reply(second, "")).status).toBe("completed");
+  });
+
+  test("with no way out fail at the jump, whether or not they ask for work", async () => {
+    for (const body of ["", "<action>Again.</action>"]) {
+      const { engine } = setUp({ executor: async () => ({ answer: async () => ({ text: "" }) }) });
+      const state = await engine.start(xml(`<step n="1" goal="Spin">${body}\n<goto step="1"/></step>`));
+      expect(state).toMatchObject({
+        status: "failed",
+        error: { code: "endless-loop", file: "main/workflow.md", line: 3 },
+      });
+    }
+  });
+});
+
+describe("calls", () => {
+  const calling = (target, name) =>
+    workflowOf(name, [
+      { op: "call", target, inputs: { who: "{who}!" }, line: 4 },
+      { op: "work", text: "After {found}.", line: 5 },
+    ]);
+
+  test("pass inputs in and variables out", async () => {
+    const inner = workflowOf("inner", [{ op: "work", text: "Greet {who}", line: 1 }]);
+    const { engine, reply } = setUp({ others: [inner] });
+    const state = await engine.start(calling("inner", "main"), { options: { set: { who: "Dev" } } });
+    expect(state).toMatchObject({ workflow: "main", request: { text: "Greet Dev!" } });
+    expect((await reply(state, "", { set: { found: "it" } })).request.text).toBe("After it.");
+  });
+
+  test("of a workflow to itself are refused at the line", async () => {
+    const others = [calling("second", "first"), calling("first", "second")];
+    await expect(setUp({ others }).engine.start(others[0])).rejects.toMatchObject({
+      code: "calls-itself",
+      message: expect.stringContaining("first → second → first"),
+      file: "second/workflow.md",
+      line: 4,
+    });
+  });
+});
+
+describe("work", () => {
+  const once = workflowOf("main", [{ op: "work", text: "Find the audience.", line: 1 }]);
+
+  test("is a dialogue for as long as the executor asks", async () => {
+    const { engine, reply } = setUp();
+    const asked = await reply(await engine.start(once), "Who is it for?", { question: true });
+    expect(asked.request).toMatchObject({ kind: "ask", for: "person", prompt: "Who is it for?" });
+    const again = await reply(asked, "Savers {date}");
+    expect(again.request.prompt).toMatch(/Find the audience[\s\S]*Who is it for\?[\s\S]*Savers \{date\}/);
+  });
+
+  test("that fails is taken up again at the same request", async () => {
+    const outcomes = [() => Promise.reject(new Error("overloaded")), async ({ id }) => ({ text: `did ${id}` })];
+    const { engine } = setUp({ executor: async () => ({ answer: (request) => outcomes.shift()(request) }) });
+    const failed = await engine.start(once);
+    expect(failed).toMatchObject({ status: "failed", error: { message: "overloaded" } });
+    expect(await engine.resume(failed.run)).toMatchObject({ status: "completed", messages: ["did 1"], error: null });
+  });
+
+  test("takes exactly one of several answers", async () => {
+    const { engine, reply } = setUp();
+    const state = await engine.start(once);
+    const results = await Promise.allSettled(["a", "b", "c"].map((text) => reply(state, text)));
+    expect(results.map(({ status }) => status)).toEqual(["fulfilled", "rejected", "rejected"]);
+  });
+});
+
+describe("an action", () => {
+  const running = workflowOf("main", [{ op: "action", name: "greet", line: 2 }]);
+
+  test("is run again with its answers, and says each thing once", async () => {
+    async function greet(run) {
+      run.tell("Hello.");
+      const name = await run.ask("Name?");
+      const key = await run.menu("Loudly?", [{ key: "Y", label: "Yes" }]);
+      await run.update("out.txt", () => `${name} ${key}`);
+    }
+    const { engine, files, reply } = setUp({ actions: { greet } });
+    let state = await engine.start(running);
+    for (const text of ["Dev", "what?", "y"]) state = await reply(state, text);
+    expect(state).toMatchObject({ status: "completed", outputs: ["out.txt"] });
+    expect(await files.read("out.txt")).toBe("Dev Y");
+    expect((await engine.events(state.run)).filter(({ type }) => type === "message")).toHaveLength(1);
+  });
+
+  test("that is not known leaves no run behind", async () => {
+    const { engine } = setUp({ actions: { greed: async () => {} } });
+    await expect(engine.start(running)).rejects.toMatchObject({ line: 2, message: expect.stringContaining("greed?") });
+    expect(await engine.unfinished()).toEqual([]);
+  });
+});
