@@ -21,21 +21,15 @@ export function isApart(id: string): boolean {
   return id.includes(".");
 }
 
-/** The requests that the person answered, or has yet to. A question on which tokens were spent was the executor's. */
+/** The requests that the person answered, or has yet to. With no executor, that is all of them. */
 export function requestsOfPerson(events: readonly LoggedEvent[], executor: string): Set<string> {
-  const ids = new Set<string>();
-  let open = "";
-  for (const event of events) {
-    if (event.type === "request") {
-      open = event.id;
-      if (!isApart(open) && (executor === "none" || event.kind === "ask" || event.kind === "menu")) ids.add(open);
-    } else if (event.type === "usage" || event.type === "tool") ids.delete(open);
-    else if (event.type === "answer") open = "";
-  }
-  return ids;
+  const requests = events.filter((event) => event.type === "request");
+  return new Set(
+    requests.flatMap(({ id, for: whom }) => (!isApart(id) && (executor === "none" || whom === "person") ? id : [])),
+  );
 }
 
-/** Tokens and time by step, from the journal's own times. The time for which a run lay ended counts nowhere. */
+/** Tokens and time by step, from the journal's own times. The time for which a run lay still counts nowhere. */
 export function costsOf(events: readonly LoggedEvent[], executor: string): { steps: StepCost[]; totals: Cost } {
   const ofPerson = requestsOfPerson(events, executor);
   const nothing = (): Cost => ({ tokens: null, workMs: 0, waitMs: 0 });
@@ -47,9 +41,9 @@ export function costsOf(events: readonly LoggedEvent[], executor: string): { ste
 
   events.forEach((event, index) => {
     const previous = events[index - 1];
-    const isCancelled = event.type === "ended" && event.status === "cancelled";
+    const wasIdle = event.type === "resumed" || (event.type === "ended" && event.status === "cancelled");
     const isWaiting = open !== undefined && ofPerson.has(open);
-    if (previous && previous.type !== "ended" && (isWaiting || !isCancelled)) {
+    if (previous && previous.type !== "ended" && (isWaiting || !wasIdle)) {
       const elapsed = Math.max(0, Date.parse(event.at) - Date.parse(previous.at));
       for (const cost of [row, totals]) cost[isWaiting ? "waitMs" : "workMs"] += elapsed;
     }

@@ -22,6 +22,8 @@ export interface Memo<T> {
   readonly key: string;
   /** One value for the whole run, where each nested workflow would have its own. */
   readonly shared?: boolean;
+  /** It quotes the project's files, so anything in it that looks like a secret is masked before it is stored. */
+  readonly masked?: boolean;
   readonly type?: T;
 }
 
@@ -78,5 +80,7 @@ export interface ActionContext {
 
   /** These end the action, and never return. */
   halt(reason: Failure): Promise<never>;
+  /** When the run is resumed, the action starts afresh, without the answers that it has had. */
+  fail(reason: Failure): Promise<never>;
   goTo(place: Relocation): Promise<never>;
 }

@@ -89,7 +89,12 @@ export class Driver {
   }
 
   private async perform(effect: Effect): Promise<void> {
-    const runner: Runner = { syncJournal: () => this.sync() };
+    const runner: Runner = {
+      syncJournal: (file) => {
+        if (file) this.send({ type: "writing", file });
+        return this.sync();
+      },
+    };
     if (this.executor) runner.consultApart = (tasks) => this.consultApart(tasks);
     this.send({ type: "result", result: await perform(this.setup, this.run.data, effect, runner) });
   }
@@ -111,7 +116,7 @@ export class Driver {
     const stoppers: unknown[] = [];
     const replies = tasks.map(async ({ text, access }, index): Promise<Reply> => {
       const id = `${this.run.data.requests}.${index + 1}`;
-      this.report({ type: "request", id, kind: "work", text });
+      this.report({ type: "request", id, kind: "work", for: "executor", text });
       try {
         const answer = fromExecutor(await this.ask(apart(id, text, access)), { asks: "work", choices: [] });
         this.report({ type: "answer", id, answer });

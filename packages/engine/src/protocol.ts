@@ -109,10 +109,11 @@ export interface Usage {
 /** Something that happened in a run. All but `text` are kept in its journal. */
 export type RunEvent =
   | { type: "started"; run: string; workflow: string; source: "project" | "builtin"; entry: string }
+  | { type: "resumed" }
   | ({ type: "step" } & Position)
   | { type: "message"; text: string; from: "workflow" | "executor" }
   | { type: "warning"; text: string }
-  | { type: "request"; id: string; kind: RequestKind; text: string }
+  | { type: "request"; id: string; kind: RequestKind; for: Request["for"]; text: string }
   | { type: "answer"; id: string; answer: Answer }
   /** A piece of an executor's reply, as it streams. */
   | { type: "text"; text: string }

@@ -74,6 +74,8 @@ function describe(event: LoggedEvent): string | undefined {
       return `  ${colour.green("wrote")} ${safe(event.file)}`;
     case "ended":
       return `${colour.bold(event.status)}${event.error ? `: ${describeFailure(event.error)}` : ""}`;
+    case "resumed":
+      return colour.bold("resumed");
     case "text":
       return undefined;
   }

@@ -12,8 +12,8 @@ import { type EngineSetup, localTime } from "../setup.ts";
 
 /** What an effect needs of whoever drives the run. */
 export interface Runner {
-  /** Called before anything is written. */
-  syncJournal(): Promise<void>;
+  /** Called before anything is written. `output` is then known to be the run's, even if it dies while writing. */
+  syncJournal(output?: string): Promise<void>;
   /** Present when there is an executor to consult. */
   consultApart?(tasks: readonly SeparateTask[]): Promise<Reply[]>;
 }
@@ -21,7 +21,7 @@ export interface Runner {
 /** The result of an action that has changed nothing yet. */
 export function nothingDone(): ActionResult {
   const changes = { values: {}, bound: [], memory: {}, shared: {} };
-  return { kind: "act", messages: [], warnings: [], written: [], changes, replies: 0, ending: { as: "done" } };
+  return { kind: "act", messages: [], warnings: [], changes, replies: 0, ending: { as: "done" } };
 }
 
 /** Runs an action from its start, until it finishes or asks something that has no answer yet. */
@@ -59,9 +59,8 @@ export async function act(
     const recorded = frame.replies[result.replies];
     if (recorded?.kind !== kind) return stop(otherwise);
     result.replies++;
-    // What was said and written before this point has been reported already.
+    // What was said before this point has been reported already.
     result.messages = [];
-    result.written = [];
     result.said = undefined;
     return recorded.answer;
   };
@@ -80,11 +79,12 @@ export async function act(
     document: path && variablesIn(path).length === 0 ? files.localPath(path) : undefined,
     draft: draftText(frame.draft),
 
-    async update(file, change) {
-      await syncJournal();
-      const changed = await files.update(file, change);
-      if (changed) result.written.push(files.localPath(file));
-      return changed;
+    update(file, change) {
+      return files.update(file, async (before) => {
+        const text = await change(before);
+        if (text !== before) await syncJournal(files.localPath(file));
+        return text;
+      });
     },
     async backUp(file) {
       await syncJournal();
@@ -103,7 +103,9 @@ export async function act(
       changes.bound.push(...Object.keys(values));
     },
     remember(memo, value) {
-      (memo.shared ? changes.shared : changes.memory)[memo.key] = JSON.parse(JSON.stringify(value)) as Json;
+      (memo.shared ? changes.shared : changes.memory)[memo.key] = JSON.parse(JSON.stringify(value), (_, part) =>
+        memo.masked && typeof part === "string" ? (setup.mask?.(part) ?? part) : part,
+      ) as Json;
     },
     recall<T>({ key, shared }: Memo<T>) {
       const stored = (shared ? run.frames[0] : frame)?.memory[key];
@@ -138,6 +140,7 @@ export async function act(
     },
     call: async (target, inputs = {}) => void (await reply("call", { as: "call", target, inputs })),
     halt: (error) => stop({ as: "halt", error }),
+    fail: (error) => stop({ as: "fail", error }),
     goTo: (to) => stop({ as: "relocate", to }),
   };
   await Promise.race([action(context), stopping]);

@@ -107,7 +107,7 @@ export function request({ run, report }: Turning, pending: Omit<Pending, "kind" 
   const id = String(++run.requests);
   const isJudgement = pending.asks === "work" || pending.asks === "decide";
   run.need = { kind: "request", id, for: isJudgement || topFrame(run).yolo ? "executor" : "person", ...pending };
-  report({ type: "request", id, kind: pending.asks, text: pending.text });
+  report({ type: "request", id, kind: pending.asks, for: run.need.for, text: pending.text });
 }
 
 export function tell({ run, report }: Turning, text: string, from: "workflow" | "executor" = "workflow"): void {

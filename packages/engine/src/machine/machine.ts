@@ -22,6 +22,7 @@ export type MachineEvent =
   | { type: "answer"; answer: Answer; warnings?: string[] }
   /** What an executor did on the way to its answer, or to its failure. */
   | { type: "spent"; tokens: number; written: string[]; warnings: string[] }
+  | { type: "writing"; file: string }
   | { type: "fail"; error: Failure }
   | ({ type: "resume" } & Resumption)
   | { type: "cancel" };
@@ -46,6 +47,8 @@ function apply(turning: Turning, event: MachineEvent): void {
       break;
     }
     case "resume":
+      // Looking at a run that waits for the person changes nothing, and is no event.
+      if (run.outcome || run.need?.kind !== "request" || run.need.for === "executor") report({ type: "resumed" });
       takeUp(turning, event);
       break;
     case "result":
@@ -59,6 +62,9 @@ function apply(turning: Turning, event: MachineEvent): void {
       run.tokens += event.tokens;
       for (const file of event.written) recordOutput(turning, file);
       for (const warning of event.warnings) warn(turning, warning);
+      break;
+    case "writing":
+      if (!run.writing.includes(event.file)) run.writing.push(event.file);
       break;
     case "fail":
       end(turning, "failed", event.error);
@@ -147,7 +153,7 @@ const machine = setup({
     opening: performing,
     loading: performing,
     probing: performing,
-    acting: { on: { ...performing.on, spent: onward } },
+    acting: { on: { ...performing.on, spent: onward, writing: onward } },
     saving: performing,
     waiting: { on: { ...unfinished, answer: onward, spent: onward } },
     failed: { on: { resume: onward, cancel: onward } },
@@ -175,6 +181,7 @@ export function newRun(
     talk: [],
     messages: [],
     outputs: [],
+    writing: [],
     warnings: [],
     paused: false,
     outcome: null,

@@ -27,6 +27,8 @@ export interface RunData {
   talk: Turn[];
   messages: string[];
   outputs: string[];
+  /** Files that the running action has begun to write. */
+  writing: string[];
   warnings: string[];
   paused: boolean;
   outcome: "completed" | "halted" | "failed" | "cancelled" | null;

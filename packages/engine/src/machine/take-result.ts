@@ -13,6 +13,7 @@ import { setValues } from "./advance.ts";
 import { goTo, halt } from "./control.ts";
 import {
   documentPath,
+  end,
   isSamePath,
   newDocument,
   newFrame,
@@ -45,7 +46,6 @@ export interface ActionResult {
   kind: "act";
   messages: string[];
   warnings: string[];
-  written: string[];
   /** Kept only when the action has finished: until then it runs again from its start. */
   changes: {
     values: Variables;
@@ -65,7 +65,7 @@ export interface ActionResult {
 
 export type ActionEnding =
   | { as: "done" }
-  | { as: "halt"; error: Failure }
+  | { as: "halt" | "fail"; error: Failure }
   | { as: "relocate"; to: Relocation }
   | { as: "ask" | "menu"; text: string; options: Option[] }
   | { as: "work"; text: string; alone: Access | null }
@@ -155,7 +155,7 @@ function isOtherDocument(run: RunData, frame: Frame, output: string): boolean {
 function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: number): void {
   const { ending, changes } = result;
   for (const warning of result.warnings) warn(turning, warning);
-  for (const file of result.written) recordOutput(turning, file);
+  for (const file of turning.run.writing.splice(0)) recordOutput(turning, file);
   for (const message of result.messages) tell(turning, message);
   frame.replies.splice(result.replies);
   if (result.draft) takeIntoDraft(frame, result.draft);
@@ -178,6 +178,10 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
       return;
     case "call":
       turning.run.need = { kind: "open", target: ending.target, inputs: ending.inputs, aside: false, line };
+      return;
+    case "fail":
+      frame.replies = [];
+      end(turning, "failed", ending.error);
       return;
     case "halt":
       halt(turning, ending.error);

@@ -13,9 +13,9 @@ export interface Spec extends Quoted {
   context: Quoted[];
 }
 
-export const DIFF: Memo<Diff> = { key: "review.diff" };
+export const DIFF: Memo<Diff> = { key: "review.diff", masked: true };
 /** Null in a review without one. */
-export const SPEC: Memo<Spec | null> = { key: "review.spec" };
+export const SPEC: Memo<Spec | null> = { key: "review.spec", masked: true };
 /** The flags that select the groups that a split has left for later runs. */
 export const LATER: Memo<string[]> = { key: "review.later" };
 /** The folder of the prompt files, once they are written. */
@@ -24,7 +24,6 @@ export const PROMPTS: Memo<string | null> = { key: "review.prompts" };
 export const BROUGHT: Memo<Layer[]> = { key: "review.brought" };
 export const LAYERS: Memo<Layer[]> = { key: "review.layers" };
 export const CLASSIFIED: Memo<Classified[]> = { key: "review.classified" };
-export const FAILURES: Memo<number> = { key: "review.failures" };
 
 export const diffOf = (run: ActionContext): Diff => required(run, DIFF, "review.build-diff");
 export const layersOf = (run: ActionContext): Layer[] => required(run, LAYERS, "review.collect");

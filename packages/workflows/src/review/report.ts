@@ -1,11 +1,11 @@
 import { type Action, type ActionContext, bullets, paragraphs } from "@stepwright/engine";
 import { tidyPath } from "@stepwright/files";
-import { count, StepwrightError } from "@stepwright/parser";
+import { count } from "@stepwright/parser";
 import { required } from "../sprint/memos.ts";
 import { surveyFor } from "../survey.ts";
 import { describeLater, scopeOf } from "./checkpoint.ts";
 import { type Classified, type Finding, type FindingClass, type Layer, placeOf } from "./findings.ts";
-import { CLASSIFIED, diffOf, FAILURES, LATER, layersOf, specOf } from "./memos.ts";
+import { CLASSIFIED, diffOf, LATER, layersOf, specOf } from "./memos.ts";
 import { REVIEWER_NAMES } from "./reviewers.ts";
 
 const SECTIONS: { kind: FindingClass; title: string; note: string }[] = [
@@ -39,29 +39,23 @@ export const report: Action = async (run) => {
   run.tell(result);
 };
 
-/**
- * Fails the run, and does the step again when it is resumed. The engine would replay the same failed replies for
- * ever, so the report records the attempt: to find it recorded already means that the run has been resumed.
- */
+/** Fails the run, keeping what there is in the report. The step is done again when the run is resumed. */
 export async function failUntilResumed(
   run: ActionContext,
   what: string,
   causes: readonly string[],
   unsorted: readonly Finding[],
 ): Promise<never> {
-  const attempt = (run.recall(FAILURES) ?? 0) + 1;
   const remedy = `Try again with \`bmad resume ${run.id}\`, or add \`--executor none\` to do this by hand.`;
   const text = paragraphs(
     "# Code review: not finished",
-    `${what} This was attempt ${attempt}. ${remedy}`,
+    `${what} ${remedy}`,
     bullets(causes),
     unsorted.length > 0 && "## Findings, not yet sorted",
     ...unsorted.map(describeFinding),
   );
-  if (await run.update(await reportFile(run), () => `${text}\n`))
-    throw new StepwrightError("review-failed", [what, ...causes.map(sentence), remedy].join(" "));
-  run.remember(FAILURES, attempt);
-  return run.goTo({ step: run.stepFile });
+  await run.update(await reportFile(run), () => `${text}\n`);
+  return run.fail({ code: "review-failed", message: [what, ...causes.map(sentence), remedy].join(" ") });
 }
 
 export function describeLayer({ source, failure, salvaged, findings }: Layer): string {

@@ -3,7 +3,7 @@ import { InputError } from "@stepwright/parser";
 import type { PickedStory, StoryContext } from "@stepwright/sprint";
 
 export const STORY: Memo<PickedStory> = { key: "sprint.story" };
-export const CONTEXT: Memo<StoryContext> = { key: "sprint.context" };
+export const CONTEXT: Memo<StoryContext> = { key: "sprint.context", masked: true };
 /** The story's text, between drafting and saving it. */
 export const DRAFT: Memo<string> = { key: "sprint.draft" };
 
