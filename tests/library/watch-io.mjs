@@ -12,8 +12,10 @@ function watch(owner, names) {
   for (const name of names) {
     owner[name] = new Proxy(owner[name], {
       apply(target, self, args) {
-        // Node's module loader goes through the same functions.
-        const isLoader = new Error().stack.split("\n")[2].includes("node:internal/modules/");
+        // Node's module loader goes through the same functions, some of which call each other.
+        const [, ...frames] = new Error().stack.split("\n");
+        const caller = frames.find((frame) => !frame.includes(import.meta.url) && !frame.includes("node:fs:"));
+        const isLoader = caller?.includes("node:internal/modules/");
         if (!isLoader) globalThis.io.push(`${name} ${args[0]}`);
         else if (name.startsWith("readFile")) globalThis.loaded.push(String(args[0]));
         return Reflect.apply(target, self, args);
