@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { isWithin, type ProjectFiles, tidyPath } from "@stepwright/files";
-import { variablesIn } from "@stepwright/parser";
+import { InputError, variablesIn } from "@stepwright/parser";
 import type { Config } from "./config.ts";
 
 export const STANDARD_OUTPUT = "_bmad-output";
@@ -24,23 +24,28 @@ export interface Layout {
 
 export async function findLayout(files: ProjectFiles, config: Config): Promise<Layout> {
   const warnings: string[] = [];
-  const configured = (...names: string[]): string | undefined => configuredFolder(files, config, names, warnings);
+  const configured = (...names: string[]): Promise<string | undefined> =>
+    configuredFolder(files, config, names, warnings);
   const existing = async (...folders: string[]): Promise<string | undefined> =>
     folders[(await Promise.all(folders.map((folder) => files.kind(folder)))).indexOf("folder")];
-  const filesIn = cachedWalk(files);
 
-  const output = configured("output_folder") ?? (await existing(STANDARD_OUTPUT, "docs")) ?? STANDARD_OUTPUT;
+  const output = (await configured("output_folder")) ?? (await existing(STANDARD_OUTPUT, "docs")) ?? STANDARD_OUTPUT;
   const below = (name: string): string => tidyPath(output, name);
   const planning =
-    configured("planning_artifacts") ??
+    (await configured("planning_artifacts")) ??
     (await existing(below("planning-artifacts"), below("project-planning-artifacts"))) ??
     (output === STANDARD_OUTPUT ? below("planning-artifacts") : output);
-  const declared = configured("implementation_artifacts", "sprint_artifacts", "dev_story_location");
+  const declared = await configured("implementation_artifacts", "sprint_artifacts", "dev_story_location");
   const expected =
     declared ??
     (await existing(below("implementation-artifacts"), below("sprint-artifacts"), "docs/sprint-artifacts")) ??
     below(output === "docs" ? "sprint-artifacts" : "implementation-artifacts");
   const searchFolders = [...new Set([planning, output, STANDARD_OUTPUT, "docs"])];
+  const filesIn = cachedWalk(
+    files,
+    searchFolders.filter((folder) => folder !== planning && folder !== expected),
+    warnings,
+  );
 
   const chosen = config.sources.sprint_status === "--set" ? config.values.sprint_status : undefined;
   const found = chosen ? files.localPath(chosen) : await findTracker([expected, ...searchFolders], filesIn);
@@ -59,29 +64,46 @@ export async function findLayout(files: ProjectFiles, config: Config): Promise<L
   };
 }
 
-function configuredFolder(
+async function configuredFolder(
   files: ProjectFiles,
   config: Config,
   names: string[],
   warnings: string[],
-): string | undefined {
+): Promise<string | undefined> {
   const name = names.find((candidate) => config.values[candidate]);
   const value = name && config.values[name];
   if (!value) return undefined;
   const [unknown] = variablesIn(value);
-  if (!unknown) return files.localPath(tidyPath(value));
-  warnings.push(
-    `${config.sources[name]}: ${name} needs {${unknown}}, which is defined nowhere; using the standard folder instead.`,
-  );
+  const path = tidyPath(value);
+  const folder = files.localPath(path);
+  // An absolute path is often committed from its author's machine.
+  const isElsewhere = /^(?:\/|~\/|[A-Za-z]:)/.test(folder) && !path.startsWith("..");
+  if (!unknown && (!isElsewhere || (await files.kind(folder)))) return folder;
+  const fault = unknown ? `needs {${unknown}}, which is defined nowhere` : `is ${path}, which is not on this machine`;
+  warnings.push(`${config.sources[name]}: ${name} ${fault}; using the standard folder instead.`);
   return undefined;
 }
 
-function cachedWalk(files: ProjectFiles): (folder: string) => Promise<string[]> {
+/** A folder that is searched only on the off chance, such as a site's `docs`, may be too large without stopping anything. */
+function cachedWalk(
+  files: ProjectFiles,
+  optional: string[],
+  warnings: string[],
+): (folder: string) => Promise<string[]> {
   const walks = new Map<string, Promise<string[]>>();
+  const walk = async (folder: string): Promise<string[]> => {
+    try {
+      return await files.walk(folder, (name) => SET_ASIDE.test(name));
+    } catch (error) {
+      if (!(error instanceof InputError) || !optional.includes(folder)) throw error;
+      warnings.push(`${folder} was not searched. ${error.message}`);
+      return [];
+    }
+  };
   return (folder) => {
-    const walk = walks.get(folder) ?? files.walk(folder, (name) => SET_ASIDE.test(name));
-    walks.set(folder, walk);
-    return walk;
+    const found = walks.get(folder) ?? walk(folder);
+    walks.set(folder, found);
+    return found;
   };
 }
 

@@ -10,6 +10,7 @@ const DOCUMENT_MARKS = [
   "_bmad-output",
   "docs/sprint-artifacts",
   "docs/planning-artifacts",
+  "docs/implementation-artifacts",
   "docs/sprint-status.yaml",
   "docs/epics.md",
   "docs/epics",

@@ -6,7 +6,7 @@ import { parse, TomlError } from "smol-toml";
 export async function readToml(files: ProjectFiles, file: string): Promise<Mapping> {
   const text = await files.read(file);
   try {
-    return text === undefined ? {} : parse(text);
+    return text === undefined ? {} : parse(text.replace(/\r(?!\n)/g, "\n"));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const reason = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "");

@@ -1,19 +1,30 @@
-import { access, constants, mkdir, open, readdir, readFile, realpath, rename, rm, stat } from "node:fs/promises";
+import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { access, constants, mkdir, open, rename, rm } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { EntryKind, FileSystem, FolderEntry } from "./file-system.ts";
+import { MOST_BYTES } from "./limits.ts";
 
-/** The machine's own file system. */
+const MISSING = ["ENOENT", "ENOTDIR", "EISDIR", "ELOOP", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"];
+
+/** The machine's own file system. It reads synchronously: a trip through the thread pool costs more than the read. */
 export const disk: FileSystem = {
-  read: (path) => unlessMissing(readFile(path)),
-  kind,
-  realPath,
+  kind: async (path) => kindOf(statOf(path)),
+  realPath: async (path) => realPath(path),
   write,
+
+  async read(path) {
+    const stats = statOf(path);
+    // A pipe or a device would be read for ever.
+    if (!stats?.isFile()) return undefined;
+    if (stats.size > MOST_BYTES) throw Object.assign(new Error(`${path} is too large to read`), { code: "EFBIG" });
+    return ifPresent(() => readFileSync(path));
+  },
 
   async list(path) {
     const entries: FolderEntry[] = [];
-    for (const entry of (await unlessMissing(readdir(path, { withFileTypes: true }))) ?? []) {
-      const found = entry.isSymbolicLink() ? await kind(join(path, entry.name)) : kindOf(entry);
-      if (found) entries.push({ name: entry.name, kind: found });
+    for (const entry of ifPresent(() => readdirSync(path, { withFileTypes: true })) ?? []) {
+      const kind = kindOf(entry.isSymbolicLink() ? statOf(join(path, entry.name)) : entry);
+      if (kind) entries.push({ name: entry.name, kind });
     }
     return entries;
   },
@@ -27,7 +38,16 @@ export async function unlessMissing<T>(attempt: Promise<T>): Promise<T | undefin
   try {
     return await attempt;
   } catch (error) {
-    if (["ENOENT", "ENOTDIR", "EISDIR", "ELOOP", "ENAMETOOLONG"].includes(errorCode(error))) return undefined;
+    if (MISSING.includes(errorCode(error))) return undefined;
+    throw error;
+  }
+}
+
+function ifPresent<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (MISSING.includes(errorCode(error))) return undefined;
     throw error;
   }
 }
@@ -37,20 +57,20 @@ function kindOf(entry: { isFile(): boolean; isDirectory(): boolean } | undefined
   return entry?.isFile() ? "file" : undefined;
 }
 
-async function kind(path: string): Promise<EntryKind | undefined> {
-  return kindOf(await unlessMissing(stat(path)));
+function statOf(path: string): Stats | undefined {
+  return ifPresent(() => statSync(path, { throwIfNoEntry: false }));
 }
 
-async function realPath(path: string): Promise<string> {
-  const real = await unlessMissing(realpath(path));
-  return real ?? (dirname(path) === path ? path : join(await realPath(dirname(path)), basename(path)));
+function realPath(path: string): string {
+  const real = ifPresent(() => realpathSync.native(path));
+  return real ?? (dirname(path) === path ? path : join(realPath(dirname(path)), basename(path)));
 }
 
 async function write(path: string, bytes: Uint8Array): Promise<void> {
   const folder = dirname(path);
   // A fixed name: when a killed write is done again, it uses up the file that it left.
   const temporary = join(folder, `.${basename(path)}.stepwright-tmp`);
-  const existing = await unlessMissing(stat(path));
+  const existing = statOf(path);
   // Renaming would get past a file that its owner made read-only.
   if (existing) await access(path, constants.W_OK);
   await mkdir(folder, { recursive: true });

@@ -3,6 +3,7 @@ import { InputError, naturalOrder, StepwrightError } from "@stepwright/parser";
 import { errorCode } from "./disk.ts";
 import { decode, encode, UTF8 } from "./encoding.ts";
 import { type EntryKind, type FileSystem, type FolderEntry, type Lock, whileLocked } from "./file-system.ts";
+import { MOST_BYTES, MOST_FILES, tooLarge, tooManyFiles } from "./limits.ts";
 import { entriesBelow, isBundled, isWithin, tidyPath } from "./paths.ts";
 
 /** Gives a file's new text from its present one, which is undefined when it does not exist. */
@@ -38,8 +39,18 @@ export class ProjectFiles {
 
   async read(path: string): Promise<string | undefined> {
     if (isBundled(path)) return this.bundled.get(path);
-    const bytes = await explained("read", path, this.system.read(resolve(this.root, path)));
-    return bytes && decode(bytes).text;
+    const bytes = await this.bytesOf(path);
+    return bytes && decode(bytes, path).text;
+  }
+
+  /** For a file that is only looked at in passing: one that is too large or not readable as text counts as absent. */
+  async peek(path: string): Promise<string | undefined> {
+    try {
+      return await this.read(path);
+    } catch (error) {
+      if (error instanceof StepwrightError) return undefined;
+      throw error;
+    }
   }
 
   async kind(path: string): Promise<EntryKind | undefined> {
@@ -56,14 +67,24 @@ export class ProjectFiles {
   }
 
   /** Every file below a folder, in natural order. Links that lead back up are followed once. */
-  async walk(folder: string, skip: (name: string) => boolean, above: readonly string[] = []): Promise<string[]> {
-    const real = await this.system.realPath(resolve(this.root, folder));
-    if (above.includes(real)) return [];
-    const entries = (await this.list(folder)).filter((entry) => entry.kind === "file" || !skip(entry.name));
-    const found = entries.map(({ name, kind }) =>
-      kind === "file" ? [tidyPath(folder, name)] : this.walk(tidyPath(folder, name), skip, [...above, real]),
-    );
-    return (await Promise.all(found)).flat();
+  async walk(top: string, skip: (name: string) => boolean): Promise<string[]> {
+    const found: string[] = [];
+    const above = new Set<string>();
+    let folders = 0;
+    const visit = async (folder: string): Promise<void> => {
+      const real = await explained("read", folder, this.system.realPath(resolve(this.root, folder)));
+      if (above.has(real)) return;
+      above.add(real);
+      const prefix = folder === "." ? "" : `${folder.replace(/\/$/, "")}/`;
+      for (const { name, kind } of await this.list(folder)) {
+        if (kind === "file") found.push(prefix + name);
+        else if (!skip(name) && ++folders <= MOST_FILES) await visit(prefix + name);
+        if (Math.max(found.length, folders) > MOST_FILES) throw tooManyFiles(top);
+      }
+      above.delete(real);
+    };
+    await visit(tidyPath(top));
+    return found;
   }
 
   /**
@@ -73,8 +94,8 @@ export class ProjectFiles {
   async update(path: string, change: Change): Promise<boolean> {
     const target = await this.writableTarget(path);
     return whileLocked(this.lock, this.localPath(path), async () => {
-      const bytes = await explained("read", path, this.system.read(target));
-      const before = bytes && decode(bytes);
+      const bytes = await this.bytesOf(path, target);
+      const before = bytes && decode(bytes, path);
       const text = await change(before?.text);
       if (text === before?.text) return false;
       await explained("written", path, this.system.write(target, encode(text, before?.encoding ?? UTF8, path)));
@@ -86,9 +107,15 @@ export class ProjectFiles {
   async backUp(path: string, tag: string): Promise<string> {
     const backup = `${path}.${tag}.bak`;
     const target = await this.writableTarget(backup);
-    const bytes = await explained("read", path, this.system.read(resolve(this.root, path)));
+    const bytes = await this.bytesOf(path);
     if (bytes) await explained("written", backup, this.system.write(target, bytes));
     return backup;
+  }
+
+  private async bytesOf(path: string, absolute = resolve(this.root, path)): Promise<Uint8Array | undefined> {
+    const bytes = await explained("read", path, this.system.read(absolute));
+    if (bytes && bytes.length > MOST_BYTES) throw tooLarge(path);
+    return bytes;
   }
 
   private async writableTarget(path: string): Promise<string> {
@@ -116,6 +143,7 @@ export async function explained<T>(verb: "read" | "written", file: string, attem
   try {
     return await attempt;
   } catch (error) {
+    if (verb === "read" && errorCode(error) === "EFBIG") throw tooLarge(file);
     const fault = DISK_FAULTS[errorCode(error)];
     if (!fault) throw error;
     throw new StepwrightError("disk", `This could not be ${verb} because ${fault}.`, { file });

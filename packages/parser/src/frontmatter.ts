@@ -17,12 +17,12 @@ export function frontmatterLength(lines: readonly string[]): number {
 
 /** Splits a Markdown file into its frontmatter and body. Frontmatter is only ever data. */
 export function parseFrontmatter(text: string, file: string): Frontmatter {
-  const lines = text.split("\n");
+  const lines = text.startsWith("---") ? text.split(text.includes("\n") ? "\n" : "\r") : [];
   const length = frontmatterLength(lines);
   if (length === 0) return { data: {}, body: text, bodyLine: 1 };
 
   // gray-matter would evaluate `---js`, so no language but YAML gets as far as its engines.
-  const { name: language } = matter.language(text);
+  const { name: language } = matter.language(`${lines[0]}\n`);
   if (language && !/^ya?ml$/i.test(language)) {
     throw new InputError(
       "frontmatter-not-yaml",
@@ -30,7 +30,13 @@ export function parseFrontmatter(text: string, file: string): Frontmatter {
       { file, line: 1 },
     );
   }
-  const head = ["---", ...lines.slice(1, length)].join("\n");
+  // gray-matter takes time with the square of a run of blank lines.
+  let blanks = 0;
+  const kept = lines.slice(1, length).filter((line) => {
+    blanks = line.trim() === "" ? blanks + 1 : 0;
+    return blanks < 50;
+  });
+  const head = ["---", ...kept].join("\n");
   const { data } = matter(head, { engines: { yaml: (source: string) => parseYamlMapping(source, file) } });
   return { data, body: lines.slice(length).join("\n"), bodyLine: length + 1 };
 }

@@ -8,4 +8,4 @@ export * from "./steps/index.ts";
 export { fillVariables, resolveVariables, type Variables, variablesIn } from "./variables.ts";
 export { closestName, count, listSome, naturalOrder, wordsOf } from "./words.ts";
 export * from "./xml/index.ts";
-export { isMapping, type Mapping, parseYamlMapping, scalarsOf, textsOf } from "./yaml.ts";
+export { isMapping, type Mapping, parseYamlMapping, scalarsOf, textsOf, yamlFault } from "./yaml.ts";

@@ -19,7 +19,7 @@ const FENCE = /^[ \t]*(`{3,}(?=[^`]*$)|~{3,})[ \t]*(\S?)/;
 const HEADING = /^ {0,3}(#{1,6})[ \t\u00a0\u3000]+(\S.*)/;
 
 export function splitLines(text: string): string[] {
-  const lines = text.split(/\r\n|\n|\r/);
+  const lines = text.includes("\r") ? text.split(/\r\n|\n|\r/) : text.split("\n");
   if (lines.at(-1) === "") lines.pop();
   return lines;
 }
@@ -29,12 +29,14 @@ export function outlineOf(text: string): Outline {
   const lines = splitLines(text);
   const start = frontmatterLength(lines);
   const literal = markCode(lines, start).fill(true, 0, start);
-  markComments(lines, literal);
+  if (text.includes("<!--")) markComments(lines, literal);
 
   const headings: Heading[] = [];
   const open: Heading[] = [];
   lines.forEach((line, index) => {
-    const [, hashes, title] = (!literal[index] && HEADING.exec(line)) || [];
+    const match = literal[index] ? null : HEADING.exec(line);
+    if (!match) return;
+    const [, hashes, title] = match;
     if (!hashes || !title) return;
     for (let last = open.at(-1); last && last.level >= hashes.length; last = open.at(-1)) {
       last.endLine = index;
@@ -68,8 +70,9 @@ export function markCode(lines: readonly string[], start = 0): boolean[] {
   const open: { marker: string; index: number }[] = [];
   const blockEnd = new Map<number, number>();
   for (let index = start; index < lines.length; index++) {
-    const [, marker, language] = FENCE.exec(lines[index] ?? "") ?? [];
-    if (!marker) continue;
+    const fence = FENCE.exec(lines[index] ?? "");
+    if (!fence) continue;
+    const [, marker = "", language] = fence;
     const inner = open.at(-1);
     if (inner && !marker.startsWith(inner.marker)) continue;
     if (inner && !language) {
@@ -77,11 +80,10 @@ export function markCode(lines: readonly string[], start = 0): boolean[] {
       open.pop();
     } else open.push({ marker, index });
   }
-  let until = -1;
-  return lines.map((_, index) => {
-    until = Math.max(until, blockEnd.get(index) ?? -1);
-    return index <= until;
-  });
+  const code = new Array<boolean>(lines.length).fill(false);
+  // Blocks close from the inside out, so in reverse an inner one is found marked already.
+  for (const [first, last] of [...blockEnd].reverse()) if (!code[first]) code.fill(true, first, last + 1);
+  return code;
 }
 
 function markComments(lines: readonly string[], literal: boolean[]): void {
@@ -94,11 +96,12 @@ function markComments(lines: readonly string[], literal: boolean[]): void {
   });
 }
 
-/** A title or label without its emphasis and link markup. */
+/** A title or label without its emphasis and link markup. Code spans stay as they are. */
 export function plainText(markdown: string): string {
   return markdown
-    .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")
-    .replace(/\*\*|~~/g, "")
+    .replace(/(`[^`]+`)|\[([^[\]]*)\]\([^()]*\)/g, "$1$2")
+    .replace(/(`[^`]+`)|\*\*|~~/g, "$1")
+    .replaceAll("\u00a0", " ")
     .trim();
 }
 

@@ -4,6 +4,10 @@ export type Variables = Record<string, string>;
 
 const VARIABLE = /\{\{ ?(\.?[A-Za-z_][\w.-]*) ?\}\}|\{([A-Za-z_][\w.-]*)\}/g;
 
+/** Values that each name the one before twice double at every step. */
+const MOST_GROWTH = 20_000_000;
+const MOST_DEPTH = 100;
+
 /** Replaces `{name}` and `{{name}}` in one pass, so that a value is never read as a variable. Unknown names stay. */
 export function fillVariables(text: string, variables: Variables): string {
   return replaceVariables(text, (name) => (Object.hasOwn(variables, name) ? variables[name] : undefined));
@@ -21,6 +25,7 @@ export function variablesIn(text: string): string[] {
 /** Resolves declarations that refer to each other and to `known`, whose values are final. */
 export function resolveVariables(declared: Variables, known: Variables, file: string): Variables {
   const resolved = new Map<string, string>();
+  let growth = 0;
 
   function resolve(name: string, trail: readonly string[]): string | undefined {
     // `name: "{name}"` passes on a value from outside; it is no cycle.
@@ -33,11 +38,23 @@ export function resolveVariables(declared: Variables, known: Variables, file: st
         file,
       });
     }
-    const value =
-      resolved.get(name) ?? replaceVariables(declared[name] ?? "", (inner) => resolve(inner, [...trail, name]));
+    const fill = (inner: string): string | undefined => {
+      const text = resolve(inner, [...trail, name]);
+      growth += text?.length ?? 0;
+      if (growth > MOST_GROWTH) throw runaway(name, file);
+      return text;
+    };
+    if (trail.length > MOST_DEPTH) throw runaway(name, file);
+    const value = resolved.get(name) ?? replaceVariables(declared[name] ?? "", fill);
     resolved.set(name, value);
     return value;
   }
 
   return Object.fromEntries(Object.keys(declared).map((name) => [name, resolve(name, []) ?? ""]));
+}
+
+function runaway(name: string, file: string): InputError {
+  return new InputError("variable-limit", `${name} is built from too many other variables; give it a plain value.`, {
+    file,
+  });
 }

@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 
 const UNSPACED = "\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}\\p{Script=Thai}ー";
 const UNSPACED_START = new RegExp(`^[${UNSPACED}]`, "u");
-const WORD = new RegExp(`[${UNSPACED}]+|(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}])+`, "gu");
+const WORD = new RegExp(`[${UNSPACED}]+|(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}]){1,1000}`, "gu");
 /** Typographic marks, arrows and box drawing are common in English documents, and hold no letters. */
 const BEYOND_ASCII_LETTERS = /[\u00c0-\u1fff\u2c00-\ud7ff\uf900-\ufdff\uff10-\uffdc]/;
 
@@ -27,9 +27,25 @@ export function closestName(typed: string, known: readonly string[]): string | u
 
 /** Orders text with its numbers by value: `epic-2` comes before `epic-10`. */
 export function naturalOrder(a: string, b: string): number {
-  const padded = (text: string): string => text.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, "0"));
-  const [left, right] = [padded(a), padded(b)];
-  return left < right ? -1 : Number(left > right);
+  const [left, right] = [a.toLowerCase(), b.toLowerCase()];
+  let [i, j] = [0, 0];
+  while (i < left.length && j < right.length) {
+    const [leftEnd, rightEnd] = [endOfDigits(left, i), endOfDigits(right, j)];
+    const areNumbers = leftEnd > i && rightEnd > j;
+    const difference = areNumbers
+      ? Number(left.slice(i, leftEnd)) - Number(right.slice(j, rightEnd))
+      : left.charCodeAt(i) - right.charCodeAt(j);
+    if (difference) return Math.sign(difference);
+    i = areNumbers ? leftEnd : i + 1;
+    j = areNumbers ? rightEnd : j + 1;
+  }
+  return Math.sign(left.length - i - (right.length - j));
+}
+
+function endOfDigits(text: string, start: number): number {
+  let end = start;
+  while (text.charCodeAt(end) >= 48 && text.charCodeAt(end) <= 57) end++;
+  return end;
 }
 
 /** "1 story", "3 stories". */

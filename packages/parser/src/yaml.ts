@@ -1,4 +1,4 @@
-import { parseDocument } from "yaml";
+import { type Document, isNode, Lexer, Parser, parseDocument, visit } from "yaml";
 import { InputError } from "./errors.ts";
 
 export type Mapping = Record<string, unknown>;
@@ -6,20 +6,30 @@ export type Mapping = Record<string, unknown>;
 /** `key: {project-root}/docs` is not YAML, yet people and models write it all the time. */
 const BARE_VARIABLE = /^([ \t]*(?:- +)?(?:[\w.-]+: +)?)(\{\{?[\w.-]+\}[^\r\n]*)/;
 
+/** The YAML library needs some hundred times a text's size in memory, and searches the text for each alias. */
+const LONGEST_SOURCE = 1_000_000;
+const MOST_ALIASES = 100;
+const MOST_DEPTH = 200;
+
 /**
  * Reads a YAML mapping with every scalar left as text, so that `2.10` and dates stay as they were written.
  * `firstLine` is the line of the file at which `source` starts.
  */
 export function parseYamlMapping(source: string, file: string, firstLine = 1): Mapping {
-  const document = parseDocument(quoteVariables(source), { schema: "failsafe", uniqueKeys: false, logLevel: "error" });
+  const tooMuch = (message: string): InputError => new InputError("yaml-limit", message, { file, line: firstLine });
+  if (source.length > LONGEST_SOURCE)
+    throw tooMuch("This YAML is over the limit of 1 MB; move its long texts to files.");
   const refuse = (reason: string, line = 1): InputError =>
     new InputError("bad-yaml", `This is not valid YAML (${reason}); correct that line.`, {
       file,
       line: firstLine + line - 1,
     });
 
-  const [error] = document.errors;
-  if (error) throw refuse(error.message.replace(/ at line \d+[\s\S]*/, ""), error.linePos?.[0].line);
+  const { document, fault } = readYamlDocument(quoteVariables(source));
+  if (fault) throw refuse(fault.reason, fault.line);
+  const aliases = source.includes("*") ? aliasesIn(document) : 0;
+  if (aliases > MOST_ALIASES)
+    throw tooMuch("This YAML has too many aliases, or one inside itself; write the values out.");
   let value: unknown;
   try {
     value = document.toJS() || {};
@@ -30,16 +40,65 @@ export function parseYamlMapping(source: string, file: string, firstLine = 1): M
   return value;
 }
 
+export interface YamlFault {
+  reason: string;
+  line: number;
+}
+
+/** The first thing that keeps a text from being YAML. Repeated keys are not looked for. */
+export function yamlFault(source: string): YamlFault | undefined {
+  return source.length > LONGEST_SOURCE ? undefined : readYamlDocument(source).fault;
+}
+
+function readYamlDocument(source: string): { document: Document; fault?: YamlFault } {
+  // Both checks that are switched off take time with the square of the size.
+  const options = { schema: "failsafe", uniqueKeys: false, prettyErrors: false, logLevel: "error" } as const;
+  const lineAt = (offset: number): number => source.slice(0, offset).split("\n").length;
+  const tooDeep = tooDeepAt(source);
+  if (tooDeep !== undefined) {
+    return { document: parseDocument(""), fault: { reason: "it is nested too deeply", line: lineAt(tooDeep) } };
+  }
+  const document = parseDocument(source, options);
+  const [error] = document.errors;
+  return { document, ...(error && { fault: { reason: error.message, line: lineAt(error.pos[0]) } }) };
+}
+
+/** Where the nesting gets too deep. The library recurses, and running out of stack there can end the process. */
+function tooDeepAt(source: string): number | undefined {
+  if (source.split(/[[{]|[:?-]\s/, MOST_DEPTH).length < MOST_DEPTH) return undefined;
+  const parser = new Parser();
+  for (const token of new Lexer().lex(source)) {
+    Array.from(parser.next(token));
+    if (parser.stack.length > MOST_DEPTH) return parser.offset;
+  }
+  return undefined;
+}
+
+/** How many aliases a document has. One that stands inside what it names has no end. */
+function aliasesIn(document: Document): number {
+  let aliases = 0;
+  visit(document, {
+    Alias(_, { source }, path) {
+      aliases += path.some((node) => isNode(node) && node.anchor === source) ? Number.POSITIVE_INFINITY : 1;
+    },
+  });
+  return aliases;
+}
+
+/** Also mends what editors and web pages leave behind: lone carriage returns, tabs and no-break spaces. */
 function quoteVariables(source: string): string {
   let blockIndent = Number.POSITIVE_INFINITY;
   return source
-    .split("\n")
+    .split(/\r?\n|\r/)
     .map((line) => {
       const indent = line.search(/\S/);
       // The lines of a block scalar are text already.
       if (indent < 0 || indent > blockIndent) return line;
-      blockIndent = /: [|>][+-]?\r?$/.test(line) ? indent : Number.POSITIVE_INFINITY;
-      return line.replace(BARE_VARIABLE, (_, lead: string, value: string) => {
+      blockIndent = /: [|>][+-]?$/.test(line) ? indent : Number.POSITIVE_INFINITY;
+      const spaced = line
+        .replace(/^[ \t\u00a0]+/, (lead) => lead.replaceAll("\t", "  ").replaceAll("\u00a0", " "))
+        .replace(/^( *\w+)(?:\u00a0?:\u00a0|\u00a0: )/, "$1: ");
+      return spaced.replace(BARE_VARIABLE, (_, lead: string, value: string) => {
         return lead + JSON.stringify(value.split(" #")[0]?.trimEnd());
       });
     })
