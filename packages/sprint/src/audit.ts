@@ -1,4 +1,5 @@
 import { count, listSome } from "@stepwright/parser";
+import { groupBy } from "./group.ts";
 import { canonicalId, readEpicKey, sameId } from "./ids.ts";
 import type { Sprint } from "./sprint.ts";
 import { isStarted, isWaitingEpic } from "./statuses.ts";
@@ -17,7 +18,7 @@ export function auditSprint({ stories, epics }: Sprint, tracker: Tracker): strin
     if (epic.retrospective) return ["optional", "done"].includes(entry.status);
     return isWaitingEpic(entry.status) || ["in-progress", "done"].includes(entry.status);
   };
-  const ids = stories.map(({ id }) => canonicalId(id));
+  const byId = groupBy(stories, ({ id }) => canonicalId(id));
 
   report(
     stories.filter(({ definition }) => !definition).map(({ entry }) => entry.key),
@@ -30,7 +31,7 @@ export function auditSprint({ stories, epics }: Sprint, tracker: Tracker): strin
     (amount) => `Found ${count(amount, "story", "stories")} tracked under another number`,
   );
   report(
-    [...new Set(ids.filter((id, index) => ids.indexOf(id) < index))],
+    [...byId].flatMap(([id, sharers]) => (sharers.length > 1 ? id : [])),
     (amount) => `Different stories share ${count(amount, "number")}; name them by key`,
   );
   report(

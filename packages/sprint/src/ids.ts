@@ -3,7 +3,7 @@ import { wordsOf } from "@stepwright/parser";
 /** A story's or an epic's number: `2.4`, `2.4a`, `3.5.1`, `se1-1`, `E-01.1`. Ids are written here with dots. */
 export const ID_PATTERN = String.raw`(?:[A-Za-z]{1,4}-?)?\d+[A-Za-z]?(?:[.-]\d+[A-Za-z]?(?![A-Za-z\d]))`;
 
-const KEY = /^(?:story[-_ ]?)?((?:[a-z]{1,12}-?)?\d+[a-z]?)((?:[-._]\d+[a-z]?(?![a-z\d]))+)(.*)$/i;
+const KEY = /^(?:story[-_ ]?)?((?:[a-z]{1,12}-?)?\d+[a-z]?)((?:[-._]\d+[a-z]?(?![a-z\d])){1,6})(.*)$/i;
 const EPIC_KEY = /^(?:[a-z]+[-_])?epic[-_ ]?(.+?)([-_]retro(?:spective)?)?$/i;
 
 /** An id as it is shown: as written, with dots between its numbers. */
@@ -42,8 +42,8 @@ export interface KeyReading {
  * `1-2-404-page` is story 1.2.404 or story 1.2, and only the epics can tell which.
  */
 export function readKey(key: string): KeyReading[] {
-  const [, first, more, name] = (!readEpicKey(key) && KEY.exec(key)) || [];
-  if (!first || !more) return [];
+  const [, first, more, name] = KEY.exec(key) ?? [];
+  if (!first || !more || readEpicKey(key)) return [];
   const numbers = more.slice(1).split(/[-._]/);
   return numbers
     .map((_, index) => ({
@@ -70,11 +70,12 @@ export function storyKey(id: string, title: string): string {
   const words =
     withoutAccents(title.toLowerCase().replace(/['’]/g, "")).match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu) ?? [];
   const letters = [...words.join("-")];
-  // 64 letters of any script, with the id and a backup's ending, fit the 255 bytes of a file name.
+  // With the id and a backup's ending, this fits the 255 bytes of a file name. The rarest letters take four each.
+  const most = letters.some((letter) => letter.length > 1) ? 48 : 64;
   const name =
-    letters.length > 64
+    letters.length > most
       ? letters
-          .slice(0, 65)
+          .slice(0, most + 1)
           .join("")
           .replace(/-[^-]*$|.$/u, "")
       : letters.join("");
@@ -91,6 +92,7 @@ function dashed(id: string): string {
 }
 
 function withoutAccents(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
   return text
     .normalize("NFKD")
     .replace(/(?<=[a-z])\p{M}+/gu, "")
@@ -115,3 +117,11 @@ export function titleFit(a: ReadonlySet<string>, b: ReadonlySet<string>): number
 
 /** The fit from which two titles are taken to name the same story, given that their numbers agree. */
 export const SAME_STORY = 0.5;
+
+/** How many stories with one number, or one word in their titles, are compared. It keeps the time in line with size. */
+export const MOST_RIVALS = 50;
+
+/** A key's name as words, for a story that has no title. */
+export function titleFromKey(key: string): string {
+  return readKey(key)[0]?.name.replace(/[-_]+/g, " ").trim() ?? "";
+}

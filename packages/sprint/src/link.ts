@@ -1,7 +1,10 @@
 import type { Epic, StoryDefinition } from "./epics/parse-epics.ts";
+import { groupBy } from "./group.ts";
 import {
   canonicalId,
+  epicKey,
   type KeyReading,
+  MOST_RIVALS,
   parentId,
   readKey,
   SAME_STORY,
@@ -60,28 +63,35 @@ export function linkStories(entries: readonly Entry[], definitions: readonly Sto
     }
   };
 
-  const byId = new Map<string, StoryDefinition[]>();
-  for (const [story, { id }] of free) byId.set(id, [...(byId.get(id) ?? []), story]);
+  const byId = groupBy(definitions, (story) => free.get(story)?.id);
   const sameNumber = rows.flatMap((row) =>
     row.readings.flatMap(({ id, canonical, words }) =>
-      (byId.get(canonical) ?? []).map((definition) => {
+      (byId.get(canonical) ?? []).slice(0, MOST_RIVALS).map((definition) => {
         return { row, definition, id, fit: titleFit(words, free.get(definition)?.words ?? new Set()) };
       }),
     ),
   );
   linkBestFirst(sameNumber.filter(({ fit }) => fit >= SAME_STORY));
 
+  const byWord = groupBy(
+    [...free].flatMap(([definition, { words }]) => Array.from(words, (word) => ({ word, definition, words }))),
+    ({ word }) => word,
+  );
   const sameTitle = rows.flatMap((row) => {
     const [reading] = row.link ? [] : row.readings;
     if (!reading) return [];
-    return Array.from(free, ([definition, { words }]) => ({
-      row,
-      definition,
-      id: reading.id,
-      fit: titleFit(reading.words, words),
-    })).filter(({ fit }) => fit >= SAME_STORY);
+    const alike = [...reading.words].flatMap((word) => byWord.get(word)?.slice(0, MOST_RIVALS) ?? []);
+    return Array.from(new Map(alike.map(({ definition, words }) => [definition, words])), ([definition, words]) => {
+      return { row, definition, id: reading.id, fit: titleFit(reading.words, words) };
+    }).filter(({ fit }) => fit >= SAME_STORY);
   });
-  linkBestFirst(sameTitle.filter((pair) => isRenumbered(pair, sameTitle)));
+  const moves = groupBy(
+    sameTitle.filter(({ fit }) => fit >= RENUMBERED),
+    moveOf,
+  );
+  linkBestFirst(
+    sameTitle.filter((pair) => isRenumbered(pair, moves.get(moveOf(pair)) ?? [], byId.has(canonicalId(pair.id)))),
+  );
 
   // What is left was reworded or translated. An epic that the tracker already follows is the likelier source.
   const followed = new Set<Epic>(
@@ -89,9 +99,10 @@ export function linkStories(entries: readonly Entry[], definitions: readonly Sto
       link && canonicalId(link.id) === canonicalId(link.definition.id) ? link.definition.epic : [],
     ),
   );
+  const keys = new Set(entries.map(({ key }) => key));
   linkBestFirst(
     sameNumber
-      .filter(({ row, id }) => !isSubStory(row, id, entries))
+      .filter(({ row, id }) => !row.link && !isSubStory(row, id, keys))
       .map((pair) => ({
         ...pair,
         fit: pair.fit + Number(followed.has(pair.definition.epic)) + pair.id.split(".").length,
@@ -105,25 +116,29 @@ export function linkStories(entries: readonly Entry[], definitions: readonly Sto
   });
 }
 
+/** From which epic to which a pair would have moved. */
+function moveOf({ definition: { epic }, id }: Pair): string {
+  return `${epic.file}#${epic.id} ${parentId(id)}`;
+}
+
 /** A short title such as "Documentation" can recur by chance, so it needs more to go on. */
-function isRenumbered(pair: Pair, all: readonly Pair[]): boolean {
+function isRenumbered(pair: Pair, movedAlike: readonly Pair[], numberIsAnothers: boolean): boolean {
   if (withoutPrefix(pair.id) === withoutPrefix(pair.definition.id)) return true;
   if (pair.fit < RENUMBERED) return false;
-  const movedAlike = (other: Pair): boolean =>
-    other.definition !== pair.definition &&
-    other.definition.epic === pair.definition.epic &&
-    other.fit >= RENUMBERED &&
-    parentId(other.id) === parentId(pair.id);
   const staysInEpic = canonicalId(parentId(pair.id)) === canonicalId(pair.definition.epic.id);
   const words = titleWords(pair.definition.title).size;
-  return words >= 3 || (words === 2 && staysInEpic) || all.some(movedAlike);
+  return (
+    words >= 3 ||
+    (words === 2 && (staysInEpic || numberIsAnothers)) ||
+    movedAlike.some((other) => other.definition !== pair.definition)
+  );
 }
 
 /** `3-5-1-storage` under `epic-3-5` is not story 3.5. */
-function isSubStory(row: Row, id: string, entries: readonly Entry[]): boolean {
+function isSubStory(row: Row, id: string, keys: ReadonlySet<string>): boolean {
   const longer = row.readings[0]?.id ?? id;
   if (longer === id) return false;
-  return /\.\d\d?[a-z]?$/i.test(longer) || entries.some(({ key }) => key === `epic-${id.replaceAll(".", "-")}`);
+  return /\.\d\d?[a-z]?$/i.test(longer) || keys.has(epicKey(id));
 }
 
 /** Of rows with one key, the one that has come furthest speaks for the story. */

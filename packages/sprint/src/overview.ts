@@ -1,6 +1,6 @@
-import { canonicalId, parentId, readKey } from "./ids.ts";
+import { canonicalId, parentId, titleFromKey } from "./ids.ts";
 import { nextStory, type Sprint } from "./sprint.ts";
-import { findEpicRow } from "./tracker/edit-tracker.ts";
+import { findEpicRow } from "./tracker/epic-rows.ts";
 
 export interface StoryStatus {
   id: string;
@@ -34,12 +34,13 @@ export function overviewOf(sprint: Sprint): SprintOverview {
     const epic = epics.get(canonicalId(epicId)) ?? { id: epicId, title: "", status: row?.status ?? null };
     epics.set(canonicalId(epicId), epic);
     epic.title ||= definition?.epic.title ?? "";
-    const title = definition?.title ?? readKey(entry.key)[0]?.name.replaceAll("-", " ").trim() ?? "";
+    const title = definition?.title ?? titleFromKey(entry.key);
     return { id, key: entry.key, status: entry.status, title, epic: epic.id };
   });
 
   // An epic whose file is gone often lives on in a comment.
   for (const line of tracker?.lines ?? []) {
+    if (!line.includes("Epic")) continue;
     const [, id = "", title = ""] = /^\s*#\s*Epic (\S+): +(.+)/.exec(line) ?? [];
     const epic = epics.get(canonicalId(id));
     if (epic) epic.title ||= title.trim();

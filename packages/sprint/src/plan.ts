@@ -1,10 +1,12 @@
 import { count, listSome, naturalOrder } from "@stepwright/parser";
 import type { Epic, StoryDefinition } from "./epics/parse-epics.ts";
+import { groupBy } from "./group.ts";
 import { canonicalId, epicKey, isPlainKey, parentId, readKey, sameId, storyKey } from "./ids.ts";
 import { nameOf, type Sprint } from "./sprint.ts";
 import { isStarted, isWaitingEpic } from "./statuses.ts";
 import { statusInFile } from "./story-files.ts";
-import { type EpicAddition, findEpicRow, type NewRow, type TrackerEdit } from "./tracker/edit-tracker.ts";
+import type { EpicAddition, NewRow, TrackerEdit } from "./tracker/edit-tracker.ts";
+import { findEpicRow } from "./tracker/epic-rows.ts";
 import type { Tracker } from "./tracker/read-tracker.ts";
 
 export interface Plan extends TrackerEdit {
@@ -56,8 +58,7 @@ function epicsToTrack(sprint: Sprint, tracker: Tracker, warnings: string[]): Epi
   const trackedAs = new Map(sprint.stories.map(({ id, definition }) => [definition, id]));
   const takenIds = new Set(sprint.stories.map(({ id }) => canonicalId(id)));
   const disabledIds = new Set(tracker.disabled.map((key) => canonicalId(readKey(key)[0]?.id ?? "")));
-  const byEpic = new Map<Epic, StoryDefinition[]>();
-  for (const story of sprint.epics.stories) byEpic.set(story.epic, [...(byEpic.get(story.epic) ?? []), story]);
+  const byEpic = groupBy(sprint.epics.stories, ({ epic }) => epic);
 
   const epics = new Map<string, EpicToTrack>();
   const clashing: Epic[] = [];
@@ -104,6 +105,6 @@ async function newRow(sprint: Sprint, story: StoryDefinition, epicId: string, ke
 
 /** A story whose file exists is at least ready for a developer, and further on if the file says so. */
 async function writtenStatus({ survey }: Sprint, path: string): Promise<string> {
-  const status = statusInFile((await survey.files.read(path)) ?? "") ?? "";
+  const status = statusInFile((await survey.files.peek(path)) ?? "") ?? "";
   return isStarted(status) ? status : "ready-for-dev";
 }

@@ -1,7 +1,8 @@
 import type { Survey } from "@stepwright/discovery";
 import { type Epics, findEpics } from "./epics/find-epics.ts";
+import { titleFromKey } from "./ids.ts";
 import { linkStories, type TrackedStory } from "./link.ts";
-import { declaredStoryFolder, fileOfStory, findStoryFiles, type StoryFile, type StoryName } from "./story-files.ts";
+import { declaredStoryFolder, findStoryFiles, type StoryFile, type StoryName, storyFileFinder } from "./story-files.ts";
 import { headerValue, readTracker, type Tracker } from "./tracker/read-tracker.ts";
 
 /** A project's epics, tracker and story files, read together. */
@@ -34,12 +35,12 @@ export async function readSprint(survey: Survey, trackerText?: string): Promise<
     stories,
     storyFiles,
     declaredFolder: declared,
-    fileOf: (story) => fileOfStory(survey, storyFiles, story, keys),
+    fileOf: storyFileFinder(survey, storyFiles, keys),
   };
 }
 
 export function nameOf({ id, entry, definition }: TrackedStory): StoryName {
-  return { id, key: entry.key, title: definition?.title ?? entry.key };
+  return { id, key: entry.key, title: definition?.title ?? titleFromKey(entry.key) };
 }
 
 /** The story that create-story takes when it is given none. */

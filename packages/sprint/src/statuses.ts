@@ -10,11 +10,15 @@ const OLDER_WORDS = new Map([
 
 /** A status in today's words. One that a team has invented stays as it is, in lower case. */
 export function readStatus(written: string): string {
+  if (STORY_STATUSES.includes(written)) return written;
   const word = written
+    .normalize("NFKC")
     .trim()
     .toLowerCase()
     .replace(/[\s_]+/g, "-");
-  return OLDER_WORDS.get(word) ?? word;
+  // People add a full stop, a tick or a remark in brackets.
+  const plain = /^[^a-z\d(]*([a-z]+(?:-[a-z]+){0,2})[^a-z\d(]*(?:\(.*)?$/.exec(word)?.[1] ?? word;
+  return OLDER_WORDS.get(plain) ?? (STORY_STATUSES.includes(plain) ? plain : word);
 }
 
 /** Whether work on a story has begun. */

@@ -2,7 +2,9 @@ import { posix } from "node:path";
 import type { Survey } from "@stepwright/discovery";
 import { isWithin, stemOf, tidyPath } from "@stepwright/files";
 import { fillVariables, outlineOf, plainText } from "@stepwright/parser";
-import { canonicalId, parentId, readKey, SAME_STORY, sameId, titleFit, titleWords } from "./ids.ts";
+import { storyNamedBy } from "./epics/marks.ts";
+import { groupBy } from "./group.ts";
+import { canonicalId, parentId, readKey, SAME_STORY, sameId, titleFit, titleFromKey, titleWords } from "./ids.ts";
 import { readStatus } from "./statuses.ts";
 
 /** A file in the implementation folder that is named like a story. It may yet be a report about one. */
@@ -25,11 +27,15 @@ export function declaredStoryFolder({ config, files }: Survey, storyLocation: st
 /** The files that may be stories: below the tracker's folder, and wherever the project says that it keeps them. */
 export async function findStoryFiles({ layout }: Survey, declared: string | undefined): Promise<StoryFile[]> {
   const beside = tidyPath(layout.implementation, "../stories");
-  const folders = [layout.implementation, declared ?? beside, beside].filter((folder) => isWithin(".", folder));
+  const folders = [...new Set([layout.implementation, declared ?? beside, beside, "docs/stories"])].filter((folder) =>
+    isWithin(".", folder),
+  );
 
   const found = await Promise.all(
     folders.map(async (folder) =>
-      (await layout.documentsIn(folder)).filter((path) => !REPORT_FOLDER.test(posix.relative(folder, path))),
+      (await layout.documentsIn(folder)).filter(
+        (path) => !REPORT_FOLDER.test(folder === "." ? path : path.slice(folder.length)),
+      ),
     ),
   );
   // A sketch among the planning documents is not a story that is ready.
@@ -54,28 +60,33 @@ export interface StoryName {
  * The file that a story is written in. Failing one named by its key, a file with its number counts if it is headed
  * as that story and no other row claims it: reports and a second product's stories have such names too.
  */
-export async function fileOfStory(
+export function storyFileFinder(
   { files }: Survey,
   candidates: readonly StoryFile[],
-  story: StoryName,
-  otherKeys: ReadonlySet<string>,
-): Promise<StoryFile | undefined> {
-  const key = story.key.normalize("NFC").toLowerCase();
-  const exact = candidates.find((file) => file.key.toLowerCase() === key);
-  if (exact) return exact;
-  const id = canonicalId(story.id);
-  for (const file of candidates.filter(({ ids, key: name }) => ids.includes(id) && !otherKeys.has(name))) {
-    if (isWrittenStory((await files.read(file.path)) ?? "", story)) return file;
-  }
-  return undefined;
+  trackedKeys: ReadonlySet<string>,
+): (story: StoryName) => Promise<StoryFile | undefined> {
+  const byKey = groupBy(candidates, ({ key }) => key.toLowerCase());
+  const unclaimed = candidates.filter(({ key }) => !trackedKeys.has(key));
+  const byId = groupBy(
+    unclaimed.flatMap((file) => file.ids.map((id) => ({ id, file }))),
+    ({ id }) => id,
+  );
+  return async (story) => {
+    const [exact] = byKey.get(story.key.normalize("NFC").toLowerCase()) ?? [];
+    if (exact) return exact;
+    for (const { file } of byId.get(canonicalId(story.id)) ?? []) {
+      if (isWrittenStory((await files.peek(file.path)) ?? "", story)) return file;
+    }
+    return undefined;
+  };
 }
 
 function isWrittenStory(text: string, story: StoryName): boolean {
   const { headings } = outlineOf(text);
-  const [, id = "", title = ""] =
-    /^Story\s+([\w.-]+?)\s*[:：–—]\s*(.*)/i.exec(plainText(headings[0]?.title ?? "")) ?? [];
+  const { id = "", title = "" } = storyNamedBy(plainText(headings[0]?.title ?? "")) ?? {};
   const hasTasks = headings.some((heading) => /^(?:tasks|dev notes)/i.test(plainText(heading.title)));
-  return hasTasks && sameId(id, story.id) && titleFit(titleWords(title), titleWords(story.title)) >= SAME_STORY;
+  const fits = (name: string): boolean => titleFit(titleWords(title), titleWords(name)) >= SAME_STORY;
+  return hasTasks && sameId(id, story.id) && (fits(story.title) || fits(titleFromKey(story.key)));
 }
 
 /** The status that a story's file gives itself. */

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { chosenDocument, type Survey } from "@stepwright/discovery";
 import { isWithin, stemOf } from "@stepwright/files";
 import { InputError, listSome } from "@stepwright/parser";
-import { canonicalId, SAME_STORY, titleFit, titleWords } from "../ids.ts";
+import { canonicalId, MOST_RIVALS, SAME_STORY, titleFit, titleWords } from "../ids.ts";
 import { parseEpics, type StoryDefinition } from "./parse-epics.ts";
 
 export interface Epics {
@@ -17,12 +17,14 @@ export interface Epics {
 /** Documents that walk through an epic's stories, criteria and all, without defining them. */
 const REPORT =
   /(?:^|[^a-z])(?:retros?|retrospectives?|tech-?spec|test-design|test-plan|validation-report|readiness|traceability|trace|atdd|nfr|change-proposal|old|backup|bak|superseded)(?![a-z])/;
+/** A part of split epics is named after its title, which may hold any word: `epic-7-backup-and-restore.md`. */
+const TITLED_PART = /^epic-?\d[\da-z.]*-(?!(?:old|backup|bak|superseded)$)/;
 
 /** Every story that the project's epics define, wherever they are kept. */
 export async function findEpics(survey: Survey): Promise<Epics> {
   const { layout } = survey;
   const chosen = await chosenDocument(survey, "epics");
-  if (chosen) return readEpics(survey, chosen, () => true);
+  if (chosen) return readEpics(survey, { files: chosen, doubtful: new Set() }, () => true);
 
   const inPlanning = (file: string): boolean =>
     isWithin(layout.planning, file) &&
@@ -35,35 +37,54 @@ export async function findEpics(survey: Survey): Promise<Epics> {
     : readEpics(survey, await candidatesIn(survey, layout.searchFolders), () => true);
 }
 
-async function candidatesIn({ layout }: Survey, folders: readonly string[]): Promise<string[]> {
-  const candidates = await Promise.all(
-    folders.map(async (folder) =>
-      (await layout.documentsIn(folder)).filter((file) => {
-        const path = posix.relative(posix.dirname(folder), file).toLowerCase().replace(/[_ ]/g, "-");
-        const named = stemOf(path).includes("epic") || /(?:^|[/-])epics(?:-[^/]*)?\//.test(path);
-        return named && !REPORT.test(posix.relative(folder, file).toLowerCase().replace(/[_ ]/g, "-"));
-      }),
-    ),
-  );
-  // `epics.md` before `epics-phase2.md`: the first plan keeps its place when a later one reuses its numbers.
-  const isMain = (file: string): number => Number(/^epics?$/i.test(stemOf(file)));
-  return [...new Set(candidates.flatMap((files) => files.toSorted((a, b) => isMain(b) - isMain(a))))];
+interface Candidates {
+  files: string[];
+  /** Those of them that may be reports. They count only for epics that no other file defines. */
+  doubtful: Set<string>;
 }
 
-async function readEpics({ files }: Survey, paths: string[], isTrusted: (file: string) => boolean): Promise<Epics> {
+async function candidatesIn({ layout }: Survey, folders: readonly string[]): Promise<Candidates> {
+  const files = new Set<string>();
+  const doubtful = new Set<string>();
+  // `epics.md` before `epics-phase2.md`: the first plan keeps its place when a later one reuses its numbers.
+  const isMain = (file: string): number => Number(/(?:^|\/)epics?\.md$/i.test(file));
+  const spelled = (path: string): string => path.toLowerCase().replace(/[_ ]/g, "-");
+  for (const folder of new Set(folders)) {
+    const named = (await layout.documentsIn(folder)).filter((file) => /epic/i.test(file));
+    for (const file of named.sort((a, b) => isMain(b) - isMain(a))) {
+      const path = spelled(posix.relative(posix.dirname(folder), file));
+      const inEpicsFolder = /(?:^|[/-])epics(?:-[^/]*)?\//.test(path);
+      if (!stemOf(path).includes("epic") && !inEpicsFolder) continue;
+      if (REPORT.test(spelled(posix.relative(folder, file)))) {
+        if (!TITLED_PART.test(stemOf(path)) || !(inEpicsFolder || posix.dirname(file) === layout.planning)) continue;
+        doubtful.add(file);
+      }
+      files.add(file);
+    }
+  }
+  return { files: [...files], doubtful };
+}
+
+async function readEpics(
+  survey: Survey,
+  { files, doubtful }: Candidates,
+  isTrusted: (file: string) => boolean,
+): Promise<Epics> {
   const barren: string[] = [];
-  const parsed = await Promise.all(
-    paths.map(async (file) => {
-      const text = (await files.read(file)) ?? "";
-      if (isStoryFile(text)) return [];
-      const stories = parseEpics(text, file);
-      // Among the stories and their reports, a heading alone defines nothing.
-      const defined = isTrusted(file) || stories.some((story) => story.specified) ? stories : [];
-      if (defined.length === 0) barren.push(file);
-      return defined;
-    }),
-  );
-  return { ...mergeRepeats(parsed.flat()), barren: paths.filter((file) => barren.includes(file)) };
+  const parsed: StoryDefinition[][] = [];
+  for (const file of files) {
+    const text = (await survey.files.read(file)) ?? "";
+    if (isStoryFile(text)) continue;
+    const stories = parseEpics(text, file);
+    // Among the stories and their reports, a heading alone defines nothing.
+    const defines = (isTrusted(file) && !doubtful.has(file)) || stories.some((story) => story.specified);
+    if (defines && stories.length > 0) parsed.push(stories);
+    else if (!doubtful.has(file)) barren.push(file);
+  }
+  const all = parsed.flat();
+  const epicOf = (story: StoryDefinition): string => canonicalId(story.epic.id);
+  const certain = new Set(all.filter((story) => story.specified && !doubtful.has(story.file)).map(epicOf));
+  return { ...mergeRepeats(all.filter((story) => !doubtful.has(story.file) || !certain.has(epicOf(story)))), barren };
 }
 
 /** A story that has been written out, whose name happens to hold "epic". */
@@ -77,7 +98,7 @@ function mergeRepeats(all: readonly StoryDefinition[]): Omit<Epics, "barren"> {
   for (const story of all) {
     const rivals = groupsById.get(canonicalId(story.id)) ?? [];
     groupsById.set(canonicalId(story.id), rivals);
-    const group = rivals.find(([first]) => first && isSameStory(first, story));
+    const group = rivals.slice(0, MOST_RIVALS).find(([first]) => first && isSameStory(first, story));
     if (group) group.push(story);
     else groups.push(rivals[rivals.push([story]) - 1] ?? []);
   }

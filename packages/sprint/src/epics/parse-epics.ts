@@ -1,5 +1,6 @@
-import { type Outline, outlineOf, peekFrontmatter, plainText, textsOf, trimBlock } from "@stepwright/parser";
-import { canonicalId, displayId, ID_PATTERN, parentId, sameId } from "../ids.ts";
+import { outlineOf, trimBlock } from "@stepwright/parser";
+import { canonicalId, parentId, sameId, withoutPrefix } from "../ids.ts";
+import { BOLD_LEVEL, isTitled, type Mark, marksOf } from "./marks.ts";
 
 export interface Epic {
   id: string;
@@ -9,8 +10,6 @@ export interface Epic {
   /** The heading that the goal stands under. */
   heading: string;
   file: string;
-  /** The documents that its file says it was written from. */
-  inputDocuments: string[];
 }
 
 export interface StoryDefinition {
@@ -27,137 +26,112 @@ export interface StoryDefinition {
   specified: boolean;
 }
 
-/** A heading, or a bold line that stands for one. */
-interface Mark {
-  line: number;
-  level: number;
-  text: string;
-}
-
-const BOLD_LEVEL = 7;
-const SEPARATOR = String.raw`(?:\s*[:：.–—-]+\s*|\s+|$)`;
-const LEAD = String.raw`^[^\p{L}\p{N}]*(?:\d+(?:\.\d+)*\.? +)?`;
-const STORY_WORD = "(?:user )?story|historia|história|histoire|storia|история|(?:用户)?故事|ストーリー|스토리";
-const EPIC_WORD = "epic|épica|épico|épopée|epica|эпик|史诗|エピック|에픽";
-const STORY = new RegExp(`${LEAD}(?:${STORY_WORD})[\\s#]*(${ID_PATTERN}+)${SEPARATOR}(.*)`, "iu");
-const EPIC = new RegExp(`${LEAD}(?:\\S+ ){0,2}?(?:${EPIC_WORD})\\s*(${ID_PATTERN}*)${SEPARATOR}(.*)`, "iu");
-const SPECIFIED = /^\W*(?:as an? |as the |given\b|acceptance criteria|ac\W?\d)|验收|критерии|受け入れ|受入/im;
+const SPECIFIED =
+  /^[^\w\n]{0,12}(?:as\san?[\s*]|as\sthe\s|given\b|acceptance\scriteria|ac\W?\d|crit[eèé]r\w+ d.{1,2}ac|akzeptanzkrit)|验收|驗收|критерии|受け入れ|受入|인수 /im;
+const STRUCK = /^[#*\s]*(?:story[^:~]*:[*\s]*)?~~[^~]+~~[*\s]*(?:$|[^\p{L}\p{N}\s]|cancel|removed)/iu;
+/** Some authors give the parts of a story the level of its own heading. */
+const STORY_PART = /^\W*(?:acceptance criteria|user story$|technical notes|tasks$|prerequisites$)/i;
 
 /** The stories that an epics file defines, each with its epic. */
 export function parseEpics(text: string, file: string): StoryDefinition[] {
   const outline = outlineOf(text);
+  const { lines } = outline;
   const marks = marksOf(outline);
-  const epicOf = epicFinder(outline, marks, file, textsOf(peekFrontmatter(text).inputDocuments));
+  const epics = epicFinder(lines, marks, file);
 
   const stories: StoryDefinition[] = [];
-  let current: { id: string; level: number; end: number } | undefined;
+  let end = 0;
+  let headingLevel = 2;
   marks.forEach((mark, index) => {
-    const [, written, title = ""] = STORY.exec(mark.text) ?? [];
-    if (!written) return;
-    const id = displayId(written);
-    if (current && mark.line <= current.end && belongsTo(current, mark, id)) return;
-    const end = endOfStory(marks, index, id) ?? outline.lines.length;
-    current = { id, level: mark.level, end };
-    const body = trimBlock(outline.lines.slice(mark.line, end)).join("\n");
-    const raw = outline.lines[mark.line - 1] ?? "";
+    if (mark.level < BOLD_LEVEL) headingLevel = mark.level;
+    epics.pass(mark, index);
+    if (!mark.story || mark.line <= end) return;
+    end = endOfStory(marks, index, headingLevel) ?? lines.length;
+    const body = trimBlock(lines.slice(mark.line, end)).join("\n");
+    const raw = lines[mark.line - 1] ?? "";
     stories.push({
-      id,
-      title: title.trim(),
+      ...mark.story,
       heading: mark.text,
-      epic: epicOf(id, mark.line),
+      epic: epics.of(mark.story.id),
       file,
       line: mark.line,
       body,
-      cancelled: /^[#*\s]*(?:story[^:~]*:[*\s]*)?~~[^~]+~~[*\s]*(?:$|[([–—-]|[^\p{L}\p{N}\s]|cancel|removed)/iu.test(
-        raw,
-      ),
+      cancelled: raw.includes("~~") && STRUCK.test(raw.slice(0, 1_000)),
       specified: SPECIFIED.test(body),
     });
   });
-
-  // A bold line or a bare heading may only be an entry in a list of stories.
-  const specifiedIds = new Set(stories.filter((story) => story.specified).map((story) => canonicalId(story.id)));
-  return stories.filter((story) => story.specified || !specifiedIds.has(canonicalId(story.id)));
+  return withoutMentions(stories);
 }
 
-function marksOf({ lines, literal, headings }: Outline): Mark[] {
-  const marks: Mark[] = headings.map(({ line, level, title }) => ({ line, level, text: plainText(title) }));
-  lines.forEach((line, index) => {
-    if (literal[index] || !/^(?:~~)?\*\*/.test(line)) return;
-    const text = plainText(line);
-    // "**Story 2.4** is blocked by…" is prose; a title has its colon or dash, or is bold to its end.
-    const isTitle = /^[^:：]{0,30}\d[a-z]?(?:\s*[:：–—]| - )/i.test(text) || /^\*\*[^*]+\*\*\s*$/.test(line);
-    if (isTitle && (STORY.test(text) || EPIC.test(text))) marks.push({ line: index + 1, level: BOLD_LEVEL, text });
-  });
-  return marks.sort((a, b) => a.line - b.line);
+/** A bold line or a bare heading may only be an entry in a list of stories, or in a table of contents. */
+function withoutMentions(stories: readonly StoryDefinition[]): StoryDefinition[] {
+  const substance = ({ specified, body }: StoryDefinition): number => Number(specified) + Number(body !== "");
+  const most = new Map<string, number>();
+  for (const story of stories) {
+    const id = canonicalId(story.id);
+    most.set(id, Math.max(most.get(id) ?? 0, substance(story)));
+  }
+  return stories.filter((story) => substance(story) === most.get(canonicalId(story.id)));
 }
 
-/** Within a story, "#### Story 2.4 test notes" is a part of it. */
-function belongsTo(story: { id: string; level: number }, mark: Mark, id: string): boolean {
-  return mark.level > story.level && sameId(id, story.id);
-}
-
-function endOfStory(marks: readonly Mark[], index: number, id: string): number | undefined {
-  const own = marks[index]?.level ?? BOLD_LEVEL;
-  // A bold story ends where the heading that it stands under would.
-  const level = own === BOLD_LEVEL ? (marks.findLast((mark, at) => at < index && mark.level < own)?.level ?? 2) : own;
-  for (let at = index + 1, mark = marks[at]; mark; mark = marks[++at]) {
-    const other = STORY.exec(mark.text)?.[1];
-    const startsStory = other !== undefined && !belongsTo({ id, level: own }, mark, displayId(other));
-    const startsEpic = own === BOLD_LEVEL && epicHeading(mark) !== undefined;
-    if (startsStory || startsEpic || mark.level <= level) return mark.line - 1;
+/** `level` is that of the story's heading. A bold story ends where the heading that it stands under would. */
+function endOfStory(marks: readonly Mark[], index: number, level: number): number | undefined {
+  const own = marks[index];
+  for (let at = index + 1, mark = marks[at]; own && mark; mark = marks[++at]) {
+    // Within a story, "#### Story 2.4 test notes" is a part of it.
+    const startsStory = mark.story && !(mark.level > own.level && sameId(mark.story.id, own.story?.id ?? ""));
+    const startsEpic = own.level === BOLD_LEVEL && mark.epic;
+    const startsSection = mark.level < level || (mark.level === level && !STORY_PART.test(mark.text));
+    if (startsStory || startsEpic || startsSection) return mark.line - 1;
   }
   return undefined;
 }
 
-function epicHeading(mark: Mark): { id: string; title: string } | undefined {
-  const [, id, title = ""] = (!STORY.test(mark.text) && EPIC.exec(mark.text)) || [];
-  // "**Epic 1 Complete**" closes an epic, and does not open one.
-  if (!id || (mark.level === BOLD_LEVEL && !/[:：–—]/.test(mark.text))) return undefined;
-  return { id: displayId(id), title: title.trim() };
+interface EpicFinder {
+  /** Takes note of the next mark. */
+  pass(mark: Mark, index: number): void;
+  /** The epic that a story's number names: the nearest such heading so far, or one made from the number. */
+  of(storyId: string): Epic;
 }
 
-/** Gives each story the epic that its number names: the nearest such heading above it, or one made from the number. */
-function epicFinder(
-  outline: Outline,
-  marks: readonly Mark[],
-  file: string,
-  inputDocuments: string[],
-): (storyId: string, line: number) => Epic {
-  const headings = marks.flatMap((mark, index) => {
-    const heading = epicHeading(mark);
-    return heading ? [{ ...heading, mark, index, canonical: canonicalId(heading.id) }] : [];
-  });
+function epicFinder(lines: readonly string[], marks: readonly Mark[], file: string): EpicFinder {
+  const headings = new Map<string, { mark: Mark; index: number }>();
   const epics = new Map<string, Epic>();
+  const headingOver = (id: string): { mark: Mark; index: number } | undefined =>
+    id.includes(".") ? (headings.get(parentId(id)) ?? headingOver(parentId(id))) : undefined;
 
-  return (storyId, line) => {
-    const story = canonicalId(storyId);
-    const above = headings.filter(({ mark }) => mark.line < line);
-    const named = above.filter(({ canonical }) => story.startsWith(`${canonical}.`));
-    const longest = named.filter(({ canonical }) => named.every((other) => other.canonical.length <= canonical.length));
-    const isTitled = ({ mark }: { mark: Mark }): boolean => /[:：–—]/.test(mark.text);
-    const prefixed = above.findLast(({ canonical }) => story.replace(/^[a-z]+/, "").startsWith(`${canonical}.`));
-    const heading = longest.findLast(isTitled) ?? longest.at(-1) ?? prefixed;
-    const id = longest.length > 0 && heading ? heading.id : parentId(storyId);
-
-    const identity = `${canonicalId(id)}@${heading?.mark.line}`;
-    const epic = epics.get(identity) ?? {
-      id,
-      title: heading?.title ?? "",
-      goal: heading ? goalOf(outline, marks, heading.index) : "",
-      heading: heading?.mark.text ?? "",
-      file,
-      inputDocuments,
-    };
-    epics.set(identity, epic);
-    return epic;
+  return {
+    pass(mark, index) {
+      if (!mark.epic) return;
+      const id = canonicalId(mark.epic.id);
+      const earlier = headings.get(id);
+      // "### Epic 2 stories" does not replace "## Epic 2: Billing".
+      if (!earlier || isTitled(mark) || !isTitled(earlier.mark)) headings.set(id, { mark, index });
+    },
+    of(storyId) {
+      const named = headingOver(canonicalId(storyId));
+      const heading = named ?? headingOver(withoutPrefix(storyId));
+      const id = named?.mark.epic?.id ?? parentId(storyId);
+      const identity = `${canonicalId(id)}@${heading?.index}`;
+      const epic = epics.get(identity) ?? {
+        id,
+        title: heading?.mark.epic?.title ?? "",
+        goal: heading ? goalOf(lines, marks, heading.index) : "",
+        heading: heading?.mark.text ?? "",
+        file,
+      };
+      epics.set(identity, epic);
+      return epic;
+    },
   };
 }
 
 /** The text under an epic's heading, up to its first story or the next epic. */
-function goalOf({ lines }: Outline, marks: readonly Mark[], index: number): string {
+function goalOf(lines: readonly string[], marks: readonly Mark[], index: number): string {
   const own = marks[index];
-  const next = marks.find((mark, at) => at > index && (STORY.test(mark.text) || mark.level <= (own?.level ?? 0)));
-  const goal = trimBlock(lines.slice(own?.line, next ? next.line - 1 : undefined));
+  let at = index + 1;
+  while (own && !marks[at]?.story && (marks[at]?.level ?? 0) > own.level) at++;
+  const next = marks[at];
+  const goal = trimBlock(lines.slice(own?.line, next && next.line - 1));
   return trimBlock(goal.at(-1)?.startsWith("#") ? goal.slice(0, -1) : goal).join("\n");
 }

@@ -18,17 +18,17 @@ export function readAuthored(text: string): Authored {
   const opening = lines
     .slice(start, (sections[0]?.line ?? lines.length + 1) - 1)
     .filter((line) => !/^Status:/.test(line));
-  const parts = { tasks: [] as string[], notes: trimBlock(opening), questions: [] as string[] };
+  const parts = { tasks: [] as string[][], notes: [trimBlock(opening)], questions: [] as string[][] };
 
   for (const { title, line, endLine } of sections) {
     const name = plainText(title);
     const body = trimBlock(lines.slice(line, endLine));
     if (NOT_THEIRS.test(name) || body.length === 0) continue;
-    if (/^tasks\b/i.test(name)) parts.tasks.push(...body);
-    else if (/questions\b/i.test(name)) parts.questions.push(...body);
-    else parts.notes.push("", ...(/^dev notes\b/i.test(name) ? [] : [`### ${title}`, ""]), ...body);
+    if (/^tasks\b/i.test(name)) parts.tasks.push(body);
+    else if (/questions\b/i.test(name)) parts.questions.push(body);
+    else parts.notes.push([""], /^dev notes\b/i.test(name) ? [] : [`### ${title}`, ""], body);
   }
-  const joined = (part: string[]): string => trimBlock(part).join("\n");
+  const joined = (part: string[][]): string => trimBlock(part.flat()).join("\n");
   return { tasks: joined(parts.tasks), notes: joined(parts.notes), questions: joined(parts.questions) };
 }
 
@@ -39,7 +39,7 @@ export function taskedCriteria(tasks: string): Set<number> {
       .match(/^[ \t]*[-*] \[[ xX]\].*/gm)
       ?.join("\n")
       .match(/\(ACs?(?![a-z])[^()]*\)/g) ?? [];
-  const ranges = Array.from(labels.join().matchAll(/(\d{1,3})(?: ?[-–] ?#?(\d{1,3}))?/g));
+  const ranges = Array.from(labels.join().matchAll(/(\d{1,5})(?: ?[-–] ?#?(\d{1,3}))?/g));
   return new Set(
     ranges.flatMap(([, from, to = from]) =>
       Array.from({ length: Number(to) - Number(from) + 1 }, (_, index) => Number(from) + index),

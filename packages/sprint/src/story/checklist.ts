@@ -30,9 +30,15 @@ export async function checkStory(files: ProjectFiles, story: PickedStory, text: 
   const { criteria } = ownText(story);
   const written = anchorKey(under("Acceptance Criteria") ?? "");
   const tasked = taskedCriteria(under("Tasks / Subtasks") ?? "");
+  // Lines mostly come in the epic's order, so each search starts where the last one ended.
+  let at = 0;
+  const isWritten = (line: string): boolean => {
+    const found = written.indexOf(anchorKey(line), at);
+    at = Math.max(at, found);
+    return found >= 0 || written.includes(anchorKey(line));
+  };
   criteria.forEach((criterion, index) => {
-    if (!criterion.every((line) => written.includes(anchorKey(line))))
-      faults.push(`criterion ${index + 1} is not as the epic has it`);
+    if (!criterion.every(isWritten)) faults.push(`criterion ${index + 1} is not as the epic has it`);
     if (!tasked.has(index + 1)) faults.push(`criterion ${index + 1} has no task`);
   });
 
@@ -56,7 +62,7 @@ export async function checkStory(files: ProjectFiles, story: PickedStory, text: 
 function citationResolver(files: ProjectFiles): (citation: Citation) => Promise<boolean> {
   const titles = new Map<string, Promise<Set<string> | undefined>>();
   const titlesIn = async (path: string): Promise<Set<string> | undefined> => {
-    const text = await files.read(path);
+    const text = await files.peek(path);
     // Bold lines count, since epics use them as headings.
     const marked = text?.match(/^ {0,3}(?:#|\*\*|~~).*/gm) ?? [];
     return text === undefined ? undefined : new Set(marked.map((line) => anchorKey(plainText(line))));

@@ -13,10 +13,13 @@ export function cite(file: string, heading: string | undefined): string {
 
 /** The citations that `cite` writes. */
 export function citationsIn(text: string): Citation[] {
-  return Array.from(text.matchAll(/\[Source: ([^#\]\n]+)#?([^\]\n]*)\]/g), ([, path = "", anchor = ""]) => ({
-    path,
-    anchor,
-  }));
+  return Array.from(
+    text.matchAll(/\[Source: ([^#\]\n]{1,400})(?:#([^\]\n]{0,400}))?\]/g),
+    ([, path = "", anchor = ""]) => ({
+      path,
+      anchor,
+    }),
+  );
 }
 
 const MENTION = /\.md(?:[`*]{0,2} ?(?:[#§→:|(]|[—–-]{1,2} |, (?=section|lines?\b)|(?=section |lines? \d)) ?)/gi;

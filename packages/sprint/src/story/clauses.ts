@@ -19,9 +19,10 @@ export function bare(text: string): string {
 
 /** The label that a line opens with: a heading, `**Bold:**`, or a few plain words and a colon. */
 export function labelOf(text: string): string | undefined {
-  const match = /^#{1,6}\s+(.+)|^\*\*([^*]+?)(?:[:：]\*\*|\*\*\s*(?:[:：]|$))|^(\p{Lu}[\p{L} ]{2,30})[:：]\s*$/u.exec(
-    text,
-  );
+  const match =
+    /^#{1,6}\s+(.+)|^\*\*([^*]+?)(?:[:：]\*\*|\*\*\s*(?:[:：]|$))|^(\p{Lu}[\p{L} ]{2,30}|\p{Lo}{2,12})[:：]\s*$/u.exec(
+      text,
+    );
   return match ? plainText(match[1] ?? match[2] ?? match[3] ?? "").replace(/^[^\p{L}\p{N}]+|[:：]$/gu, "") : undefined;
 }
 

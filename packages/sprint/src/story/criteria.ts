@@ -1,18 +1,5 @@
 import { markCode, trimBlock } from "@stepwright/parser";
-import {
-  AND,
-  afterLabel,
-  bare,
-  continuesScenario,
-  GIVEN,
-  LIST_MARKER,
-  labelOf,
-  NUMBERED_AC,
-  opensScenario,
-  THEN,
-  WHEN,
-} from "./clauses.ts";
-import { shorten } from "./quoting.ts";
+import { bare, continuesScenario, GIVEN, LIST_MARKER, labelOf, NUMBERED_AC, opensScenario, WHEN } from "./clauses.ts";
 
 export interface Criteria {
   /** Text under the criteria's label that comes before the first of them. */
@@ -23,19 +10,42 @@ export interface Criteria {
 
 /** Splits the text under "Acceptance Criteria" into its criteria, however they are written. */
 export function splitCriteria(lines: readonly string[]): Criteria {
-  const texts = trimBlock(lines);
+  const texts = dedent(trimBlock(lines));
   const code = markCode(texts);
-  if (texts.length > 0 && code[0] && opensScenario(texts[1] ?? "")) return splitFenced(texts, code);
+  const fenced: string[][] = [];
+  let start = 0;
+  while (code[start] && opensScenario(texts[start + 1] ?? "")) {
+    const { criteria, close } = splitFenced(texts, code, start);
+    for (const criterion of criteria) fenced.push(criterion);
+    start = close + 1;
+    while (texts[start]?.trim() === "") start++;
+  }
+  const rest = splitListed(texts.slice(start), code.slice(start));
+  const last = fenced.pop();
+  if (!last) return rest;
+  const closing = rest.criteriaIntro.length > 0 ? [...last, "", ...rest.criteriaIntro] : last;
+  return { criteriaIntro: [], criteria: [...fenced, closing, ...rest.criteria] };
+}
 
+/** Lines without the margin that they all have. */
+export function dedent(lines: readonly string[]): string[] {
+  const margin = lines.reduce(
+    (least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least),
+    Number.POSITIVE_INFINITY,
+  );
+  return lines.map((line) => line.slice(margin));
+}
+
+function splitListed(texts: string[], code: readonly boolean[]): Criteria {
   const opens = criterionOpener(texts.filter((_, index) => !code[index]));
   const criteriaIntro: string[] = [];
   const criteria: string[][] = [];
   texts.forEach((text, index) => {
     const current = criteria.at(-1);
     // A title such as "**AC1: Empty list**" and the Given under it are one criterion.
-    const isTitleOnly =
+    const followsTitle = (): boolean =>
       current !== undefined && trimBlock(current).length === 1 && labelOf(current[0] ?? "") !== undefined;
-    if (!code[index] && opens(text, texts[index - 1] ?? "") && !(isTitleOnly && GIVEN.test(bare(text)))) {
+    if (!code[index] && opens(text, texts[index - 1] ?? "") && !(GIVEN.test(bare(text)) && followsTitle())) {
       criteria.push([text.replace(LIST_MARKER, "").replace(/^#+\s+(.*)/, "**$1**")]);
     } else (current ?? criteriaIntro).push(text);
   });
@@ -50,26 +60,32 @@ function criterionOpener(texts: readonly string[]): (text: string, previous: str
   const byGiven = (text: string): boolean => atMargin(text) && GIVEN.test(bare(text));
   const first = texts.find((text) => byNumber(text) || byGiven(text) || LIST_MARKER.test(text)) ?? "";
   if (byNumber(first)) return byNumber;
+  const isGroup = (text: string): boolean => /^[#*]/.test(text) && labelOf(text) !== undefined;
+  // Lists under labels such as "**Errors:**" are a criterion each, or the labels would be left between them.
+  if (!byGiven(first) && isGroup(texts[0] ?? "") && texts.filter(isGroup).length > 1) return isGroup;
   if (/^\d+[.)]\s/.test(first)) return (text) => /^\d+[.)]\s/.test(text);
   if (byGiven(first)) {
     return (text, previous) =>
       byGiven(text) ||
       (previous.trim() === "" && atMargin(text) && WHEN.test(bare(text))) ||
-      (/^[#*]/.test(text) && labelOf(text) !== undefined && !continuesScenario(text));
+      (isGroup(text) && !continuesScenario(text));
   }
   if (first) return (text) => LIST_MARKER.test(text) && !(text.includes("**") && continuesScenario(text));
   return (text, previous) => previous.trim() === "" && atMargin(text);
 }
 
 /** Scenarios in one fenced block become a block each, so that tasks can name them. */
-function splitFenced(texts: readonly string[], code: readonly boolean[]): Criteria {
-  const language = texts[0]?.replace(/^[\s`~]+/, "") ?? "";
-  const close = texts.findIndex(
-    (text, index) => index > 0 && /^\s*(?:```|~~~)+\s*$/.test(text) && (!code[index + 1] || index === texts.length - 1),
-  );
+function splitFenced(
+  texts: readonly string[],
+  code: readonly boolean[],
+  start: number,
+): { criteria: string[][]; close: number } {
+  const language = texts[start]?.replace(/^[\s`~]+/, "") ?? "";
+  let close = start;
+  while (code[close + 1]) close++;
   const scenarios: string[][] = [];
   let quoted = false;
-  texts.slice(1, close).forEach((text, index, inner) => {
+  texts.slice(start + 1, close).forEach((text, index, inner) => {
     const opens =
       !quoted && /^\S/.test(text) && inner[index - 1]?.trim() === "" && (opensScenario(text) || WHEN.test(text));
     if (opens || scenarios.length === 0) scenarios.push([]);
@@ -80,35 +96,5 @@ function splitFenced(texts: readonly string[], code: readonly boolean[]): Criter
     const fence = scenario.some((text) => text.includes("```")) ? "````" : "```";
     return [fence + language, ...trimBlock(scenario), fence];
   });
-  const after = splitCriteria(texts.slice(close + 1));
-  if (after.criteriaIntro.length > 0) criteria.at(-1)?.push("", ...after.criteriaIntro);
-  return { criteriaIntro: [], criteria: [...criteria, ...after.criteria] };
-}
-
-/** One line that says what a criterion asks for: its trigger and its first outcome. */
-export function gistOf(criterion: readonly string[]): string {
-  const lines = criterion.filter((text) => !/^\s*(?:```|~~~|""")/.test(text));
-  const title =
-    /^[#*]/.test(lines[0] ?? "") && labelOf(lines[0] ?? "") !== undefined && afterLabel(lines[0] ?? "") === ""
-      ? bare(lines[0] ?? "")
-      : "";
-  const named = title.replace(/^(?:AC[ #-]*\d+|scenario)\W*/i, "");
-  if (named) return named;
-
-  // Clauses may share a line, or run over several.
-  const clauses: string[] = [];
-  for (const piece of lines.flatMap((text) => text.split(/(?=\*\*(?:When|Then|And)\*\*)/i))) {
-    const text = bare(piece).replace(/^AC[ #-]*\d+[\s:：.)-]*/i, "");
-    if ([GIVEN, WHEN, THEN, AND].some((word) => word.test(text)) || clauses.length === 0) clauses.push(text);
-    else if (text) clauses.push(`${clauses.pop()} ${text}`);
-  }
-  const clause = (word: RegExp): string =>
-    clauses
-      .find((text) => word.test(text))
-      ?.replace(word, "")
-      .replace(/^[\s:：]+|[\s,，]+$/g, "") ?? "";
-  const [given, when, then] = [clause(GIVEN), clause(WHEN), clause(THEN)];
-  if (!then) return shorten(clauses.join(" "), 180);
-  const situation = [given, when].filter(Boolean).map((text) => shorten(text, 80));
-  return `${situation.join(", ")}${situation.length > 0 ? " → " : ""}${shorten(then, 140)}`;
+  return { criteria, close };
 }

@@ -3,7 +3,7 @@ import { listSome } from "@stepwright/parser";
 import { cite } from "./citations.ts";
 import type { Passage, StoryContext } from "./gather.ts";
 import type { PickedStory } from "./pick.ts";
-import { blockquote, excerpt, shorten, transplant } from "./quoting.ts";
+import { blockquote, excerpt, pruneTree, shorten, transplant } from "./quoting.ts";
 
 /** Each part's share, in bytes. With the passages, they keep a story under 32 KB plus its own text. */
 const ROOM = {
@@ -26,8 +26,8 @@ export function section(heading: string, ...paragraphs: (string | false | undefi
 /** The subsections of Dev Notes, as paragraphs. */
 export function devNotes(story: PickedStory, ownNotes: string[], context: StoryContext): string[] {
   const { definition } = story;
-  const quote = (passage: Passage, room = Number.POSITIVE_INFINITY): string => {
-    const lines = transplant(excerpt(passage.lines, room), passage.file, story.file);
+  const quote = (passage: Passage): string => {
+    const lines = transplant(passage.lines, passage.file, story.file);
     return [blockquote(lines), cite(passage.file, passage.heading)].filter(Boolean).join("\n\n");
   };
   const titled = (passage: Passage): string => {
@@ -46,12 +46,12 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
     ...section("### Notes from the Epic", ownNotes.join("\n")),
     ...section("### Epic Context", ...epicContext(story)),
     ...section("### Requirements Named by the Story", bullets(requirements, ROOM.requirements)),
-    ...section("### Guidance from the Planning Documents", ...context.passages.map(titled)),
+    ...section("### Guidance from the Planning Documents", ...joinPieces(context.passages).map(titled)),
     ...section(
       "### Project Rules",
       rules !== null &&
         `Follow all of \`${rules.file}\`.${rules.passages.length > 0 ? " These parts bear on this story most." : ""}`,
-      ...(rules?.passages.map(titled) ?? []),
+      ...joinPieces(rules?.passages ?? []).map(titled),
     ),
     ...section("### Previous Story", ...previousStory(story, context)),
     ...section(
@@ -66,7 +66,7 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
       "### Project Structure Notes",
       pathsNamed(definition.body),
       structure
-        ? quote(structure, ROOM.structure)
+        ? quote({ ...structure, lines: pruneTree(structure.lines, ROOM.structure) })
         : "The planning documents give no source layout. Follow that of the existing code.",
     ),
     ...section(
@@ -74,6 +74,24 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
       bullets([`${cite(definition.file, definition.heading)} (this story)`, ...pointers], ROOM.pointers),
     ),
   ];
+}
+
+/** Pieces of one long section are quoted as one, with an ellipsis where something lies between them. */
+function joinPieces(passages: readonly Passage[]): Passage[] {
+  const joined: Passage[] = [];
+  for (const passage of passages) {
+    const last = joined.at(-1);
+    if (last?.file !== passage.file || last.heading !== passage.heading) joined.push(passage);
+    else {
+      const gap = last.endLine + 1 === passage.startLine ? [""] : ["", "…", ""];
+      joined[joined.length - 1] = {
+        ...last,
+        endLine: passage.endLine,
+        lines: [...last.lines, ...gap, ...passage.lines],
+      };
+    }
+  }
+  return joined;
 }
 
 function bullets(items: readonly string[], room = Number.POSITIVE_INFINITY): string {
@@ -114,7 +132,7 @@ function previousStory({ previous, file }: PickedStory, { lessons }: StoryContex
 }
 
 function pathsNamed(text: string): string | false {
-  const paths = text.match(/(?<![\w/:.~@-])(?:[\w.-]+\/)+[\w.-]*\.[a-z]{1,5}\b/gi) ?? [];
+  const paths = text.match(/(?<![\w/:.~@-])(?:[\w.-]+\/){1,20}[\w.-]*\.[a-z]{1,5}\b/gi) ?? [];
   return (
     paths.length > 0 &&
     `Files that the story names: ${listSome(

@@ -1,8 +1,9 @@
 import { markCode } from "@stepwright/parser";
 import { type Authored, taskedCriteria } from "./authored.ts";
-import { gistOf } from "./criteria.ts";
+import { dedent } from "./criteria.ts";
 import { devNotes, section } from "./dev-notes.ts";
 import type { StoryContext } from "./gather.ts";
+import { gistOf } from "./gist.ts";
 import type { PickedStory } from "./pick.ts";
 import { transplant } from "./quoting.ts";
 import { ASSEMBLED_MARK } from "./references.ts";
@@ -38,7 +39,7 @@ export function ownText({ definition, file }: PickedStory): StoryText {
   return {
     statement: move(text.statement),
     criteriaIntro: move(text.criteriaIntro),
-    criteria: text.criteria.map(move),
+    criteria: text.criteria.map(([first = "", ...rest]) => move([first, ...dedent(rest)])),
     tasks: move(text.tasks),
     notes: move(text.notes),
   };
@@ -85,8 +86,7 @@ function numbered(criterion: readonly string[], index: number): string {
   // A fence on the number's own line would be lost on tools that find code by lines.
   if (markCode(criterion)[0]) return [`${marker}Scenario ${index + 1}`, "", ...criterion.map(indented)].join("\n");
   const [first, ...rest] = criterion;
-  const margin = Math.min(...rest.filter((line) => line.trim() !== "").map((line) => line.search(/\S/)));
-  return [marker + first, ...rest.map((line) => indented(line.slice(margin)))].join("\n");
+  return [marker + first, ...rest.map(indented)].join("\n");
 }
 
 function tasks({ title, key }: PickedStory, { criteria }: StoryText): string[] {
@@ -114,8 +114,8 @@ function openQuestions({ definition, siblings }: PickedStory, own: StoryText): s
   if (own.criteria.length === 0) questions.push("What are the acceptance criteria? The epic gives none.");
   if (definition.cancelled) questions.push("Is this story still wanted? The epic strikes it through.");
   const prerequisites =
-    definition.body.match(/^\W*(?:prerequisites?|dependenc(?:y|ies)|depends on)\b.*/gim)?.join(" ") ?? "";
-  const needed: string[] = prerequisites.match(/\d+[a-z]?(?:\.\d+[a-z]?)+/gi) ?? [];
+    definition.body.match(/^[^\w\n]{0,12}(?:prerequisites?|dependenc(?:y|ies)|depends on)\b.*/gim)?.join(" ") ?? "";
+  const needed: string[] = prerequisites.match(/(?<!\d)\d+[a-z]?(?:\.\d+[a-z]?){1,6}/gi) ?? [];
   for (const { id, status } of siblings.filter((other) => needed.includes(other.id) && other.status !== "done")) {
     questions.push(`Can this start before story ${id}? It depends on that story, which is ${status ?? "not tracked"}.`);
   }

@@ -6,9 +6,11 @@ import {
   type Survey,
   splitSections,
 } from "@stepwright/discovery";
+import { titleWords } from "../ids.ts";
 import type { PickedStory } from "./pick.ts";
 import { type Lessons, readLessons } from "./previous-story.ts";
-import type { References } from "./references.ts";
+import { withoutComments } from "./quoting.ts";
+import type { References, StorySection } from "./references.ts";
 import { namedRequirements, type Requirement } from "./requirements.ts";
 
 export interface Commit {
@@ -47,6 +49,7 @@ export interface StoryContext {
 const QUOTED = { count: 6, bytes: 9_000 };
 const RULES = { count: 2, bytes: 2_500 };
 const CITED = 10;
+const LEAST_BEARING = { onSubject: 0.25, otherwise: 0.6 };
 const STRUCTURE =
   /(?:project|directory|folder|file|source|code|repository|module) (?:structure|layout|tree|organi[sz]ation)|目录结构|项目结构|структура проекта/i;
 
@@ -65,12 +68,15 @@ export async function gatherContext(
     )
     .sort((a, b) => b.value - a.value)[0];
   const others = byValue.filter((section) => section !== structure);
-  const quoted = fewBest(others, QUOTED);
-  const isNewHeading = (section: Section, index: number, all: Section[]): boolean =>
-    ![...quoted, ...all.slice(0, index)].some(
-      (other) => other.file === section.file && other.headings.at(-1) === section.headings.at(-1),
-    );
-  const previous = story.previous && (await survey.files.read(story.previous.file));
+  const pertinent = new Set<Section>(references.sections.filter(bearsOn(story.title)));
+  const quoted = fewBest(
+    others.filter((section) => pertinent.has(section)),
+    QUOTED,
+  );
+  const placeOf = ({ file, headings }: Section): string => `${file}#${headings.at(-1)}`;
+  const seen = new Set([...quoted, ...(structure ? [structure] : [])].map(placeOf));
+  const isNewHeading = (section: Section): boolean => seen.size < seen.add(placeOf(section)).size;
+  const previous = story.previous && (await survey.files.peek(story.previous.file));
   const prdFirst = own.toSorted((a, b) => Number(b.input === "prd") - Number(a.input === "prd"));
 
   return {
@@ -81,6 +87,19 @@ export async function gatherContext(
     rules: await gatherRules(survey, story),
     lessons: previous ? readLessons(previous) : null,
     commits,
+  };
+}
+
+/**
+ * What earlier stories happened to need, or what shares only everyday words with this one, is worth a line and not a
+ * quotation. So a section must match strongly unless it speaks of something in the title.
+ */
+function bearsOn(title: string): (section: StorySection) => boolean {
+  const stems = Array.from(titleWords(title), (word) => word.slice(0, 6));
+  return ({ bearing, text }) => {
+    if (bearing < LEAST_BEARING.onSubject) return false;
+    const lower = text.toLowerCase();
+    return bearing >= LEAST_BEARING.otherwise || stems.some((stem) => lower.includes(stem));
   };
 }
 
@@ -103,7 +122,9 @@ function fewBest<T extends Section & { value: number }>(
 async function gatherRules(survey: Survey, { definition }: PickedStory): Promise<StoryContext["rules"]> {
   const file = await findProjectContext(survey);
   if (!file) return null;
-  const sections = splitSections("project_context", file, (await survey.files.read(file)) ?? "").filter(hasSubstance);
+  const all = splitSections("project_context", file, (await survey.files.read(file)) ?? "").filter(hasSubstance);
+  // A few words under the title only say what the file is.
+  const sections = all.filter(({ text, bytes }) => all.length === 1 || !text.startsWith("# ") || bytes > 400);
   const relevance = relevanceTo(`${definition.title}\n${definition.body}`, sections);
   const ranked = sections.map((section, index) => ({ ...section, value: relevance[index] ?? 0 }));
   const best = fewBest(
@@ -115,7 +136,9 @@ async function gatherRules(survey: Survey, { definition }: PickedStory): Promise
 
 /** A heading with nothing under it, or a list of links, is nothing to quote. */
 function hasSubstance(section: Section): boolean {
-  return bodyOf(section).some((line) => /\p{L}/u.test(line) && !/^\s*(?:#|(?:[-*]|\d+\.) \[[^\]]*\]\()/.test(line));
+  return bodyOf(section).some(
+    (line) => /\p{L}/u.test(line) && !/^\s*(?:#|<!--|(?:[-*]|\d+\.) \[[^\]]*\]\()/.test(line),
+  );
 }
 
 function pointerTo({ input, file, headings, startLine, endLine }: Section): Pointer {
@@ -123,5 +146,5 @@ function pointerTo({ input, file, headings, startLine, endLine }: Section): Poin
 }
 
 function passageOf(section: Section): Passage {
-  return { ...pointerTo(section), lines: bodyOf(section) };
+  return { ...pointerTo(section), lines: withoutComments(bodyOf(section)) };
 }

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { isWithin, tidyPath } from "@stepwright/files";
 import { closestName, InputError, listSome, naturalOrder } from "@stepwright/parser";
 import type { StoryDefinition } from "../epics/parse-epics.ts";
-import { canonicalId, parentId, readKey, sameId, storyKey, titleFit, titleWords } from "../ids.ts";
+import { canonicalId, parentId, readKey, sameId, storyKey, titleFit, titleFromKey, titleWords } from "../ids.ts";
 import { nameOf, type Sprint } from "../sprint.ts";
 import { folderForStory, type StoryName } from "../story-files.ts";
 
@@ -50,7 +50,8 @@ export function findStory(sprint: Sprint, wanted: string): { story: KnownStory; 
     .replace(/^epic\s*(\S+?),?\s+story\s*/i, "$1.")
     .replace(/^(\d+) +(?=\d)/, "$1.");
   const known = knownStories(sprint);
-  const byKey = known.find(({ key }) => key.toLowerCase() === name.toLowerCase());
+  const byKey =
+    known.find(({ key }) => key === wanted) ?? known.find(({ key }) => key.toLowerCase() === name.toLowerCase());
   if (byKey) return { story: byKey, warnings: [] };
 
   for (const reading of readKey(name)) {
@@ -118,8 +119,11 @@ export async function placeStory(sprint: Sprint, story: KnownStory, definition: 
 
   const existing = await sprint.fileOf(story);
   const keys = new Set(known.map(({ key }) => key));
-  const certain = sprint.storyFiles.filter(({ key }) => keys.has(key));
-  const folder = folderForStory(story.id, certain.length > 0 ? certain : sprint.storyFiles, await emptyHome(sprint));
+  // Reports and spikes have such names too, and must not draw the story into their folder.
+  const written = sprint.storyFiles.filter(
+    ({ key, path }) => keys.has(key) || earlier.some(({ file }) => file === path),
+  );
+  const folder = folderForStory(story.id, written, await emptyHome(sprint));
   const previous = earlier.find(inEpic);
   return {
     ...story,
@@ -143,7 +147,7 @@ async function emptyHome({ survey: { files, layout }, declaredFolder }: Sprint):
 
 /** A key is anyone's text, and must not lead into another folder. */
 function safeFileName(key: string): string {
-  return key.replace(/[\\/:*?"<>|{}]/g, "-");
+  return key.replace(/[\\/:*?"<>|{}\p{Cc}]/gu, "-");
 }
 
 /** What the person should know about how the story's definition was chosen. */
@@ -156,6 +160,17 @@ export function definitionWarnings({ epics }: Sprint, { id, key }: StoryName, de
     ...(epics.repeats.get(definition) ?? []),
     ...epics.stories.filter((other) => other !== definition && sameId(other.id, id)),
   ];
-  if (others.length === 0) return [];
+  if (others.length === 0) {
+    return isOtherTitle(key, definition.title)
+      ? [`${key} was matched by its number alone: ${where(definition)} calls Story ${id} "${definition.title}".`]
+      : [];
+  }
   return [`Story ${id} is defined more than once; took ${where(definition)}, not ${listSome(others.map(where))}.`];
+}
+
+/** A key that shares no word with its title, though both are in Latin letters, may be another story's. */
+function isOtherTitle(key: string, title: string): boolean {
+  const [name, words] = [titleWords(titleFromKey(key)), titleWords(title)];
+  const isLatin = (all: Set<string>): boolean => all.size > 1 && [...all].every((word) => /^[a-z\d]+$/.test(word));
+  return isLatin(name) && isLatin(words) && titleFit(name, words) === 0;
 }

@@ -3,10 +3,12 @@ import { markCode, trimBlock } from "@stepwright/parser";
 
 /**
  * Text from one file made fit to stand in another: its links still lead where they did, and its headings become bold
- * lines, so that they cannot be taken for sections of the story.
+ * lines, so that they cannot be taken for sections of the story. A fence or comment that it never closes is escaped,
+ * or it would swallow the rest of the story.
  */
 export function transplant(lines: readonly string[], from: string, to: string): string[] {
   const code = markCode(lines);
+  const lastClosing = lines.findLastIndex((line) => line.includes("-->"));
   const relink = (link: string, target: string): string => {
     if (/^(?:[a-z][a-z\d+.-]*:|\/)/i.test(target)) return link;
     const path = target.startsWith("#") ? from + target : posix.join(posix.dirname(from), target);
@@ -15,11 +17,46 @@ export function transplant(lines: readonly string[], from: string, to: string): 
   return lines.map((line, index) => {
     if (code[index]) return line;
     return line
+      .replace(/^(\s*)(```(?=`*[^`]*$)|~~~)/, "$1\\$2")
+      .replace(/^(\s*)<!--/, (opening, lead: string) => (index > lastClosing ? `${lead}\\<!--` : opening))
       .replace(/^ {0,3}#{1,6}\s+(.*)/, (_, title: string) => `**${title.replaceAll("**", "").trim()}**`)
-      .replace(/`[^`]*`|\]\(([^()\s]*(?:\.\w{2,4}|#[^()\s]+))\)/g, (match, target?: string) =>
-        target ? relink(match, target) : match,
+      .replace(/`[^`]*`|\]\(([^()\s]+)\)/g, (match, target?: string) =>
+        target && /\.\w{2,4}$|#./.test(target) ? relink(match, target) : match,
       );
   });
+}
+
+/** Leaves out the lines that are only a comment, which are markers for tools. */
+export function withoutComments(lines: readonly string[]): string[] {
+  const code = markCode(lines);
+  return trimBlock(lines.filter((line, index) => code[index] || !/^\s*<!--.*-->$/.test(line.trimEnd())));
+}
+
+/** A source tree within so many bytes. Its deepest levels go first, since the top ones say where things belong. */
+export function pruneTree(lines: readonly string[], bytes: number): string[] {
+  const code = markCode(lines);
+  const start = code.indexOf(true);
+  const fits = (kept: readonly string[]): boolean => Buffer.byteLength(kept.join("\n")) <= bytes;
+  if (start < 0 || fits(lines)) return excerpt(lines, bytes);
+  const end = code.indexOf(false, start) < 0 ? lines.length : code.indexOf(false, start);
+  const [fence = "", ...tree] = lines.slice(start, end - 1);
+  const depthOf = (line: string): number => line.search(/[^\s│├└─|`+-]/);
+  const closing = ["…", lines[end - 1] ?? ""];
+  if (fits(lines.slice(0, end))) return excerpt(lines, bytes);
+
+  // Folders say more than files, and shallow entries more than deep ones.
+  const rank = (line: string): number => depthOf(line) + (/^\S*\/(?:\s|$)/.test(line.slice(depthOf(line))) ? 0 : 1_000);
+  const entries = tree
+    .map((line, index) => ({ line, index, rank: rank(line) }))
+    .filter(({ line }) => depthOf(line) >= 0);
+  let room = bytes - Buffer.byteLength([fence, ...closing].join("\n"));
+  const kept = entries
+    .sort((a, b) => a.rank - b.rank)
+    .filter(({ line }) => {
+      room -= Buffer.byteLength(line) + 1;
+      return room >= 0;
+    });
+  return [fence, ...kept.sort((a, b) => a.index - b.index).map(({ line }) => line), ...closing];
 }
 
 export function blockquote(lines: readonly string[]): string {
@@ -47,7 +84,10 @@ export function excerpt(lines: readonly string[], bytes: number): string[] {
 /** Cuts between words, and never leaves a code span open. */
 export function shorten(text: string, length: number): string {
   if (text.length <= length) return text.replace(/[:：]$/, "");
-  const cut = [...text]
+  // An aside in brackets is the first thing to go.
+  const lean = text.slice(0, 4 * length).replace(/ \((?:e\.g\.|i\.e\.|for example|such as)[^()]*\)/g, "");
+  if (lean.length <= length && text.length <= 4 * length) return lean;
+  const cut = [...lean]
     .slice(0, length)
     .join("")
     .replace(/\s+\S{0,30}$/, "")

@@ -12,7 +12,7 @@ import {
   type Survey,
   splitSections,
 } from "@stepwright/discovery";
-import { listSome } from "@stepwright/parser";
+import { listSome, peekFrontmatter, textsOf } from "@stepwright/parser";
 import { mentionsIn, sectionFinder } from "./citations.ts";
 import type { PickedStory } from "./pick.ts";
 import { namedRequirements } from "./requirements.ts";
@@ -35,10 +35,13 @@ const ASIDE_WEIGHT = 0.3;
 
 type Prioritised = Section & { priority: number };
 
+/** `bearing` is how much a section has to do with this story itself, where its value also counts what others cited. */
+export type StorySection = RankedSection & { bearing: number };
+
 export interface References extends Packed {
   documents: FoundDocument[];
   /** Every section, whether or not it fits the budget. */
-  sections: RankedSection[];
+  sections: StorySection[];
   /** Files that seem to be another product's. */
   foreign: Set<string>;
 }
@@ -65,15 +68,16 @@ export async function findReferences(survey: Survey, story: PickedStory, budget:
   };
   const [parts, earlier] = await Promise.all([
     Promise.all(Array.from(inputs, read)),
-    Promise.all(story.earlierFiles.map(async (file) => (await files.read(file)) ?? "")),
+    Promise.all(story.earlierFiles.map(async (file) => (await files.peek(file)) ?? "")),
   ]);
 
-  const foreign = otherProducts(documents, story.definition.epic.inputDocuments);
+  const { inputDocuments } = peekFrontmatter((await files.read(story.definition.file)) ?? "");
+  const foreign = otherProducts(documents, textsOf(inputDocuments));
   const sections = rank(parts.flat(), story, earlier, foreign);
   return { documents, sections, foreign, ...packSections(sections, budget) };
 }
 
-function rank(sections: Prioritised[], story: PickedStory, earlier: string[], foreign: Set<string>): RankedSection[] {
+function rank(sections: Prioritised[], story: PickedStory, earlier: string[], foreign: Set<string>): StorySection[] {
   const { title, body, epic } = story.definition;
   const relevance = relevanceTo(`${title}\n${title}\n${body}\n${epic.title}`, sections);
   const find = sectionFinder(sections);
@@ -102,7 +106,7 @@ function rank(sections: Prioritised[], story: PickedStory, earlier: string[], fo
     const isAside =
       foreign.has(section.file) || section.headings.slice(-2).some((heading) => ABOUT_ITSELF.test(heading));
     const value = signals.reduce((sum, [signal]) => sum + signal, 0) * weight * (isAside ? ASIDE_WEIGHT : 1);
-    return { ...section, value, why, essentials };
+    return { ...section, value, why, essentials, bearing: named.has(section) ? 1 : (relevance[index] ?? 0) };
   });
 }
 

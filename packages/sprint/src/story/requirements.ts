@@ -10,6 +10,7 @@ export interface Requirement {
 const ID = String.raw`(?:N?FR|UX-DR)(?:-[A-Z]{1,4}\d?(?=-))?-?[A-Z]{0,4}\d+[a-z]?\b`;
 const NAMED = new RegExp(`\\b${ID}`, "g");
 const DEFINED = new RegExp(`^[\\s#|>*+-]{0,12}(${ID})[\\s*]*(?:\\([^()]*\\)[\\s*]*)?[:：|—–.]`);
+const LONGEST_LINE = 1_000;
 
 /** The text of each requirement that a story names by its id, such as FR12. The first section to define one wins. */
 export function namedRequirements(story: string, sections: readonly Section[]): Requirement[] {
@@ -20,7 +21,7 @@ export function namedRequirements(story: string, sections: readonly Section[]): 
   if (wanted.size === 0) return [];
 
   for (const { text, file, headings } of sections) {
-    const lines = text.split("\n");
+    const lines = text.split("\n").map((line) => line.slice(0, LONGEST_LINE));
     lines.forEach((line, index) => {
       const key = keyOf(DEFINED.exec(line)?.[1] ?? "");
       if (!wanted.has(key) || wanted.get(key)) return;

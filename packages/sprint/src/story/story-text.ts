@@ -1,5 +1,5 @@
 import { markCode, splitLines, trimBlock } from "@stepwright/parser";
-import { afterLabel, bare, continuesScenario, GIVEN, labelOf, opensScenario } from "./clauses.ts";
+import { afterLabel, bare, continuesScenario, GIVEN, LIST_MARKER, labelOf, opensScenario } from "./clauses.ts";
 import { type Criteria, splitCriteria } from "./criteria.ts";
 
 /** A story's text in the epics, sorted into the sections of a story file. Every line of it is in one of them. */
@@ -16,6 +16,8 @@ interface Line {
 
 const CRITERIA_LABEL =
   /^(?:acceptance criteria|acs?$|验收(?:标准|条件)|驗收|критерии при[её]мки|受け?入れ?(?:基準|条件)|인수 (?:기준|조건)|crit[eè]res? d.acceptation|criterios de aceptaci|crit[ée]rios de aceit|criteri di accettazione|akzeptanzkriterien)/i;
+const NOTES_LABEL =
+  /notes?\b|technical|implementation|prerequisites?|dependenc|files|references?|definition of done|out of scope|estimate|requirements|coverage|verification/i;
 const STATEMENT = /^(?:as an? |as the |as .*\bI want|作为|как\s|en tant qu|como\s|als\s)/i;
 
 export function readStoryText(body: string): StoryText {
@@ -27,23 +29,35 @@ export function readStoryText(body: string): StoryText {
     tasks: [],
     notes: [],
   };
-  const labelled = texts.some((text, index) => !code[index] && CRITERIA_LABEL.test(labelOf(text) ?? ""));
+  const labelled = texts.some((text, index) => !code[index] && afterCriteriaLabel(text) !== undefined);
 
   let part: keyof typeof parts = "opening";
-  texts.forEach((text, index) => {
+  let form: "unknown" | "nested" | "grouped" | "plain" = "unknown";
+  for (const [index, text] of texts.entries()) {
     const line = { text, code: code[index] ?? false };
     const label = line.code ? undefined : labelOf(text);
-    const isClause = opensScenario(text) || continuesScenario(text);
-    if (label !== undefined && CRITERIA_LABEL.test(label)) {
+    const firstCriterion = line.code ? undefined : afterCriteriaLabel(text);
+    if (firstCriterion !== undefined) {
       part = "criteria";
-      line.text = afterLabel(text);
+      form = LIST_MARKER.test(text) ? "nested" : firstCriterion ? "plain" : "unknown";
+      line.text = firstCriterion;
     } else if (label !== undefined && /^(?:implementation )?tasks(?:\W+subtasks)?$/i.test(label)) {
       part = "tasks";
       line.text = afterLabel(text);
-    } else if (!labelled && opensScenario(text) && !line.code) part = "criteria";
-    else if (part !== "opening" && !line.code && !isClause && endsPart(texts, index, label)) part = "notes";
+    } else if (!labelled && !line.code && opensScenario(text)) {
+      part = "criteria";
+      form = "plain";
+    } else if (part !== "opening" && text.trim() !== "") {
+      // A label straight under "Acceptance Criteria" heads a group of them, and so will others like it.
+      if (form === "unknown")
+        form = label !== undefined && !afterLabel(text) && !opensScenario(text) ? "grouped" : "plain";
+      const headsGroup =
+        part === "criteria" && form === "grouped" && !afterLabel(text) && !NOTES_LABEL.test(label ?? "");
+      const leavesList = form === "nested" && LIST_MARKER.test(text);
+      if (!line.code && (leavesList || (!headsGroup && endsPart(texts, index, label)))) part = "notes";
+    }
     parts[part].push(line);
-  });
+  }
 
   const { statement, rest } = findStatement(parts.opening);
   const textOf = (lines: Line[]): string[] => trimBlock(lines.map(({ text }) => text));
@@ -55,10 +69,20 @@ export function readStoryText(body: string): StoryText {
   };
 }
 
-/** A label ends the criteria, unless it only heads the next of them. */
+/** What follows "Acceptance Criteria" on its line, if the line is that label in any markup. */
+function afterCriteriaLabel(text: string): string | undefined {
+  if (CRITERIA_LABEL.test(labelOf(text) ?? "")) return afterLabel(text);
+  const [, name = "", rest] = /^([^:：]{2,60}?)[*_]{0,2}(?:[:：][*_]{0,2}(.*)|$)/.exec(bare(text)) ?? [];
+  const isLabel = CRITERIA_LABEL.test(name) && name.replace(/\(.*/, "").trim().split(" ").length <= 3;
+  return isLabel && /^\S/.test(text) ? (rest ?? "").trim() : undefined;
+}
+
+/** A label ends the criteria, unless it is a clause or only heads the next of them. */
 function endsPart(texts: readonly string[], index: number, label: string | undefined): boolean {
-  if (label === undefined) return false;
-  const next = texts.find((text, at) => at > index && text.trim() !== "") ?? "";
+  if (label === undefined || opensScenario(texts[index] ?? "") || continuesScenario(texts[index] ?? "")) return false;
+  let at = index + 1;
+  while (texts[at]?.trim() === "") at++;
+  const next = texts[at] ?? "";
   const isBoldOrHeading = /^[#*]/.test(texts[index] ?? "");
   return !GIVEN.test(bare(next)) && (isBoldOrHeading || texts[index - 1]?.trim() === "");
 }
@@ -69,10 +93,11 @@ function findStatement(opening: readonly Line[]): { statement: Line[]; rest: Lin
     ({ text, code }) => !code && STATEMENT.test(bare(text.replace(/^\*\*[^*]*story:?\*\*:?|^>/i, ""))),
   );
   const from = Math.max(0, start);
+  const firstText = opening.findIndex(({ text }) => text !== "");
   const continues = (text: string): boolean => /^(?:i want|i need|so that)/i.test(bare(text));
   const length = opening.slice(from).findIndex(({ text, code }, offset) => {
     if (offset === 0 || code || continues(text)) return false;
-    if (start < 0) return labelOf(text) !== undefined && opening.slice(0, offset).some((line) => line.text !== "");
+    if (start < 0) return labelOf(text) !== undefined && offset > firstText;
     return text.trim() === "" ? !continues(opening[from + offset + 1]?.text ?? "") : labelOf(text) !== undefined;
   });
   const end = length < 0 ? opening.length : from + length;

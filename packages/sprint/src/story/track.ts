@@ -1,7 +1,8 @@
 import type { Failure } from "@stepwright/parser";
 import { epicKey, parentId } from "../ids.ts";
 import { isWaitingEpic } from "../statuses.ts";
-import { findEpicRow, type TrackerEdit } from "../tracker/edit-tracker.ts";
+import type { TrackerEdit } from "../tracker/edit-tracker.ts";
+import { findEpicRow } from "../tracker/epic-rows.ts";
 import type { Entry, Tracker } from "../tracker/read-tracker.ts";
 import type { PickedStory } from "./pick.ts";
 
@@ -24,7 +25,7 @@ export function closedEpic(tracker: Tracker, storyId: string): Failure | undefin
       }
     : {
         code: "epic-status",
-        message: `${row.key} has the status "${row.value}"; set it to backlog or in-progress to go on with it.`,
+        message: `${row.key} has ${row.value ? `the status "${row.value}"` : "no status"}; set it to backlog or in-progress to go on with it.`,
         ...place,
       };
 }

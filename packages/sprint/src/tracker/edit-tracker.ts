@@ -1,5 +1,6 @@
 import { naturalOrder } from "@stepwright/parser";
-import { canonicalId, epicKey, readEpicKey, readKey, sameId, withoutPrefix } from "../ids.ts";
+import { canonicalId, readKey } from "../ids.ts";
+import { findEpicRow, storyRowsOf } from "./epic-rows.ts";
 import type { Entry, Field, Tracker } from "./read-tracker.ts";
 
 export interface NewRow {
@@ -27,19 +28,20 @@ export function editTracker(tracker: Tracker, { statuses, additions }: TrackerEd
   if (statuses.length === 0 && additions.length === 0) return lines.join("");
 
   const setValue = (field: Field, value: string): void => {
-    const line = lines[field.index] ?? "";
-    const lead = line.slice(0, field.valueStart);
-    const rest = line.slice(field.valueStart + field.value.length);
-    lines[field.index] = `${lead}${lead.endsWith(":") ? " " : ""}${value}${rest.startsWith("#") ? " " : ""}${rest}`;
+    lines[field.index] = withValue(lines[field.index] ?? "", field, value);
   };
   const after = new Map<number, string[]>();
   const insert = (index: number, rows: string[]): void => {
-    after.set(index, [...(after.get(index) ?? []), ...rows]);
+    const block = after.get(index) ?? [];
+    for (const row of rows) block.push(row);
+    after.set(index, block);
   };
 
   for (const { entry, status } of statuses) setValue(entry, status);
   if (tracker.section.value !== "" && additions.length > 0) setValue(tracker.section, "");
-  for (const addition of additions) placeRows(tracker, addition, insert);
+  const firstRow = lines.find((line, index) => index > tracker.section.index && /^[ \t]+[^\s#]/.test(line));
+  const indent = (tracker.entries.length > 0 && /^[ \t]+/.exec(firstRow ?? "")?.[0]) || "  ";
+  for (const addition of additions) placeRows(tracker, addition, indent, insert);
 
   const updated = tracker.header.find((field) => field.key === "last_updated");
   const generated = tracker.header.find((field) => field.key === "generated");
@@ -54,6 +56,13 @@ export function editTracker(tracker: Tracker, { statuses, additions }: TrackerEd
   return block(-1) + joined.join("");
 }
 
+/** A field's line with another value, and its quotes and comment as they were. */
+export function withValue(line: string, field: Field, value: string): string {
+  const lead = line.slice(0, field.valueStart);
+  const rest = line.slice(field.valueStart + field.value.length);
+  return `${lead}${lead.endsWith(":") && value ? " " : ""}${value}${rest.startsWith("#") ? " " : ""}${rest}`;
+}
+
 /** `now` is a local ISO time. The old value keeps its precision, and any remark after it. */
 function inFormOf(old: string, now: string): string {
   const [stamp, separator, time = "", zone] =
@@ -63,29 +72,36 @@ function inFormOf(old: string, now: string): string {
   return now.slice(0, 10) + clock + old.slice(stamp.length);
 }
 
-function placeRows(tracker: Tracker, addition: EpicAddition, insert: (index: number, rows: string[]) => void): void {
-  const { entries, lines, section } = tracker;
-  const indent =
-    /^[ \t]+/.exec(lines.find((line, index) => index > section.index && /^[ \t]+[^\s#]/.test(line)) ?? "")?.[0] ?? "  ";
+function placeRows(
+  tracker: Tracker,
+  addition: EpicAddition,
+  indent: string,
+  insert: (index: number, rows: string[]) => void,
+): void {
+  const { entries, section } = tracker;
   const row = ({ key, status }: NewRow): string => `${indent}${key}: ${status}`;
-  const endOf = (entry: Entry): number => lastLineOf(tracker, entry, indent.length);
+  const endOf = (entry: Entry): number => lastLineOf(tracker, entry);
   const epicRow = findEpicRow(tracker, addition.id);
-  const stories = entries.filter((entry) => readKey(entry.key).some(({ id }) => isInEpic(id, addition.id, entry)));
+  const stories = storyRowsOf(tracker, addition.id);
   const [first] = [...(epicRow ? [epicRow] : []), ...stories];
 
   if (!first) {
     const last = entries.at(-1);
-    const comment = `${indent}# Epic ${addition.id}${addition.title && `: ${addition.title}`}`;
+    // YAML allows no control character even in a comment, and some readers end a line at a separator.
+    const title = addition.title.replace(/[\p{Cc}\p{Zl}\p{Zp}\ufffe\uffff]+/gu, " ").trim();
+    const comment = `${indent}# Epic ${addition.id}${title && `: ${title}`}`;
     const rows = [addition.epic, ...addition.stories, addition.retrospective].flatMap((added) =>
       added ? row(added) : [],
     );
     insert(last ? endOf(last) : section.index, ["", comment, ...rows]);
     return;
   }
-  if (addition.epic) insert(first.index - 1, [row(addition.epic)]);
+  if (addition.epic) insert(first.firstIndex - 1, [row(addition.epic)]);
+  const orders = stories.map(({ key }) => orderOf(key));
   for (const story of addition.stories) {
-    const before = stories.findLast((entry) => naturalOrder(orderOf(entry.key), orderOf(story.key)) <= 0) ?? epicRow;
-    insert(before ? endOf(before) : first.index - 1, [row(story)]);
+    const own = orderOf(story.key);
+    const before = stories[orders.findLastIndex((order) => naturalOrder(order, own) <= 0)] ?? epicRow;
+    insert(before ? endOf(before) : first.firstIndex - 1, [row(story)]);
   }
   if (addition.retrospective) insert(endOf(stories.at(-1) ?? first), [row(addition.retrospective)]);
 }
@@ -94,34 +110,11 @@ function orderOf(key: string): string {
   return canonicalId(readKey(key)[0]?.id ?? key);
 }
 
-/** `3-5-1-…` is in epic 3.5, not in epic 3, while `1-2-404-page` cannot be helped. */
-function isInEpic(storyId: string, epicId: string, entry: Entry): boolean {
-  return storyId === readKey(entry.key)[0]?.id && sameId(storyId.slice(0, storyId.lastIndexOf(".")), epicId);
-}
-
 /** An entry's last line, which is not its status line when it has a block of details. */
-function lastLineOf({ lines }: Tracker, entry: Entry, indent: number): number {
+export function lastLineOf({ lines }: Tracker, entry: Entry): number {
+  if (entry.firstIndex === entry.index) return entry.index;
+  const indent = lines[entry.firstIndex]?.search(/\S/) ?? 0;
   let last = entry.index;
   while ((lines[last + 1]?.search(/\S/) ?? -1) > indent) last++;
   return last;
-}
-
-/** The row of an epic or of its retrospective. */
-export function findEpicRow(tracker: Tracker, id: string, retrospective = false): Entry | undefined {
-  const rows = tracker.entries.filter((entry) => readEpicKey(entry.key)?.retrospective === retrospective);
-  const idOf = (entry: Entry): string => readEpicKey(entry.key)?.id ?? "";
-  const own = rows.filter((entry) => sameId(idOf(entry), id));
-  if (canonicalId(id) === withoutPrefix(id) || own.length > 0) {
-    return (
-      own.find((entry) => entry.key.toLowerCase().startsWith(epicKey(id))) ??
-      own.find((entry) => /^epic/i.test(entry.key))
-    );
-  }
-  // Stories `se1-…` may stand under `supp-epic-1`: only their place shows it.
-  const first = tracker.entries.find((entry) => readKey(entry.key).some((key) => isInEpic(key.id, id, entry)));
-  const above =
-    first &&
-    tracker.entries.findLast((entry) => entry.index < first.index && readEpicKey(entry.key)?.retrospective === false);
-  if (!above || withoutPrefix(idOf(above)) !== withoutPrefix(id)) return undefined;
-  return retrospective ? rows.find((entry) => entry.key.startsWith(`${above.key}-`)) : above;
 }

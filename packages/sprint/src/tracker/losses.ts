@@ -1,19 +1,19 @@
 import { InputError } from "@stepwright/parser";
+import { groupBy } from "../group.ts";
 import { STORY_STATUSES } from "../statuses.ts";
+import { lastLineOf, withValue } from "./edit-tracker.ts";
 import { type Entry, readTracker, type Tracker } from "./read-tracker.ts";
 
 /** What a change to the tracker took away, each in a few words. Added rows and raised statuses are no loss. */
 export function lossesIn(before: Tracker, text: string | undefined): string[] {
   const after = readIfWhole(text, before.file);
   if (!after) return [text === undefined ? "the tracker was deleted" : "the tracker can no longer be read"];
-  const rows = rowsOf(after);
   return [
-    ...before.entries.flatMap((entry) => {
-      const now = rows.get(entry.key);
+    ...[...counterparts(before, after)].flatMap(([entry, now]) => {
       if (!now) return `${entry.key} was removed`;
       return isLower(now, entry) ? `${entry.key} went from ${entry.value} to ${now.value || "nothing"}` : [];
     }),
-    ...lostComments(before, after).map(({ comment }) => `the comment "${comment}" was removed`),
+    ...[...lostComments(before, after).values()].map((comment) => `the comment "${comment}" was removed`),
   ];
 }
 
@@ -21,31 +21,54 @@ export function lossesIn(before: Tracker, text: string | undefined): string[] {
 export function restoreLosses(before: Tracker, text: string | undefined): string {
   const after = readIfWhole(text, before.file);
   if (!after) return before.lines.join("");
-  const rows = rowsOf(after);
-  const lineEnd = /\r\n|\r|\n/.exec(after.lines[0] ?? "")?.[0] ?? "\n";
-  const bare = (line = ""): string => line.replace(/[\r\n]+$/, "");
+  const bare = (line = ""): string => line.replace(/\r?\n$|\r$/, "");
   const lines = after.lines.map((line) => [bare(line)]);
   const top: string[] = [];
-  const oldFields = new Map([...before.header, before.section, ...before.entries].map((field) => [field.index, field]));
-  const newFields = new Map([...after.header, after.section, ...after.entries].map((field) => [field.key, field]));
-  const comments = new Map(lostComments(before, after).map(({ index, comment }) => [index, comment]));
+  const rows = new Map([...counterparts(before, after)].map(([entry, now]) => [entry.firstIndex, { entry, now }]));
+  const newFields = new Map([...after.header, after.section].map((field) => [field.key.toLowerCase(), field.index]));
+  const moved = new Map(
+    [...before.header, before.section].map(({ key, index }) => [index, newFields.get(key.toLowerCase())]),
+  );
+  const comments = lostComments(before, after);
+  const indent = /^\s*/.exec(after.lines[after.entries[0]?.firstIndex ?? -1] ?? "")?.[0];
+  const addComment = (to: string[], index: number): void => {
+    if (comments.has(index)) to[0] += ` ${comments.get(index)}`;
+  };
 
-  // A lost line goes back after the last line before it that is still there.
+  // A lost line goes back after the last line before it that is still there, and a lost row among the rows.
   let anchor = top;
-  before.lines.forEach((line, index) => {
-    const key = oldFields.get(index)?.key;
-    const kept = key === undefined ? undefined : newFields.get(key);
-    const entry = before.entries.find((candidate) => candidate.index === index);
-    if (!kept) {
-      if (entry || comments.has(index)) anchor.push(bare(line));
-      return;
+  let rowAnchor = lines[after.section.index] ?? top;
+  for (let index = 0; index < before.lines.length; index++) {
+    const { entry, now } = rows.get(index) ?? {};
+    const field = lines[moved.get(index) ?? -1];
+    if (entry && now) {
+      const row = lines[now.index] ?? top;
+      if (isLower(now, entry)) row[0] = withValue(row[0] ?? "", now, entry.value);
+      addComment(lines[now.firstIndex] ?? top, index);
+      anchor = lines[lastLineOf(after, now)] ?? top;
+      rowAnchor = anchor;
+    } else if (entry) {
+      const block = before.lines.slice(index, lastLineOf(before, entry) + 1).map(bare);
+      const own = block[0]?.search(/\S/);
+      for (const line of block) rowAnchor.push(indent ? indent + line.slice(own) : line);
+      if (after.section.value) (lines[after.section.index] ?? top)[0] = bare(before.lines[before.section.index]);
+      anchor = rowAnchor;
+      index += block.length - 1;
+    } else if (field) {
+      anchor = field;
+      addComment(field, index);
+    } else if (comments.has(index)) {
+      const line = bare(before.lines[index]);
+      anchor.push(line.trimStart().startsWith("#") ? line : (comments.get(index) ?? ""));
     }
-    anchor = lines[kept.index] ?? top;
-    const now = rows.get(kept.key);
-    if (entry && now && isLower(now, entry)) anchor[0] = bare(line);
-    else if (comments.has(index)) anchor[0] += ` ${comments.get(index)}`;
-  });
-  return [...top, ...lines.flat()].map((line) => line + lineEnd).join("");
+  }
+
+  const lineEnd = /\r\n|\r|\n/.exec(after.lines[0] ?? "")?.[0] ?? "\n";
+  const ending = (index: number): string => after.lines[index]?.slice(bare(after.lines[index]).length) ?? "";
+  return [
+    ...top.map((line) => line + lineEnd),
+    ...lines.map((own, index) => own.join(ending(index) || lineEnd) + ending(index)),
+  ].join("");
 }
 
 function readIfWhole(text: string | undefined, file: string): Tracker | undefined {
@@ -57,8 +80,18 @@ function readIfWhole(text: string | undefined, file: string): Tracker | undefine
   }
 }
 
-function rowsOf({ entries }: Tracker): Map<string, Entry> {
-  return new Map(entries.map((entry) => [entry.key, entry]));
+/** Each row with what became of it. Rows that share a key are paired in order, and the rest with the last. */
+function counterparts(before: Tracker, after: Tracker): Map<Entry, Entry | undefined> {
+  const byKey = groupBy(after.entries, ({ key }) => key);
+  const taken = new Map<string, number>();
+  return new Map(
+    before.entries.map((entry) => {
+      const turn = taken.get(entry.key) ?? 0;
+      taken.set(entry.key, turn + 1);
+      const rows = byKey.get(entry.key);
+      return [entry, rows?.[turn] ?? rows?.at(-1)];
+    }),
+  );
 }
 
 /** A status that the team invented has no rank, so only falling back to the backlog lowers it. */
@@ -68,11 +101,22 @@ function isLower(now: Entry, old: Entry): boolean {
   return now.status === "" || to === 0 || (to >= 0 && to < from);
 }
 
-function lostComments(before: Tracker, after: Tracker): { index: number; comment: string }[] {
+/** By the index of their lines. */
+function lostComments(before: Tracker, after: Tracker): Map<number, string> {
+  const commentsOn = (line: string): string[] =>
+    line.includes("#")
+      ? line.split(/(?:^|[ \t])(?=#)/).flatMap((piece) => (piece.startsWith("#") ? piece.trimEnd() : []))
+      : [];
+  const kept = new Set(after.lines.flatMap(commentsOn));
   const text = after.lines.join("");
-  return before.lines.flatMap((line, index) => {
-    const comment = /(?:^|[ \t])(#.*)/.exec(line)?.[1]?.trimEnd();
+  // A comment that was added to is not lost. Only so many are searched for, since each search reads the whole text.
+  let searches = 0;
+  const isKept = (comment: string): boolean => kept.has(comment) || (++searches <= 200 && text.includes(comment));
+  const lost = new Map<number, string>();
+  before.lines.forEach((line, index) => {
     // The dates are meant to change, and some trackers repeat them in a comment.
-    return comment && !text.includes(comment) && !/last_updated|generated:/.test(line) ? { index, comment } : [];
+    if (commentsOn(line).every(isKept) || /last_updated|generated:/.test(line)) return;
+    lost.set(index, line.slice(line.search(/(?<=^|[ \t])#/)).trimEnd());
   });
+  return lost;
 }

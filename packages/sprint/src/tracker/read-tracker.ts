@@ -1,5 +1,4 @@
-import { InputError } from "@stepwright/parser";
-import { parseDocument } from "yaml";
+import { InputError, yamlFault } from "@stepwright/parser";
 import { readStatus } from "../statuses.ts";
 
 /** A `key: value` line, with where its value stands so that nothing else of it need change. */
@@ -14,6 +13,8 @@ export interface Field {
 /** A row of `development_status`. */
 export interface Entry extends Field {
   status: string;
+  /** The line with its key, which is above its status when it has a block of details. */
+  firstIndex: number;
 }
 
 /**
@@ -32,8 +33,9 @@ export interface Tracker {
   section: Field;
 }
 
-const KEY = /^([ \t]*)(?:"([^"]*)"|'([^']*)'|([^\s#"':：][^:：]*))[ \t]*[:：][ \t]*/;
+const KEY = /^([ \t\u00a0]*)(?:(?:"([^"]*)"|'([^']*)')[ \t]*|([^\s#"':：][^:：]*))[:：][ \t\u00a0\u3000]*/;
 const VALUE = /^(?:"([^"]*)"|'([^']*)'|(.*))/;
+const PLAIN_ROW = /^( +)\w[\w.-]{0,200}: [a-z-]+\r?\n/;
 
 export function readTracker(text: string, file: string): Tracker {
   const lines = text.match(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+/g) ?? [];
@@ -47,14 +49,15 @@ export function readTracker(text: string, file: string): Tracker {
   const disabled: string[] = [];
   let section: Field | undefined;
   let inside = false;
-  let parent: { key: string; indent: number } | undefined;
+  let parent: { key: string; indent: number; firstIndex: number } | undefined;
 
   lines.forEach((line, index) => {
     const indent = line.search(/\S/);
-    if (indent < 0 || /^(?:---|\.\.\.)\s*$/.test(line)) return;
+    if (indent < 0 || /^(?:---|\.\.\.|```\w*)\s*$/.test(line)) return;
     if (line[indent] === "#") {
-      const key = /^[#\s]+([\p{L}\p{N}]+[-.]\d[^\s:]*\p{L}{2}[^\s:]*):/u.exec(line)?.[1];
-      if (inside && key) disabled.push(key);
+      const key = inside && /^[#\s]+([a-z\d]+[-.]\d[^\s:]*):/i.exec(line)?.[1];
+      // A date, as in `# 2026-01-05: replanned`, has no name after it.
+      if (key && /[^\d.-]{2}/.test(key)) disabled.push(key);
       return;
     }
     const field = readField(line, index);
@@ -71,14 +74,16 @@ export function readTracker(text: string, file: string): Tracker {
 
     // Some teams give a story a block of details, with its status among them.
     if (parent && indent > parent.indent && (field?.key === "status" || !/\d/.test(field?.key ?? ""))) {
-      if (field?.key === "status") entries.push({ ...field, key: parent.key, status: readStatus(field.value) });
+      if (field?.key === "status")
+        entries.push({ ...field, key: parent.key, firstIndex: parent.firstIndex, status: readStatus(field.value) });
       return;
     }
     if (!field || /^[[{]/.test(field.value) || field.key.startsWith("- ")) {
       throw refuse("This row of the tracker cannot be read; write it as `key: status`.", index);
     }
-    parent = field.value === "" ? { key: field.key, indent } : undefined;
-    if (!parent || !opensBlock(lines, index, indent)) entries.push({ ...field, status: readStatus(field.value) });
+    parent = field.value === "" ? { key: field.key, indent, firstIndex: index } : undefined;
+    if (!parent || !opensBlock(lines, index, indent))
+      entries.push({ ...field, firstIndex: index, status: readStatus(field.value) });
   });
 
   if (!section) {
@@ -110,8 +115,9 @@ function readField(line: string, index: number): Field | undefined {
 }
 
 function opensBlock(lines: readonly string[], index: number, indent: number): boolean {
-  const next = lines.find((line, at) => at > index && /^\s*[^\s#]/.test(line));
-  return next !== undefined && next.search(/\S/) > indent;
+  let next = index + 1;
+  while (next < lines.length && !/^\s*[^\s#]/.test(lines[next] ?? "")) next++;
+  return (lines[next]?.search(/\S/) ?? 0) > indent;
 }
 
 export function headerValue(tracker: Tracker, key: string): string | undefined {
@@ -119,12 +125,16 @@ export function headerValue(tracker: Tracker, key: string): string | undefined {
 }
 
 /** Other tools read the tracker as YAML, so the person should hear when they would not be able to. */
-export function yamlWarnings({ file, lines }: Tracker): string[] {
-  const [error] = parseDocument(lines.join(""), { schema: "failsafe", logLevel: "error" }).errors;
-  if (!error) return [];
-  const line = error.linePos?.[0].line ?? 1;
-  const cause = /: +\{/.test(lines[line - 1] ?? "")
-    ? "put the value in quotes"
-    : error.message.replace(/ at line \d+[\s\S]*/, "");
-  return [`${file}:${line} is not valid YAML (${cause}); the tracker was read line by line.`];
+export function yamlWarnings({ file, lines, entries }: Tracker): string[] {
+  const seen = new Set<string>();
+  const repeated = entries.find(({ key }) => seen.size === seen.add(key).size);
+  // Plain rows that follow one another at one depth are valid, and most of a tracker.
+  const depths = lines.map((line) => PLAIN_ROW.exec(line)?.[1]);
+  const telling = lines.map((line, index) => (depths[index] && depths[index] === depths[index - 1] ? "\n" : line));
+  const fault =
+    yamlFault(telling.join("").replace(/\r(?!\n)/g, "\n")) ??
+    (repeated && { reason: `${repeated.key} is there twice`, line: repeated.firstIndex + 1 });
+  if (!fault) return [];
+  const cause = /: +\{/.test(lines[fault.line - 1] ?? "") ? "put the value in quotes" : fault.reason;
+  return [`${file}:${fault.line} is not valid YAML (${cause}); the tracker was read line by line.`];
 }
