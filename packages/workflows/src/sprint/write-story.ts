@@ -1,5 +1,5 @@
 import { reportInputs } from "@stepwright/discovery";
-import { type Action, type ActionContext, fenced, paragraphs } from "@stepwright/engine";
+import { type Action, type ActionContext, fenced, type Memo, paragraphs } from "@stepwright/engine";
 import { count, listSome, StepwrightError } from "@stepwright/parser";
 import {
   checkStory,
@@ -29,6 +29,9 @@ learned. Leave out what does not bear on this story. Follow each fact with \`[So
 paths and headings under "Inputs".
 - \`## Open Questions\`, only if the documents leave something open.`;
 
+/** The story file is the executor's own doing, and so no reason to halt. */
+const ADOPTED: Memo<boolean> = { key: "sprint.adopted" };
+
 export const gatherStoryContext: Action = async (run) => {
   const story = storyOf(run);
   const commits = recentCommits(run.files.root);
@@ -56,7 +59,10 @@ export const draftStoryText: Action = async (run) => {
   if (run.options.executor === "none") return run.remember(DRAFT, draftStory(story, context));
 
   const { content = "" } = await run.work(WRITING_TASK);
-  const mended = await mendCitations(run, story, content);
+  // An executor with file tools may have written the story, where it was to hand it in.
+  const onDisk = content.trim() === "" && !story.exists ? await run.files.read(story.file) : undefined;
+  const mended = await mendCitations(run, story, onDisk ?? content);
+  if (onDisk !== undefined) run.remember(ADOPTED, true);
   if (mended.trim() === "")
     run.warn("The executor handed in no tasks or notes, so the story is assembled from the project's own text.");
   run.remember(DRAFT, draftStory(story, context, readAuthored(mended)));
@@ -64,10 +70,13 @@ export const draftStoryText: Action = async (run) => {
 
 /** Sends a text back once if it cites something that is not there. */
 export async function mendCitations(run: ActionContext, story: PickedStory, text: string): Promise<string> {
-  const { deadCitations } = await checkStory(run.files, story, text);
+  const { deadCitations, faults } = await checkStory(run.files, story, text);
   if (deadCitations.length === 0) return text;
   const task = `These citations lead to no file or heading: ${deadCitations.join("; ")}. Correct them from the paths and headings under "Inputs", or drop the claims that rest on them. Hand in all of this text again as \`content\`:`;
-  return (await run.work(paragraphs(task, fenced(text)))).content?.trim() || text;
+  const mended = (await run.work(paragraphs(task, fenced(text)))).content?.trim();
+  // A repair that gives only the lines it changed would cost all the rest.
+  const isWhole = mended && (await checkStory(run.files, story, mended)).faults.length <= faults.length;
+  return isWhole ? `${mended}\n` : text;
 }
 
 export const checkStoryText: Action = async (run) => {
@@ -95,7 +104,7 @@ export const saveStory: Action = async (run) => {
   await run.update(story.file, async (current) => {
     // The same text is this run's own, written before a crash.
     if (current === undefined || current === text) return text;
-    isTaken = !run.options.force;
+    isTaken = !run.options.force && !run.recall(ADOPTED);
     if (isTaken) return current;
     run.tell(`Kept the old story as ${await run.backUp(story.file)}`);
     return text;
