@@ -37,7 +37,10 @@ export async function main(args: string[]): Promise<number> {
       if (stray && !args.includes("--")) throw usageError(`unknown option '${stray}'`, command.name());
       const flags = program.opts<Flags>();
       const [handler, { openProject }] = await Promise.all([spec.load(), import("@stepwright/sdk")]);
-      const project = await openProject(flags.C ?? ".", { confirm: confirmer(flags, command.name()) });
+      const project = await openProject(flags.C ?? ".", {
+        store: flags.store,
+        confirm: confirmer(flags, command.name()),
+      });
       exitCode = await handler({ args: command.args, flags, project });
     });
   }
@@ -57,13 +60,15 @@ export async function main(args: string[]): Promise<number> {
     const isOfParsing = error instanceof CommanderError && error.code.startsWith("commander.");
     const known = COMMANDS.map(nameOf).find((name) => name === program.args[0]);
     const message = isOfParsing && (error.code === "commander.help" ? "no command was given" : error.message);
-    return reportError(message ? usageError(message, known) : error, args.includes("--json"));
+    // A mistyped flag is quoted with its value, which may be a URL with a password.
+    const shown = message && message.replace(/(?<=:\/\/).*@/, "…@");
+    return reportError(shown ? usageError(shown, known) : error, args.includes("--json"));
   }
 }
 
 function confirmer({ trust, json }: Flags, command: string): ProjectOptions["confirm"] {
-  // A server's standard streams belong to its client.
-  const canAsk = !json && command !== "mcp" && process.stdin.isTTY && process.stdout.isTTY;
+  // A server's standard streams belong to its client, and nobody sits at a worker's.
+  const canAsk = !json && command !== "mcp" && command !== "worker" && process.stdin.isTTY && process.stdout.isTTY;
   return async ({ kind, text, signal }) => {
     if (kind === "trust" && trust) return true;
     return canAsk ? (await import("./terminal/confirm.ts")).confirm(text, signal) : undefined;

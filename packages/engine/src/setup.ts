@@ -27,8 +27,8 @@ export interface EngineSetup {
   executor?(name: string): Promise<Executor | undefined>;
   /** Refuses a name that means no executor, before a run takes it on. */
   checkExecutor?(name: string): Promise<void>;
-  /** A text without its secrets. Every event and failure goes through it. */
-  mask?(text: string): string;
+  /** A text without its secrets, but for those that `kept` holds too. Every event and failure goes through it. */
+  mask?(text: string, kept?: string): string;
   now?(): Date;
 }
 

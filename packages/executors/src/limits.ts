@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import type { ExecutorContext, Request, Usage } from "@stepwright/engine";
 import { count, StepwrightError } from "@stepwright/parser";
 import type { Limits } from "./settings/settings.ts";
@@ -49,6 +50,8 @@ export class Deadline {
     private readonly context: ExecutorContext,
   ) {
     this.left = seconds * 1000;
+    // Every call and command of the request listens to it.
+    setMaxListeners(0, this.signal);
     this.start();
     if (context.signal?.aborted) this.cancel();
     context.signal?.addEventListener("abort", this.cancel);

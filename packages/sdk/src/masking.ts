@@ -25,7 +25,7 @@ export class MaskingEngine extends Engine {
     private readonly secrets: Secrets,
     setup: EngineSetup,
   ) {
-    super({ ...setup, mask: (text) => secrets.mask(text) });
+    super({ ...setup, mask: (text, kept) => secrets.restore(secrets.mask(text), kept) });
   }
 
   override async start(...given: Parameters<Engine["start"]>): Promise<RunState> {

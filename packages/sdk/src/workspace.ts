@@ -1,20 +1,13 @@
 import { resolve } from "node:path";
 import { findRoot } from "@stepwright/discovery";
-import {
-  type Action,
-  type Engine,
-  type Executor,
-  fileStore,
-  memoryStore,
-  type RunStore,
-  stateFolderLock,
-} from "@stepwright/engine";
+import type { Action, Engine, Executor, RunStore } from "@stepwright/engine";
 import { type Confirm, Secrets } from "@stepwright/executors";
-import { disk, type FileSystem, type Lock, memoryLock, type ProjectFiles } from "@stepwright/files";
+import { disk, type FileSystem, type Lock, type ProjectFiles } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
 import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow } from "@stepwright/workflows";
 import { executorSetup } from "./executors.ts";
 import { MaskingEngine, RestoringFiles } from "./masking.ts";
+import { type Storage, storageOf } from "./stores.ts";
 
 /** What an embedder can bring. All of it is optional. */
 export interface ProjectOptions {
@@ -24,7 +17,8 @@ export interface ProjectOptions {
   actions?: Record<string, Action>;
   /** In place of the disk. Runs are then kept in memory, unless `store` says otherwise. */
   fileSystem?: FileSystem;
-  store?: RunStore;
+  /** Where runs are kept: a `postgres://` URL, which then holds the files' locks too, or a store of your own. */
+  store?: RunStore | string;
   /** Keeps two writers off one file, where they share no disk. */
   lock?: Lock;
   /**
@@ -46,20 +40,20 @@ export interface Workspace {
   lock: Lock;
   files: ProjectFiles;
   engine: Engine;
+  database: Storage["database"];
   actions: Record<string, Action>;
   executors: Map<string, Executor>;
 }
 
 export async function openWorkspace(folder: string, options: ProjectOptions): Promise<Workspace> {
   const start = resolve(folder);
-  const system = options.fileSystem ?? disk;
   if (!options.fileSystem && (await disk.kind(start)) !== "folder") {
     throw new InputError("no-such-folder", "There is no such folder; check the path.", { file: folder });
   }
-  const root = await findRoot(system, start);
+  const root = await findRoot(options.fileSystem ?? disk, start);
   const home = root?.folder ?? start;
-  const lock = options.lock ?? (options.fileSystem ? memoryLock() : stateFolderLock(home));
   const secrets = new Secrets(process.env);
+  const { store, lock, system, database } = storageOf(home, options, secrets);
   const files = new RestoringFiles(secrets, home, system, lock, BUILTIN_FILES);
   const { confirm = async () => undefined } = options;
   const actions = { ...BUILTIN_ACTIONS, ...options.actions };
@@ -67,7 +61,7 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
   const engine = new MaskingEngine(secrets, {
     files,
     actions,
-    store: options.store ?? (options.fileSystem ? memoryStore() : fileStore(home, lock)),
+    store,
     open: (target, from, { executor, set, inputs }) =>
       chooseWorkflow(files, target, executor, { from, overrides: { ...set, ...inputs } }),
     ...executorSetup({ files, system, environment: process.env, secrets, confirm }, lock, executors),
@@ -81,6 +75,7 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
     lock,
     files,
     engine,
+    database,
     actions,
     executors,
   };

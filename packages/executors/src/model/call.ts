@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { fingerprint } from "@stepwright/files";
+import { isMapping } from "@stepwright/parser";
 import { type FinishReason, type ModelMessage, streamText, type ToolSet } from "ai";
 import type { Job } from "../job.ts";
 import { estimateTokens } from "../limits.ts";
@@ -87,6 +88,7 @@ async function attempt(job: Job, endpoint: Endpoint, compose: Compose): Promise<
     messages,
     tools,
     maxRetries: 0,
+    includeRawChunks: endpoint.protocol === "openai-responses",
     maxOutputTokens: job.place.limits.outputTokens,
     abortSignal: job.signal,
     providerOptions: endpoint.protocol === "openai-responses" ? { openai: responses } : {},
@@ -97,7 +99,9 @@ async function attempt(job: Job, endpoint: Endpoint, compose: Compose): Promise<
   const reader = readerFor(job);
   const calls: ToolCall[] = [];
   let finish: { reason: FinishReason; raw: string | undefined } | undefined;
+  let isIncomplete = false;
   for await (const part of result.fullStream) {
+    if (part.type === "raw") isIncomplete ||= saysIncomplete(part.rawValue);
     if (part.type === "error") throw part.error;
     if (part.type === "text-delta") reader.push(part.text);
     if (part.type === "tool-call") calls.push(part);
@@ -108,7 +112,7 @@ async function attempt(job: Job, endpoint: Endpoint, compose: Compose): Promise<
     throw new Error("the stream ended before the reply did");
 
   const reply = reader.end();
-  const said = (await result.response).messages.filter(({ role }) => role === "assistant");
+  const said = (await result.response).messages.flatMap(worthRepeating);
   const { inputTokens, outputTokens, inputTokenDetails } = await result.usage;
   job.spend({
     model: endpoint.name,
@@ -116,7 +120,20 @@ async function attempt(job: Job, endpoint: Endpoint, compose: Compose): Promise<
     outputTokens: outputTokens || estimateTokens(JSON.stringify(said)),
     cachedTokens: inputTokenDetails.cacheReadTokens ?? 0,
   });
-  return unfinished(endpoint, finish.reason, finish.raw) ?? { reply, calls, messages: said };
+  const reason = isIncomplete && !finish.raw ? "length" : finish.reason;
+  return unfinished(endpoint, reason, finish.raw) ?? { reply, calls, messages: said };
+}
+
+/** Anthropic refuses a conversation that holds a blank text. */
+function worthRepeating(message: ModelMessage): ModelMessage[] {
+  if (message.role !== "assistant" || typeof message.content === "string") return [];
+  const content = message.content.filter((part) => part.type !== "text" || part.text.trim() !== "");
+  return content.length > 0 ? [{ ...message, content }] : [];
+}
+
+/** The Responses API need not say why a reply is incomplete, and the SDK then takes it for a whole one. */
+function saysIncomplete(chunk: unknown): boolean {
+  return isMapping(chunk) && isMapping(chunk.response) && chunk.response.status === "incomplete";
 }
 
 function unfinished({ name }: Endpoint, reason: FinishReason, raw: string | undefined): Fault | undefined {

@@ -7,12 +7,14 @@ import type { Session } from "../reply/converse.ts";
 import { HOW_TO_TAG, mergeFields, type Reply } from "../reply/tags.ts";
 import type { Environment } from "../secrets.ts";
 import type { Caller, Compose, ToolCall } from "./call.ts";
+import type { Endpoint } from "./endpoint.ts";
 import { READ_TOOLS } from "./read-tools.ts";
 import { type Tool, type ToolResult, toolError } from "./tool.ts";
 import { ANSWER_TOOLS, changeTools } from "./work-tools.ts";
 
 /** Anthropic caches up to each part that is marked. OpenAI caches any long prefix by itself. */
 const CACHED = { anthropic: { cacheControl: { type: "ephemeral" } } };
+const LONGEST_ASIDE = 200;
 const WITH_TOOLS =
   "Hand those fields in with one call of `hand_in`, or ask with `ask_person`. Do not write the document with the file tools. If you cannot call tools, write tags instead:";
 
@@ -41,16 +43,16 @@ export class ModelSession implements Session {
     const { request, context } = this.job;
     const whole: Reply = { talk: "", fields: {} };
     const take = ({ talk, fields, question, fault }: Reply): void => {
-      // What a model says between tool calls is a running commentary, and no part of a verdict.
-      if (!whole.talk.includes(talk))
-        whole.talk = request.kind === "work" && !request.access ? paragraphs(whole.talk, talk) : talk;
+      if (!whole.talk.includes(talk)) whole.talk = paragraphs(whole.talk, talk);
       Object.assign(whole, { fields: mergeFields(whole.fields, fields) }, question && { question }, fault && { fault });
     };
 
     for (let isOver = false; !isOver; ) {
       const { reply, calls, messages } = await this.caller.call(this.job, this.compose);
-      if (request.kind !== "work" || request.access) whole.talk = "";
-      take(reply);
+      // "Let me look at that file" has been shown, and is nothing for later steps to be told or part of a verdict.
+      const isAside = calls.length > 0 && !calls.some(({ toolName }) => Object.hasOwn(ANSWER_TOOLS, toolName));
+      const isWorthKeeping = request.kind === "work" && !request.access && reply.talk.length > LONGEST_ASIDE;
+      take(isAside && !isWorthKeeping ? { ...reply, talk: "" } : reply);
       this.later.push(...messages);
       if (calls.length === 0) break;
 
@@ -82,7 +84,7 @@ export class ModelSession implements Session {
 
   async close(): Promise<void> {}
 
-  private readonly compose: Compose = ({ takesTools }) => {
+  private readonly compose: Compose = ({ takesTools, protocol }) => {
     const { prompt, stableLength, kind, access } = this.job.request;
     const how =
       kind === "work" && !access && `${takesTools ? WITH_TOOLS : "Hand those fields in as tags:"}\n${HOW_TO_TAG}`;
@@ -97,7 +99,7 @@ export class ModelSession implements Session {
         ...this.later.slice(0, -1),
         ...last,
       ],
-      tools: takesTools && access !== "none" ? declare(this.tools) : undefined,
+      tools: takesTools && access !== "none" ? declare(this.tools, protocol) : undefined,
     };
   };
 
@@ -120,10 +122,12 @@ export class ModelSession implements Session {
   }
 }
 
-function declare(tools: Record<string, Tool>): ToolSet {
+function declare(tools: Record<string, Tool>, protocol: Endpoint["protocol"]): ToolSet {
+  // Left unsaid, the Responses API makes a schema strict, and with that every optional field required.
+  const strictness = protocol === "openai-responses" && { strict: false };
   const declared = Object.entries(tools).map(([name, { description, schema }]) => {
     const { $schema: _, ...parameters } = z.toJSONSchema(schema, { target: "draft-7" });
-    return [name, { description, inputSchema: jsonSchema(parameters as object) }];
+    return [name, { description, inputSchema: jsonSchema(parameters as object), ...strictness }];
   });
   return Object.fromEntries(declared);
 }

@@ -10,7 +10,7 @@ export function optionIn(reply: string, options: readonly Option[]): Option | un
   const only = (test: (option: Option) => boolean): Option[] => options.filter(test);
   const matching = (pattern: (key: string) => string, flags = "iu"): Option[] =>
     only(({ key }) => new RegExp(pattern(key.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")), flags).test(text));
-  const ends = "(?=[ \\t]*(?:$|[\\n.,:;!)(—–}-]|because|since))";
+  const ends = "(?=[ \\t]*(?:$|[\\n.,:;!)(—–}]|- |because|since))";
 
   // From the surest sign to the weakest. A bare "a" or "no" in mid-sentence is only a word.
   const readings = [

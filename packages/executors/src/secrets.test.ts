@@ -1,0 +1,57 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Secrets } from "./secrets.ts";
+
+// Built from parts, so that no scanner takes this file for a leak.
+const RANDOM = "a1B2c3D4e5F6g7H8i9J0k1L2";
+const dashes = "-".repeat(5);
+const SECRETS = [
+  "mysql://app:s3cret!@db",
+  "redis://:s3cret@cache",
+  `AKIA${"A1".repeat(8)}`,
+  `sk_live_${RANDOM}`,
+  `sk-ant-api03-${RANDOM}`,
+  `ghp_${RANDOM}`,
+  `eyJ${RANDOM}.${RANDOM}.${RANDOM}`,
+  `${dashes}BEGIN RSA PRIVATE KEY${dashes}\r\n${RANDOM}\r\n${RANDOM}==\r\n${dashes}END RSA PRIVATE KEY${dashes}`,
+  `API_KEY=${RANDOM}`,
+  `"password": "${RANDOM}"`,
+  `**Token:** \`${"0f".repeat(16)}\``,
+  `Authorization: Bearer ${RANDOM}`,
+  "https://from-the-env-42@host/repo",
+];
+const secrets = () =>
+  new Secrets({ HOUSE_TOKEN: "from-the-env-42", OPENAI_API_KEY: "not-needed", SSH_KEY: "/home/dev/key" });
+
+test.each(SECRETS)("masks %j, and keeps its lines", (text) => {
+  const masked = secrets().mask(text);
+
+  expect(masked).toContain("[secret:");
+  expect(masked).not.toMatch(/s3cret|a1B2|A1A1|0f0f0f0f|from-the-env/);
+  expect(masked.split("\n")).toHaveLength(text.split("\n").length);
+});
+
+test.each([
+  "story_key: 2-4-user-authentication-flow-with-oauth2",
+  "token: getAccessTokenFromRequest",
+  "commit 0f3a9c1d0f3a9c1d0f3a9c1d0f3a9c1d0f3a9c1d",
+  `postgres://user:password@localhost and postgres://app:\${DB_PASSWORD}@db`,
+  "http://localhost:3000/users/@me",
+  "sk-this-is-a-long-css-class-name",
+  "A key is not-needed; see /home/dev/key",
+])("leaves %j alone", (text) => expect(secrets().mask(text)).toBe(text));
+
+test("masking twice is masking once, and another process can undo it from the text alone", () => {
+  const texts = fc.array(fc.oneof(fc.constantFrom(...SECRETS, "\n", " "), fc.string())).map((parts) => parts.join(" "));
+  const holds = (text) => {
+    const masked = secrets().mask(text);
+    expect([secrets().mask(masked), secrets().restore(masked, text)]).toEqual([masked, text]);
+  };
+  fc.assert(fc.property(texts, holds), { seed: 1, numRuns: 300 });
+});
+
+test("gives a file no value that it did not hold", () => {
+  const masked = secrets().mask("from-the-env-42");
+
+  expect(secrets().restore(masked, "Other text")).toBe(masked);
+});

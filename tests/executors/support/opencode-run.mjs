@@ -1,0 +1,32 @@
+// Started inside a network namespace: runs the command with opencode and a mock model, and prints the outcome.
+import { execFile } from "node:child_process";
+import { join } from "node:path";
+import { calling, startModel } from "./model-server.mjs";
+
+const [bin, root] = process.argv.slice(2);
+const model = await startModel(({ prompt, isFollowUp, last, tools }) => {
+  const write = (path) => calling("write", { filePath: join(root, path), content: "By the agent\n" });
+  if (tools.length === 0) return "A title";
+  if (prompt.includes("Draft part 1")) return isFollowUp ? "Noted down. <draft>## Part 1</draft>" : write("notes.md");
+  if (!isFollowUp) return write("stepwright.yaml");
+  return last.includes("is protected") ? "<draft>## Part 2</draft>" : "";
+});
+const options = { baseURL: `${model.url}/v1`, apiKey: "none" };
+const config = {
+  model: "mock/m",
+  share: "disabled",
+  enabled_providers: ["mock"],
+  provider: { mock: { npm: "@ai-sdk/openai-compatible", options, models: { m: {} } } },
+};
+const off = ["AUTOUPDATE", "MODELS_FETCH", "DEFAULT_PLUGINS", "LSP_DOWNLOAD"].map((name) => [
+  `OPENCODE_DISABLE_${name}`,
+  "1",
+]);
+const env = { ...process.env, ...Object.fromEntries(off), OPENCODE_CONFIG_CONTENT: JSON.stringify(config) };
+const args = [bin, "-C", root, "run", "plan", "--executor", "acp:opencode", "--yolo", "--json"];
+
+execFile(process.execPath, args, { env }, (_error, stdout, stderr) => {
+  process.stdout.write(stdout);
+  process.stderr.write(stderr);
+  model.stop();
+});
