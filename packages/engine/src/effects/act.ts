@@ -73,8 +73,12 @@ export async function act(
     stepFile,
     position: homeFrame(run).position,
     with: effect.with,
-    variables: variablesOf(run, frame),
-    now: localTime(setup),
+    get variables() {
+      return variablesOf(run, frame);
+    },
+    get now() {
+      return localTime(setup);
+    },
     files,
     document: path && variablesIn(path).length === 0 ? files.localPath(path) : undefined,
     draft: draftText(frame.draft),

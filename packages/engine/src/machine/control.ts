@@ -100,8 +100,8 @@ export function choose(turning: Turning, frame: Frame, { question, routes }: Op<
 }
 
 /** What a loop goes over, where code can tell. */
-function itemsOf({ run }: Turning, frame: Frame, { over, times }: Op<"loop">): string[] | undefined {
-  if (times !== undefined) return Array.from({ length: Math.min(times, 100_000) }, (_, index) => String(index + 1));
+function itemsOf({ run }: Turning, frame: Frame, { over, times }: Op<"loop">): Pick<string[], "at"> | undefined {
+  if (times !== undefined) return { at: (index) => (index < times ? String(index + 1) : undefined) };
   const variables = variablesOf(run, frame);
   const name = over.replace(/^[{\s]+|[}\s]+$/g, "");
   const list = Object.hasOwn(variables, name) ? variables[name] : undefined;
@@ -113,10 +113,10 @@ function itemsOf({ run }: Turning, frame: Frame, { over, times }: Op<"loop">): s
 
 export function loop(turning: Turning, frame: Frame, instruction: Op<"loop">): void {
   const { over, as, done } = instruction;
-  if (sendGathered(turning, { sets: unknownIn(over, settledVariables(turning, frame)) })) return;
+  if (frame.gathered && sendGathered(turning, { sets: unknownIn(over, settledVariables(turning, frame)) })) return;
   const items = itemsOf(turning, frame, instruction);
   const round = frame.rounds[frame.pc] ?? 0;
-  const item = items?.[round];
+  const item = items?.at(round);
   if (items && item === undefined) {
     delete frame.rounds[frame.pc];
     goTo(frame, done);

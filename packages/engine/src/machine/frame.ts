@@ -7,6 +7,7 @@ import {
   type Variables,
   type Workflow,
 } from "@stepwright/parser";
+import { current, type Draft, isDraft } from "immer";
 import type { RunEvent } from "../protocol.ts";
 import type { Frame, OutputDocument, Pending, RunData, Turn } from "./run-data.ts";
 
@@ -69,18 +70,35 @@ export function homeFrame(run: RunData): Frame {
 }
 
 export function programOf(frame: Frame): Program {
-  return frame.stepProgram ?? frame.workflow.programs[frame.stage] ?? { file: frame.workflow.entry, instructions: [] };
+  const { entry, programs } = plain(frame.workflow);
+  return plain(frame.stepProgram) ?? programs[frame.stage] ?? { file: entry, instructions: [] };
 }
 
 /** Every variable that has a value now. Values given at run time win over declarations. */
-export function variablesOf(run: RunData, frame: Frame): Variables {
-  const clock = { date: run.started.slice(0, 10), time: run.started.slice(11, 16).replace(":", "") };
-  const known = { ...clock, ...frame.values };
-  const declarations = [...Object.entries(frame.workflow.variables), ...Object.entries(frame.declared)].filter(
-    // A step that says `name: "{name}"` only passes on what was declared before it.
-    ([name, value]) => value !== "" && value !== `{${name}}` && !Object.hasOwn(known, name),
-  );
-  return { ...resolveVariables(Object.fromEntries(declarations), known, programOf(frame).file), ...known };
+export function variablesOf({ started }: RunData, frame: Frame): Variables {
+  const variables: Variables = {};
+  const referring: Variables = {};
+  const known: Variables = {
+    date: started.slice(0, 10),
+    time: started.slice(11, 16).replace(":", ""),
+    ...plain(frame.values),
+  };
+  for (const declarations of [plain(frame.workflow.variables), plain(frame.declared)]) {
+    for (const [name, value] of Object.entries(declarations)) {
+      // A step that says `name: "{name}"` only passes on what was declared before it.
+      if (value === "" || value === `{${name}}` || Object.hasOwn(known, name)) continue;
+      variables[name] = value;
+      if (value.includes("{")) referring[name] = value;
+      else delete referring[name];
+    }
+  }
+  Object.assign(variables, known);
+  return Object.assign(variables, resolveVariables(referring, variables, programOf(frame).file));
+}
+
+/** Reading through a draft's proxy is many times slower. */
+function plain<T>(value: T): T {
+  return isDraft(value) ? current(value as Draft<T>) : value;
 }
 
 /**
@@ -132,7 +150,8 @@ export function remember(run: RunData, who: Turn["who"], text: string): void {
   if (text.trim() === "") return;
   run.talk.push({ who, step: homeFrame(run).position?.title ?? "", text });
   // Trimmed seldom and by much, so that most journal entries only add to the list.
-  if (run.talk.reduce((sum, turn) => sum + turn.text.length + 100, 0) > 3 * TALK_BUDGET) run.talk = newest(run.talk);
+  if (plain(run.talk).reduce((sum, turn) => sum + turn.text.length + 100, 0) > 3 * TALK_BUDGET)
+    run.talk = newest(run.talk);
 }
 
 /** The latest turns that fit the budget. The very last one is always whole. */

@@ -190,12 +190,17 @@ export function newRun(
   return { state: "new", data };
 }
 
+/** Spares restoring a run that this process has only just stepped. */
+const snapshots = new WeakMap<StoredRun, SnapshotFrom<typeof machine>>();
+
 /** One pure transition: the run after an event, and what happened on the way. What it needs next is in its data. */
 export function step(run: StoredRun, event: MachineEvent): { run: StoredRun; events: RunEvent[] } {
-  const before: SnapshotFrom<typeof machine> = machine.resolveState({ value: run.state, context: run.data });
+  const before = snapshots.get(run) ?? machine.resolveState({ value: run.state, context: run.data });
   // xstate would ignore it in silence.
   if (!before.can(event)) throw new Error(`A run that is ${run.state} cannot take "${event.type}".`);
   const [after, actions] = transition(machine, before, event);
   const events = actions.flatMap(({ params }) => (params as { event?: RunEvent } | undefined)?.event ?? []);
-  return { run: { state: after.value, data: after.context }, events };
+  const next = { state: after.value, data: after.context };
+  snapshots.set(next, after);
+  return { run: next, events };
 }

@@ -27,7 +27,8 @@ export function gather(turning: Turning, work: Work): void {
   if (work.sets?.length && sets.length === 0 && work.text.length <= ONE_ACTION && !work.sections?.length) return;
 
   // "Set {{count}} to…" must keep its name, while a whole step reads better with every value filled in.
-  const text = fillVariables(work.text, settledVariables(turning, frame, work.text.length <= ONE_ACTION ? sets : []));
+  const kept = work.text.length <= ONE_ACTION ? sets : [];
+  const text = work.text.includes("{") ? fillVariables(work.text, settledVariables(turning, frame, kept)) : work.text;
   frame.gathered ??= newTask("", work.revises ? "revise" : "add");
   const task = frame.gathered;
   task.text = task.text === "" ? text : `${task.text}\n\n${text}`;

@@ -1,4 +1,4 @@
-import { type FileHandle, mkdir, open, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
+import { constants, type FileHandle, mkdir, open, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { explained, type Lock, syncFolder, unlessMissing } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
@@ -21,6 +21,9 @@ import { STATE_FOLDER } from "./state-folder.ts";
 const FINISHED_MARK = "finished";
 /** A checkpoint is written once this much of the journal would otherwise have to be read. */
 const CHECKPOINT_BYTES = 128_000;
+const { O_WRONLY, O_CREAT, O_APPEND, O_DSYNC } = constants;
+/** Writing and syncing in one call halves the trips to the thread pool. Elsewhere than on Linux it promises less. */
+const SYNCED_WRITES = process.platform === "linux" ? O_DSYNC : 0;
 
 /** Keeps each run as an append-only journal below `.stepwright/runs/` in the project's root. */
 export function fileStore(root: string, lock: Lock): RunStore {
@@ -83,8 +86,8 @@ class JournalWriter {
     if (this.run && isFinished(this.run)) await rm(join(this.folder, FINISHED_MARK), { force: true });
     this.handle ??= await this.open();
     try {
-      await this.handle.writeFile(bytes);
-      await this.handle.datasync();
+      for (let done = 0; done < bytes.length; ) done += (await this.handle.write(bytes, done)).bytesWritten;
+      if (!SYNCED_WRITES) await this.handle.datasync();
     } catch (error) {
       // Opening it again drops whatever part of the line was written.
       await this.close();
@@ -100,7 +103,7 @@ class JournalWriter {
 
   private async open(): Promise<FileHandle> {
     await mkdir(this.folder, { recursive: true });
-    const handle = await open(join(this.folder, JOURNAL), "a");
+    const handle = await open(join(this.folder, JOURNAL), O_WRONLY | O_CREAT | O_APPEND | SYNCED_WRITES);
     if ((await handle.stat()).size > this.length) await handle.truncate(this.length);
     return handle;
   }
