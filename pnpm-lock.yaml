@@ -271,6 +271,9 @@ importers:
       '@stepwright/discovery':
         specifier: workspace:*
         version: link:../discovery
+      '@stepwright/durable':
+        specifier: workspace:*
+        version: link:../durable
       '@stepwright/engine':
         specifier: workspace:*
         version: link:../engine

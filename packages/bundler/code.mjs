@@ -16,6 +16,16 @@ const rawText = {
   },
 };
 
+/** DBOS requires these only to export telemetry, which is never turned on, and does not depend on them. */
+const withoutDbosTelemetry = {
+  name: "without-dbos-telemetry",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(?:winston|@opentelemetry\/)/ }, ({ importer }) =>
+      importer.includes("@dbos-inc") ? { external: true } : undefined,
+    );
+  },
+};
+
 /** What the package's users install for themselves. Everything else is bundled. */
 export function externalsOf({ dependencies, peerDependencies, optionalDependencies }) {
   return Object.keys({ ...dependencies, ...peerDependencies, ...optionalDependencies });
@@ -33,7 +43,7 @@ export async function bundleCode(manifest, { outdir, ...options }) {
     target: "node20",
     external: externalsOf(manifest),
     metafile: true,
-    plugins: [rawText],
+    plugins: [rawText, withoutDbosTelemetry],
     ...options,
   });
   const notices = await noticesFor(Object.keys(metafile.inputs));

@@ -4,7 +4,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "run <workflow> [args...]",
     summary: "start a workflow, by name or path",
-    flags: ["executor", "yolo", "set", "budget", "force", "as", "trust", "trace"],
+    flags: ["executor", "yolo", "set", "budget", "force", "as", "trust", "trace", "store", "queue"],
     examples: [
       ["run create-story", "write the next story in the backlog"],
       ["run create-story 2.4", "write that one"],
@@ -16,7 +16,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "resume [run-or-document]",
     summary: "go on with a run or a half-finished document",
-    flags: ["workflow", "from", "executor", "yolo", "set", "budget", "trust", "trace"],
+    flags: ["workflow", "from", "executor", "yolo", "set", "budget", "trust", "trace", "store", "queue"],
     examples: [
       ["resume", "the one thing that is unfinished, or a list to pick from"],
       ["resume docs/prd.md", "a document that was begun elsewhere"],
@@ -27,7 +27,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "answer <run> <request> [text]",
     summary: "answer a run's pending request, and run on to the next",
-    flags: ["content", "contentFile", "data", "trace"],
+    flags: ["content", "contentFile", "data", "trace", "store"],
     examples: [
       ["answer k3x9a2 7 C", "pick Continue from a menu"],
       ['answer k3x9a2 8 "Drafted." --content-file goals.md', "hand in a section"],
@@ -38,12 +38,14 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "cancel <run>",
     summary: "abandon a run; its files stay",
+    flags: ["store"],
     examples: [["cancel k3x9a2", "take it off the list of unfinished work"]],
     load: async () => (await import("./commands/run.ts")).cancel,
   },
   {
     usage: "status [run]",
     summary: "the sprint at a glance and what is unfinished, or one run",
+    flags: ["store"],
     examples: [
       ["status", "progress per epic, and the next story"],
       ["status k3x9a2", "where that run is, and what it waits for"],
@@ -81,7 +83,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "log <run>",
     summary: "what happened in a run: requests, answers, files and tokens",
-    flags: ["trace"],
+    flags: ["trace", "store"],
     examples: [["log k3x9a2", "step by step; --json has every draft whole"]],
     load: async () => (await import("./commands/log.ts")).log,
   },
@@ -121,5 +123,12 @@ export const COMMANDS: CommandSpec[] = [
     summary: "serve the project's workflows over MCP on standard input and output",
     examples: [["mcp", "started by an IDE; see `bmad init --mcp`"]],
     load: async () => (await import("./commands/mcp.ts")).mcp,
+  },
+  {
+    usage: "worker",
+    summary: "take the runs that were queued in a shared store, until stopped",
+    flags: ["store", "concurrency", "trust"],
+    examples: [["worker --store postgres://team@db/runs --concurrency 8", "for `bmad run … --queue` with that store"]],
+    load: async () => (await import("./commands/worker.ts")).worker,
   },
 ];

@@ -19,6 +19,9 @@ export interface Flags {
   to?: string;
   out?: string;
   mcp?: string;
+  store?: string;
+  queue?: boolean;
+  concurrency?: number;
 }
 
 /** All flags belong to the program, so that any may come before or after the command. */
@@ -37,12 +40,17 @@ export const FLAGS: Record<keyof Flags, Option> = {
     "content",
   ),
   data: new Option("--data <json>", "other fields of the answer: replace, slots, frontmatter, set, question, next"),
-  trust: new Option("--trust", "accept the commands and endpoints that this project's settings name"),
+  trust: new Option("--trust", "accept the commands, endpoints and database that this project's settings name"),
   trace: new Option("--trace <file>", "also write the run as a ReasoningTrace, in JSON"),
   as: new Option("--as <agent>", "lend the workflow a persona"),
   to: new Option("--to <tool>", "the tool to export for: claude-code"),
   out: new Option("--out <file>", "write the result to this file"),
   mcp: new Option("--mcp <tool>", "add the MCP server to a tool's project settings: claude, cursor or vscode"),
+  store: new Option("--store <url>", "keep runs in PostgreSQL: postgres://user@host/database"),
+  queue: new Option("--queue", "leave the run to `bmad worker`, and return at once"),
+  concurrency: new Option("--concurrency <runs>", "how many runs to work on at once (default 4)").argParser(
+    wholeNumber,
+  ),
 };
 
 function addVariable(text: string, earlier: Record<string, string> = {}): Record<string, string> {

@@ -6,7 +6,7 @@ import { type MachineEvent, newRun, type Resumption, type StoredRun } from "./ma
 import type { Answer, LoggedEvent, RunOptions, RunState } from "./protocol.ts";
 import { type EngineSetup, localTime } from "./setup.ts";
 import { editsSince, sourcesOf } from "./sources.ts";
-import { isFinished } from "./store/run-store.ts";
+import { type HeldRun, isFinished } from "./store/run-store.ts";
 import { summaryOf, viewOf } from "./view.ts";
 
 /** What a stored run was doing, for a caller that has to decide where it should go on. */
@@ -16,6 +16,12 @@ export interface RunOutline extends RunState {
   /** The step file that it is at, if the document should not list that step as done. */
   openStep: string | undefined;
 }
+
+/** With `queue`, callers only record what they bring, and workers do the driving. */
+type Options = RunOptions & { queue?: boolean };
+/** A store with workers can save a run and queue it for them, both or neither. */
+type Held = HeldRun & { enqueue?: HeldRun["save"] };
+type Mover = Watch & { isWorker?: true };
 
 const DEFAULTS: RunOptions = { args: [], executor: "none", yolo: false, force: false, set: {} };
 
@@ -56,12 +62,19 @@ export class Engine {
     );
   }
 
+  /** For a worker: drives a queued run, and leaves alone one that has come to rest. */
+  async work(id: string, watch: Watch): Promise<RunState> {
+    return this.moveStored(id, { ...watch, isWorker: true }, (run) =>
+      isForWorker(run) ? { type: "resume" } : undefined,
+    );
+  }
+
   async cancel(id: string): Promise<RunState> {
     return this.moveStored(id, {}, (run) => (isFinished(run) ? undefined : { type: "cancel" }));
   }
 
   async state(id: string): Promise<RunState> {
-    return viewOf(this.setup, (await this.setup.store.peek(id)) ?? unknownRun(id));
+    return this.view((await this.setup.store.peek(id)) ?? unknownRun(id));
   }
 
   /** Undefined when there is no such run. */
@@ -81,6 +94,10 @@ export class Engine {
     return events.length > 0 ? events : unknownRun(id);
   }
 
+  private async view(run: StoredRun): Promise<RunState> {
+    return isForWorker(run) ? { ...summaryOf(run), status: "running" } : viewOf(this.setup, run);
+  }
+
   private outlineOf(run: StoredRun): RunOutline {
     const [root] = run.data.frames;
     if (!root) return unknownRun(run.data.id);
@@ -89,6 +106,7 @@ export class Engine {
     const isOurs = Boolean(root.document?.fingerprint || root.values.outputFile);
     return {
       ...summaryOf(run),
+      ...(isForWorker(run) && { status: "running" }),
       definition: root.workflow,
       document: path && this.setup.files.localPath(path),
       openStep: isOurs && !root.redo && file && !root.completed.includes(file) ? file : undefined,
@@ -97,7 +115,7 @@ export class Engine {
 
   private async moveStored(
     id: string,
-    watch: Watch,
+    watch: Mover,
     eventFor: (run: StoredRun) => MachineEvent | undefined,
   ): Promise<RunState> {
     const moved = await this.move(id, watch, (stored) => {
@@ -111,7 +129,7 @@ export class Engine {
   /** Holds the run from reading it to its next rest, so that of two answers to one request exactly one is taken. */
   private async move(
     id: string,
-    watch: Watch,
+    watch: Mover,
     plan: (stored: StoredRun | undefined) => [StoredRun, MachineEvent] | undefined,
   ): Promise<RunState | undefined> {
     watch.signal?.throwIfAborted();
@@ -122,6 +140,8 @@ export class Engine {
       if (event.type === "answer" || event.type === "resume") {
         event.warnings = [...(event.warnings ?? []), ...(await editsSince(this.setup.files, run.data))];
       }
+      const { queue }: Options = { ...run.data.options, ...(event.type === "resume" && event.options) };
+      if (queue && !watch.isWorker) return await this.view(await this.handOver(held, run, event, watch));
       const name = (event.type === "resume" && event.options?.executor) || run.data.options.executor;
       const executor = event.type === "cancel" ? undefined : await this.setup.executor?.(name);
       return await viewOf(this.setup, await new Driver(this.setup, held, run, executor, watch).drive(event));
@@ -129,6 +149,35 @@ export class Engine {
       await held.close();
     }
   }
+
+  /** Records the event, and leaves whatever follows from it to a worker. */
+  private async handOver(held: Held, run: StoredRun, event: MachineEvent, { onEvent }: Watch): Promise<StoredRun> {
+    const { enqueue } = held;
+    if (!enqueue) throw new InputError("no-store", "The queue needs a database; name one with --store postgres://….");
+    const stopper = new AbortController();
+    const { need } = run.data;
+    // An action may yet refuse its answer, so it goes on here until the answer is stored.
+    if (event.type !== "answer" || need?.kind !== "request" || need.use.as !== "action") stopper.abort();
+    const queueing: HeldRun = {
+      ...held,
+      async save(next, events) {
+        await (isForWorker(next) ? enqueue(next, events) : held.save(next, events));
+        stopper.abort();
+      },
+    };
+    const driver = new Driver(this.setup, queueing, run, undefined, { onEvent, signal: stopper.signal });
+    return driver.drive(event).catch((error) => {
+      if (error !== stopper.signal.reason) throw error;
+      return queueing.stored ?? run;
+    });
+  }
+}
+
+/** Whether a run is queued and can go on with no word from a person or a host. */
+function isForWorker({ data: { options, need, outcome, paused } }: StoredRun): boolean {
+  const { queue, executor }: Options = options;
+  if (!queue || !need || outcome) return false;
+  return need.kind !== "request" || (need.for === "executor" && !paused && executor !== "none" && executor !== "host");
 }
 
 function unknownRun(id: string): never {

@@ -26,4 +26,5 @@ export type { ResumeOptions } from "./resume.ts";
 export type { Scaffolded } from "./scaffold.ts";
 export type { RunAsOptions, StartOptions } from "./start.ts";
 export type { ProjectStatus, Unfinished } from "./status.ts";
+export type { WorkerEvent, WorkerOptions } from "./worker.ts";
 export type { ProjectOptions } from "./workspace.ts";

@@ -8,6 +8,7 @@ import { type ResumeOptions, resume } from "./resume.ts";
 import type { Scaffolded } from "./scaffold.ts";
 import { prepare, type RunAsOptions, type StartOptions, startRun, storedOptions } from "./start.ts";
 import { type ProjectStatus, projectStatus } from "./status.ts";
+import type { WorkerOptions } from "./worker.ts";
 import { openWorkspace, type ProjectOptions } from "./workspace.ts";
 
 /**
@@ -41,6 +42,8 @@ export interface Project {
   compileAgent(agent: string, options?: AgentFileOptions): Promise<CompiledAgent>;
   /** Writes a persona as another tool's agent, and tells what that form keeps of it. */
   exportAgent(agent: string, options: AgentFileOptions & { to: string }): Promise<ExportedAgent>;
+  /** Takes this project's queued runs from the store, and resolves once `signal` has stopped it. One to a process. */
+  worker(options?: WorkerOptions): Promise<void>;
 }
 
 /** Opens the project that a folder is in. Relative paths in later calls count from that folder. */
@@ -79,5 +82,6 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
       (await import("./scaffold.ts")).scaffold(workspace, kind, name, force),
     compileAgent: async (agent, options = {}) => (await import("./agents.ts")).compile(workspace, agent, options),
     exportAgent: async (agent, options) => (await import("./agents.ts")).exportTo(workspace, agent, options),
+    worker: async (options = {}) => (await import("./worker.ts")).runWorker(workspace, options),
   };
 }

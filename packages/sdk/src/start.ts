@@ -13,6 +13,8 @@ export interface StartOptions extends Watch {
   set?: Variables;
   budget?: number;
   force?: boolean;
+  /** Leaves the run to workers, from now on. The call returns at once, with the status `running`. */
+  queue?: boolean;
 }
 
 export interface RunAsOptions extends StartOptions {
@@ -22,16 +24,19 @@ export interface RunAsOptions extends StartOptions {
 
 /** The options that were given, as a run stores them. */
 export function storedOptions({ executors }: Workspace, options: StartOptions): Partial<RunOptions> {
-  const { args, yolo, set, budget, force, executor } = options;
+  const { args, yolo, set, budget, force, queue, executor } = options;
   if (budget !== undefined && !(Number.isInteger(budget) && budget >= 0)) {
     throw new InputError("usage", "The budget must be a whole number of tokens, such as 10000.");
+  }
+  if (queue && typeof executor === "object") {
+    throw new InputError("usage", "A worker finds an executor by its name; give the name that it has in `executors`.");
   }
   let name = executor;
   if (typeof executor === "object") {
     name = [...executors].find(([, known]) => known === executor)?.[0] ?? `custom-${executors.size + 1}`;
     executors.set(name, executor);
   }
-  const given = Object.entries({ args, yolo, set, budget, force, executor: name });
+  const given = Object.entries({ args, yolo, set, budget, force, queue, executor: name });
   return Object.fromEntries(given.filter(([, value]) => value !== undefined));
 }
 

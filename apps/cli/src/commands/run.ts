@@ -4,8 +4,9 @@ import { text as readAll } from "node:stream/consumers";
 import { type Answer, InputError, type RunState, type StartOptions } from "@stepwright/sdk";
 import type { Handler, Invocation } from "../command.ts";
 import type { Flags } from "../flags.ts";
-import { canPrompt, follow } from "../follow.ts";
+import { canPrompt } from "../follow.ts";
 import { present } from "../output/print.ts";
+import { followUnlessQueued } from "./queue.ts";
 
 export function startOptions({ executor, yolo, set, budget, force }: Flags): StartOptions {
   return { executor, yolo, set, budget, force };
@@ -13,9 +14,9 @@ export function startOptions({ executor, yolo, set, budget, force }: Flags): Sta
 
 export const run: Handler = (invocation) => {
   const [workflow = "", ...args] = invocation.args;
-  return follow(invocation, (watch) =>
-    invocation.project.run(workflow, { ...startOptions(invocation.flags), as: invocation.flags.as, args, ...watch }),
-  );
+  const { project, flags } = invocation;
+  const options = { ...startOptions(flags), as: flags.as, queue: flags.queue, args };
+  return followUnlessQueued(invocation, (watch) => project.run(workflow, { ...options, ...watch }));
 };
 
 export const resume: Handler = async (invocation) => {
@@ -28,8 +29,8 @@ export const resume: Handler = async (invocation) => {
     else target = unfinished[0]?.run;
     if (unfinished.length > 1 && !target) return 130;
   }
-  const options = { ...startOptions(flags), workflow: flags.workflow, from: flags.from };
-  return follow(
+  const options = { ...startOptions(flags), workflow: flags.workflow, from: flags.from, queue: flags.queue };
+  return followUnlessQueued(
     invocation,
     (watch) => project.resume(target, { ...options, ...watch }),
     await peek(invocation, target),
@@ -46,7 +47,11 @@ export const answer: Handler = async (invocation) => {
     ...(text !== undefined && { text }),
     ...(content !== undefined && { content }),
   };
-  return follow(invocation, (watch) => project.answer(id, request, given, watch), await peek(invocation, id));
+  return followUnlessQueued(
+    invocation,
+    (watch) => project.answer(id, request, given, watch),
+    await peek(invocation, id),
+  );
 };
 
 export const cancel: Handler = async ({ project, flags, args: [id = ""] }) =>
