@@ -27,10 +27,13 @@ export function closestName(typed: string, known: readonly string[]): string | u
 
 /** Orders text with its numbers by value: `epic-2` comes before `epic-10`. */
 export function naturalOrder(a: string, b: string): number {
-  const [left, right] = [a.toLowerCase(), b.toLowerCase()];
-  let [i, j] = [0, 0];
+  const left = a.toLowerCase();
+  const right = b.toLowerCase();
+  let i = 0;
+  let j = 0;
   while (i < left.length && j < right.length) {
-    const [leftEnd, rightEnd] = [endOfDigits(left, i), endOfDigits(right, j)];
+    const leftEnd = endOfDigits(left, i);
+    const rightEnd = endOfDigits(right, j);
     const areNumbers = leftEnd > i && rightEnd > j;
     const difference = areNumbers
       ? Number(left.slice(i, leftEnd)) - Number(right.slice(j, rightEnd))

@@ -18,6 +18,22 @@ test.each([
   expect(parseYamlMapping(source, "f")).toEqual(value);
 });
 
+test("plain lines are read as the YAML library reads them", () => {
+  const piece = fc.constantFrom("\nk: ", "\nj: ", "a", "é", ".", " ", "\t", ":", "#", '"', "'", "\\", ",", "]", "\n");
+  const read = (source) => {
+    try {
+      return parseYamlMapping(source, "f");
+    } catch (error) {
+      return error.code;
+    }
+  };
+  // A document marker changes nothing, but sends the text to the library.
+  const agree = (parts) => {
+    expect(read(`k: ${parts.join("")}`)).toEqual(read(`---\nk: ${parts.join("")}`));
+  };
+  fc.assert(fc.property(fc.array(piece, { maxLength: 5 }), agree), { seed: 1, numRuns: 1_000 });
+});
+
 test("a fault is placed at its line of the file", () => {
   expect(() => parseYamlMapping("a: b\nc: d: e", "f", 10)).toThrow(refusal({ code: "bad-yaml", line: 11 }));
   expect(() => parseFrontmatter("---\na: b\nc: d: e\n---\n", "f")).toThrow(refusal({ line: 3 }));

@@ -25,7 +25,10 @@ export function parseYamlMapping(source: string, file: string, firstLine = 1): M
       line: firstLine + line - 1,
     });
 
-  const { document, fault } = readYamlDocument(quoteVariables(source));
+  const quoted = quoteVariables(source);
+  const flat = readFlat(quoted);
+  if (flat) return flat;
+  const { document, fault } = readYamlDocument(quoted);
   if (fault) throw refuse(fault.reason, fault.line);
   const aliases = source.includes("*") ? aliasesIn(document) : 0;
   if (aliases > MOST_ALIASES)
@@ -38,6 +41,19 @@ export function parseYamlMapping(source: string, file: string, firstLine = 1): M
   }
   if (!isMapping(value)) throw refuse("expected lines of the form `key: value`");
   return value;
+}
+
+const FLAT_LINE = /^(?:#.*|([a-z][\w-]{0,99}): +(?:"([^"\\]*)"|'([^']*)'|([\w./](?:[^:#]*[^\s:#])?)))?$/i;
+
+/** Most config and frontmatter is plain `key: text` lines, which are read in far less time than the library takes to warm up. */
+function readFlat(source: string): Mapping | undefined {
+  const mapping: Mapping = {};
+  for (const line of source.split("\n")) {
+    const match = FLAT_LINE.exec(line);
+    if (!match) return undefined;
+    if (match[1]) mapping[match[1]] = match[2] ?? match[3] ?? match[4];
+  }
+  return mapping;
 }
 
 export interface YamlFault {

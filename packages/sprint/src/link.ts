@@ -74,16 +74,26 @@ export function linkStories(entries: readonly Entry[], definitions: readonly Sto
   linkBestFirst(sameNumber.filter(({ fit }) => fit >= SAME_STORY));
 
   const byWord = groupBy(
-    [...free].flatMap(([definition, { words }]) => Array.from(words, (word) => ({ word, definition, words }))),
+    [...free].flatMap(([definition, { words }]) => Array.from(words, (word) => ({ word, definition }))),
     ({ word }) => word,
   );
   const sameTitle = rows.flatMap((row) => {
     const [reading] = row.link ? [] : row.readings;
     if (!reading) return [];
-    const alike = [...reading.words].flatMap((word) => byWord.get(word)?.slice(0, MOST_RIVALS) ?? []);
-    return Array.from(new Map(alike.map(({ definition, words }) => [definition, words])), ([definition, words]) => {
-      return { row, definition, id: reading.id, fit: titleFit(reading.words, words) };
-    }).filter(({ fit }) => fit >= SAME_STORY);
+    const shared = new Map<StoryDefinition, number>();
+    for (const word of reading.words) {
+      for (const { definition } of byWord.get(word)?.slice(0, MOST_RIVALS) ?? []) {
+        shared.set(definition, (shared.get(definition) ?? 0) + 1);
+      }
+    }
+    const pairs: Pair[] = [];
+    shared.forEach((amount, definition) => {
+      // One word in common is too few for a longer name, and most candidates have no more.
+      if (amount === 1 && reading.words.size > 3) return;
+      const fit = titleFit(reading.words, free.get(definition)?.words ?? new Set());
+      if (fit >= SAME_STORY) pairs.push({ row, definition, id: reading.id, fit });
+    });
+    return pairs;
   });
   const moves = groupBy(
     sameTitle.filter(({ fit }) => fit >= RENUMBERED),
