@@ -19,6 +19,14 @@ export function once<T>(work: () => Promise<T>): () => Promise<T> {
   };
 }
 
+/** When pg itself gives up on a login, it leaves the socket open, and the process lives until the server's timeout. */
+class TidyClient extends pg.Client {
+  constructor(config?: pg.ClientConfig) {
+    super(config);
+    this.connection.on("error", () => this.connection.stream.destroy());
+  }
+}
+
 /** A process's connections to one database. They are made when needed, and idle ones do not keep it alive. */
 export class Database {
   readonly pool: pg.Pool;
@@ -45,7 +53,7 @@ export class Database {
       keepAliveInitialDelayMillis: 5_000,
     };
     this.locks = new Locks(config, (error) => this.explain(error));
-    this.pool = new pg.Pool({ ...config, max: POOL_SIZE, allowExitOnIdle: true });
+    this.pool = new pg.Pool({ ...config, Client: TidyClient, max: POOL_SIZE, allowExitOnIdle: true });
     // A broken connection is dropped, and fails whatever uses it. With no listener it would end the process too.
     this.pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
   }
