@@ -57,11 +57,11 @@ test("whole runs in memory use no disk, process or network", async () => {
   expect(io).toEqual([]);
 });
 
-test("create-story in memory uses no file, and runs nothing but git, for the recent commits", async () => {
+test("create-story in memory uses no file, and runs no program", async () => {
   const { io, result } = await watched(running(IN_MEMORY, ["sprint-planning", "create-story"]));
 
   expect(result[1]).toMatch(/^completed impl\/1-1-open-a-book.md/);
-  expect(io.filter((use) => !use.endsWith(" git"))).toEqual([]);
+  expect(io).toEqual([]);
 });
 
 test("the watch sees the same run when it is on disk", async () => {

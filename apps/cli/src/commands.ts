@@ -4,7 +4,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "run <workflow> [args...]",
     summary: "start a workflow, by name or path",
-    flags: ["executor", "yolo", "set", "budget", "force", "as", "trust", "trace", "store", "queue"],
+    flags: ["executor", "yolo", "set", "budget", "force", "as", "trust", "allowOutside", "trace", "store", "queue"],
     examples: [
       ["run create-story", "write the next story in the backlog"],
       ["run create-story 2.4", "write that one"],
@@ -16,7 +16,19 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "resume [run-or-document]",
     summary: "go on with a run or a half-finished document",
-    flags: ["workflow", "from", "executor", "yolo", "set", "budget", "trust", "trace", "store", "queue"],
+    flags: [
+      "workflow",
+      "from",
+      "executor",
+      "yolo",
+      "set",
+      "budget",
+      "trust",
+      "allowOutside",
+      "trace",
+      "store",
+      "queue",
+    ],
     examples: [
       ["resume", "the one thing that is unfinished, or a list to pick from"],
       ["resume docs/prd.md", "a document that was begun elsewhere"],
@@ -27,7 +39,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "answer <run> <request> [text]",
     summary: "answer a run's pending request, and run on to the next",
-    flags: ["content", "contentFile", "data", "trace", "store"],
+    flags: ["content", "contentFile", "data", "allowOutside", "trace", "store"],
     examples: [
       ["answer k3x9a2 7 C", "pick Continue from a menu"],
       ['answer k3x9a2 8 "Drafted." --content-file goals.md', "hand in a section"],

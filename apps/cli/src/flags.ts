@@ -14,6 +14,7 @@ export interface Flags {
   contentFile?: string;
   data?: string;
   trust?: boolean;
+  allowOutside?: string[];
   trace?: string;
   as?: string;
   to?: string;
@@ -41,6 +42,10 @@ export const FLAGS: Record<keyof Flags, Option> = {
   ),
   data: new Option("--data <json>", "other fields of the answer: replace, slots, frontmatter, set, question, next"),
   trust: new Option("--trust", "accept the commands, endpoints and database that this project's settings name"),
+  allowOutside: new Option(
+    "--allow-outside <dir>",
+    "let workflows write to this folder outside the project (repeatable)",
+  ).argParser((folder, earlier: string[] = []) => [...earlier, folder]),
   trace: new Option("--trace <file>", "also write the run as a ReasoningTrace, in JSON"),
   as: new Option("--as <agent>", "lend the workflow a persona"),
   to: new Option("--to <tool>", "the tool to export for: claude-code"),

@@ -39,6 +39,7 @@ export async function main(args: string[]): Promise<number> {
       const [handler, { openProject }] = await Promise.all([spec.load(), import("@stepwright/sdk")]);
       const project = await openProject(flags.C ?? ".", {
         store: flags.store,
+        allowOutside: flags.allowOutside,
         confirm: confirmer(flags, command.name()),
       });
       exitCode = await handler({ args: command.args, flags, project });

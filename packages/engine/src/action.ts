@@ -1,5 +1,5 @@
 import type { Change, ProjectFiles } from "@stepwright/files";
-import type { Failure, Json, Variables, Workflow } from "@stepwright/parser";
+import type { Failure, Json, Variables } from "@stepwright/parser";
 import type { InputFiles, Relocation } from "./machine/run-data.ts";
 import type { Access, Answer, Option, Position, RunOptions } from "./protocol.ts";
 
@@ -31,7 +31,7 @@ export interface ActionContext {
   readonly id: string;
   readonly options: RunOptions;
   /** The workflow and the step that named the action. */
-  readonly workflow: Workflow;
+  readonly workflow: { name: string; entry: string; folder: string; factFiles: readonly string[] };
   readonly stepFile: string;
   /** The step that the person is at: within elicitation or party mode, the one that they came from. */
   readonly position: Position | null;

@@ -5,7 +5,7 @@ import type { Runner } from "./effects/act.ts";
 import { perform } from "./effects/perform.ts";
 import type { Executor } from "./executor.ts";
 import { homeFrame, topFrame } from "./machine/frame.ts";
-import { type MachineEvent, type StoredRun, step } from "./machine/machine.ts";
+import { type MachineEvent, type Run, step } from "./machine/machine.ts";
 import type { Effect, Pending, Reply } from "./machine/run-data.ts";
 import { draftText } from "./machine/work.ts";
 import { apart, renderRequest } from "./prompt/render.ts";
@@ -33,12 +33,12 @@ export class Driver {
   constructor(
     private readonly setup: EngineSetup,
     private readonly held: HeldRun,
-    private run: StoredRun,
+    private run: Run,
     private readonly executor: Executor | undefined,
     private readonly watch: Watch,
   ) {}
 
-  async drive(first: MachineEvent): Promise<StoredRun> {
+  async drive(first: MachineEvent): Promise<Run> {
     const wasAction = this.run.data.need?.kind === "request" && this.run.data.need.use.as === "action";
     // Bad input that shows before anything is stored is the caller's to correct, and leaves no trace.
     const canRefuse = first.type === "start" || (first.type === "answer" && wasAction);

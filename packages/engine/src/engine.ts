@@ -2,11 +2,11 @@ import { InputError, type Workflow } from "@stepwright/parser";
 import { checkAnswer } from "./check-answer.ts";
 import { Driver, type Watch } from "./driver.ts";
 import { documentPath } from "./machine/frame.ts";
-import { type MachineEvent, newRun, type Resumption, type StoredRun } from "./machine/machine.ts";
+import { type MachineEvent, newRun, type Resumption, type Run } from "./machine/machine.ts";
 import type { Answer, LoggedEvent, RunOptions, RunState } from "./protocol.ts";
 import { type EngineSetup, localTime } from "./setup.ts";
 import { editsSince, sourcesOf } from "./sources.ts";
-import { type HeldRun, isFinished } from "./store/run-store.ts";
+import { type HeldRun, isFinished, type StoredRun } from "./store/run-store.ts";
 import { summaryOf, viewOf } from "./view.ts";
 
 /** What a stored run was doing, for a caller that has to decide where it should go on. */
@@ -74,18 +74,18 @@ export class Engine {
   }
 
   async state(id: string): Promise<RunState> {
-    return this.view((await this.setup.store.peek(id)) ?? unknownRun(id));
+    return this.view(asRun((await this.setup.store.peek(id)) ?? unknownRun(id)));
   }
 
   /** Undefined when there is no such run. */
   async outline(id: string): Promise<RunOutline | undefined> {
     const run = await this.setup.store.peek(id);
-    return run && this.outlineOf(run);
+    return run && this.outlineOf(asRun(run));
   }
 
   /** Oldest first. */
   async unfinished(): Promise<RunOutline[]> {
-    const runs = await this.setup.store.unfinished();
+    const runs = (await this.setup.store.unfinished()).map(asRun);
     return runs.sort((a, b) => a.data.started.localeCompare(b.data.started)).map((run) => this.outlineOf(run));
   }
 
@@ -94,11 +94,11 @@ export class Engine {
     return events.length > 0 ? events : unknownRun(id);
   }
 
-  private async view(run: StoredRun): Promise<RunState> {
+  private async view(run: Run): Promise<RunState> {
     return isForWorker(run) ? { ...summaryOf(run), status: "running" } : viewOf(this.setup, run);
   }
 
-  private outlineOf(run: StoredRun): RunOutline {
+  private outlineOf(run: Run): RunOutline {
     const [root] = run.data.frames;
     if (!root) return unknownRun(run.data.id);
     const path = documentPath(run.data, root);
@@ -116,7 +116,7 @@ export class Engine {
   private async moveStored(
     id: string,
     watch: Mover,
-    eventFor: (run: StoredRun) => MachineEvent | undefined,
+    eventFor: (run: Run) => MachineEvent | undefined,
   ): Promise<RunState> {
     const moved = await this.move(id, watch, (stored) => {
       const run = stored ?? unknownRun(id);
@@ -130,12 +130,12 @@ export class Engine {
   private async move(
     id: string,
     watch: Mover,
-    plan: (stored: StoredRun | undefined) => [StoredRun, MachineEvent] | undefined,
+    plan: (stored: Run | undefined) => [Run, MachineEvent] | undefined,
   ): Promise<RunState | undefined> {
     watch.signal?.throwIfAborted();
     const held = await this.setup.store.hold(id);
     try {
-      const [run, event] = plan(held.stored) ?? [];
+      const [run, event] = plan(held.stored && asRun(held.stored)) ?? [];
       if (!run || !event) return undefined;
       if (event.type === "answer" || event.type === "resume") {
         event.warnings = [...(event.warnings ?? []), ...(await editsSince(this.setup.files, run.data))];
@@ -151,7 +151,7 @@ export class Engine {
   }
 
   /** Records the event, and leaves whatever follows from it to a worker. */
-  private async handOver(held: Held, run: StoredRun, event: MachineEvent, { onEvent }: Watch): Promise<StoredRun> {
+  private async handOver(held: Held, run: Run, event: MachineEvent, { onEvent }: Watch): Promise<Run> {
     const { enqueue } = held;
     if (!enqueue) throw new InputError("no-store", "The queue needs a database; name one with --store postgres://….");
     const stopper = new AbortController();
@@ -161,23 +161,28 @@ export class Engine {
     const queueing: HeldRun = {
       ...held,
       async save(next, events) {
-        await (isForWorker(next) ? enqueue(next, events) : held.save(next, events));
+        await (isForWorker(asRun(next)) ? enqueue(next, events) : held.save(next, events));
         stopper.abort();
       },
     };
     const driver = new Driver(this.setup, queueing, run, undefined, { onEvent, signal: stopper.signal });
     return driver.drive(event).catch((error) => {
       if (error !== stopper.signal.reason) throw error;
-      return queueing.stored ?? run;
+      return asRun(queueing.stored ?? run);
     });
   }
 }
 
 /** Whether a run is queued and can go on with no word from a person or a host. */
-function isForWorker({ data: { options, need, outcome, paused } }: StoredRun): boolean {
+function isForWorker({ data: { options, need, outcome, paused } }: Run): boolean {
   const { queue, executor }: Options = options;
   if (!queue || !need || outcome) return false;
   return need.kind !== "request" || (need.for === "executor" && !paused && executor !== "none" && executor !== "host");
+}
+
+/** A store gives back what it was given, having checked its format's version. */
+function asRun(stored: StoredRun): Run {
+  return stored as Run;
 }
 
 function unknownRun(id: string): never {

@@ -2,13 +2,13 @@ import { listSome } from "@stepwright/parser";
 import { openSlots } from "./document/template.ts";
 import { templateOf } from "./effects/save.ts";
 import { documentPath, homeFrame } from "./machine/frame.ts";
-import type { StoredRun } from "./machine/machine.ts";
+import type { Run } from "./machine/machine.ts";
 import { renderRequest } from "./prompt/render.ts";
 import type { RunState } from "./protocol.ts";
 import type { EngineSetup } from "./setup.ts";
 
 /** A run for callers, without its request written out. */
-export function summaryOf({ state, data }: StoredRun): RunState {
+export function summaryOf({ state, data }: Run): RunState {
   const [root = homeFrame(data)] = data.frames;
   const { name, source, entry } = root.workflow;
   return {
@@ -29,7 +29,7 @@ export function summaryOf({ state, data }: StoredRun): RunState {
   };
 }
 
-export async function viewOf(setup: EngineSetup, run: StoredRun): Promise<RunState> {
+export async function viewOf(setup: EngineSetup, run: Run): Promise<RunState> {
   const summary = summaryOf(run);
   const { need } = run.data;
   if (summary.status === "completed") summary.warnings.push(...(await slotWarnings(setup, run)));
@@ -38,7 +38,7 @@ export async function viewOf(setup: EngineSetup, run: StoredRun): Promise<RunSta
   return { ...summary, request, warnings: [...new Set([...summary.warnings, ...warnings])] };
 }
 
-async function slotWarnings({ files }: EngineSetup, { data }: StoredRun): Promise<string[]> {
+async function slotWarnings({ files }: EngineSetup, { data }: Run): Promise<string[]> {
   const frame = homeFrame(data);
   const path = frame.document?.fingerprint ? documentPath(data, frame) : undefined;
   const template = path && (await templateOf(files, frame));

@@ -8,6 +8,7 @@ const MISSING = ["ENOENT", "ENOTDIR", "EISDIR", "ELOOP", "ENAMETOOLONG", "ERR_IN
 
 /** The machine's own file system. It reads synchronously: a trip through the thread pool costs more than the read. */
 export const disk: FileSystem = {
+  isDisk: true,
   kind: async (path) => kindOf(statOf(path)),
   realPath: async (path) => realPath(path),
   write,

@@ -7,6 +7,8 @@ export interface FolderEntry {
 
 /** All that Stepwright needs of a disk. Paths are absolute. */
 export interface FileSystem {
+  /** Set where the paths are those of the machine's own disk, so that git can be run in them. */
+  readonly isDisk?: boolean;
   /** Undefined when there is no such file. */
   read(path: string): Promise<Uint8Array | undefined>;
   /** Empty when there is no such folder. */

@@ -5,4 +5,5 @@ export { fingerprint } from "./fingerprint.ts";
 export { findLinked, type LinkOrigin } from "./links.ts";
 export { memoryFileSystem, memoryLock } from "./memory.ts";
 export { isBundled, isWithin, stemOf, tidyPath } from "./paths.ts";
-export { type Change, explained, ProjectFiles } from "./project-files.ts";
+export { type Change, type Consent, explained, ProjectFiles } from "./project-files.ts";
+export { isSecretFile } from "./secret-files.ts";

@@ -1,4 +1,4 @@
-import { relative, resolve } from "node:path";
+import { dirname, extname, relative, resolve } from "node:path";
 import { InputError, naturalOrder, StepwrightError } from "@stepwright/parser";
 import { errorCode } from "./disk.ts";
 import { decode, encode, UTF8 } from "./encoding.ts";
@@ -9,6 +9,10 @@ import { entriesBelow, isBundled, isWithin, tidyPath } from "./paths.ts";
 /** Gives a file's new text from its present one, which is undefined when it does not exist. */
 export type Change = (text: string | undefined) => string | Promise<string>;
 
+/** Whether the person allows this absolute path, which lies outside the project, to be written. */
+export type Consent = (target: string) => Promise<boolean>;
+
+const NEVER_WRITTEN = /(?:^|\/)\.(?:git|stepwright)\//i;
 const DISK_FAULTS: Record<string, string> = {
   EACCES: "permission is denied; change its permissions",
   EPERM: "permission is denied; change its permissions",
@@ -20,7 +24,7 @@ const DISK_FAULTS: Record<string, string> = {
   ENOTDIR: "a file stands where its folder should be; move it away",
 };
 
-/** A project's files as text, by paths relative to its root. Nothing is written outside it. */
+/** A project's files as text, by paths relative to its root. Nothing is written outside it without consent. */
 export class ProjectFiles {
   constructor(
     readonly root: string,
@@ -28,6 +32,7 @@ export class ProjectFiles {
     private readonly lock: Lock,
     /** Read-only texts that ship with the program, by paths such as `builtin:create-story/workflow.md`. */
     private readonly bundled: ReadonlyMap<string, string> = new Map(),
+    private readonly consent?: Consent,
   ) {}
 
   /** Relative to the root when the path is inside the project, and absolute when it is not. */
@@ -35,6 +40,18 @@ export class ProjectFiles {
     const absolute = resolve(this.root, path);
     const local = tidyPath(relative(this.root, absolute));
     return isWithin(".", local) ? local : tidyPath(absolute);
+  }
+
+  /** Like `localPath`, once links are followed. */
+  async realPath(path: string): Promise<string> {
+    const real = await explained("read", path, this.system.realPath(resolve(this.root, path)));
+    const local = tidyPath(relative(await this.system.realPath(this.root), real));
+    return isWithin(".", local) ? local : tidyPath(real);
+  }
+
+  /** Whether other programs, such as git, see the same files. */
+  get isOnDisk(): boolean {
+    return this.system.isDisk === true;
   }
 
   async read(path: string): Promise<string | undefined> {
@@ -61,7 +78,7 @@ export class ProjectFiles {
 
   async list(folder: string): Promise<FolderEntry[]> {
     const entries = isBundled(folder)
-      ? entriesBelow(`${folder}/`, this.bundled.keys(), "/")
+      ? entriesBelow(folder.endsWith(":") ? folder : `${folder}/`, this.bundled.keys(), "/")
       : await explained("read", folder, this.system.list(resolve(this.root, folder)));
     return entries.sort((a, b) => naturalOrder(a.name, b.name));
   }
@@ -128,13 +145,19 @@ export class ProjectFiles {
         },
       );
     }
+    const real = await this.realPath(path);
     const target = await this.system.realPath(resolve(this.root, path));
-    if (isWithin(".", tidyPath(relative(await this.system.realPath(this.root), target)))) return target;
-    throw new InputError(
-      "outside-project",
-      "This path leads outside the project, where nothing is written; choose a folder inside it.",
-      { file: path },
-    );
+    const kindOf = (name: string): string => extname(name).toLowerCase().replace(".yml", ".yaml");
+    if (NEVER_WRITTEN.test(real) || kindOf(real) !== kindOf(path)) {
+      throw new InputError(
+        "protected-file",
+        `This would write to ${real}, which is no document; choose another path.`,
+        { file: path },
+      );
+    }
+    if (isWithin(".", real) || (await this.consent?.(target))) return target;
+    const message = `This path leads outside the project; choose one inside it, or consent with --allow-outside ${dirname(target)}.`;
+    throw new InputError("outside-project", message, { file: path });
   }
 }
 

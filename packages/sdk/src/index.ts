@@ -5,6 +5,8 @@ export {
   type Answer,
   type Executor,
   type ExecutorContext,
+  type HeldRun,
+  isFinished,
   type LoggedEvent,
   type Memo,
   memoryStore,
@@ -14,9 +16,10 @@ export {
   type RunState,
   type RunStatus,
   type RunStore,
+  type StoredRun,
   type Watch,
 } from "@stepwright/engine";
-export { type FileSystem, memoryFileSystem } from "@stepwright/files";
+export { type FileSystem, type Lock, memoryFileSystem } from "@stepwright/files";
 export { type Failure, InputError, StepwrightError } from "@stepwright/parser";
 export type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
 export type { Initialised } from "./init.ts";

@@ -33,7 +33,8 @@ export function storedOptions({ executors }: Workspace, options: StartOptions): 
   }
   let name = executor;
   if (typeof executor === "object") {
-    name = [...executors].find(([, known]) => known === executor)?.[0] ?? `custom-${executors.size + 1}`;
+    name =
+      [...executors].find(([, known]) => known === executor)?.[0] ?? `custom-${Math.random().toString(36).slice(2, 8)}`;
     executors.set(name, executor);
   }
   const given = Object.entries({ args, yolo, set, budget, force, queue, executor: name });

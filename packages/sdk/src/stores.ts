@@ -63,6 +63,7 @@ export function storageOf(root: string, choices: Choices, secrets: Secrets): Sto
     },
     lock: choices.lock ?? (async (name) => ((await database())?.lock ?? localLock)(name)),
     system: {
+      isDisk: system.isDisk,
       read: (path) => system.read(path),
       list: (path) => system.list(path),
       kind: (path) => system.kind(path),

@@ -5,6 +5,7 @@ import { type Confirm, Secrets } from "@stepwright/executors";
 import { disk, type FileSystem, type Lock, type ProjectFiles } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
 import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow } from "@stepwright/workflows";
+import { consentFor } from "./consent.ts";
 import { executorSetup } from "./executors.ts";
 import { MaskingEngine, RestoringFiles } from "./masking.ts";
 import { type Storage, storageOf } from "./stores.ts";
@@ -22,10 +23,12 @@ export interface ProjectOptions {
   /** Keeps two writers off one file, where they share no disk. */
   lock?: Lock;
   /**
-   * Asks the person to trust the project's settings, or to approve something that an executor wants to do.
+   * Asks the person to trust the project's settings, or to approve an executor's action or a write outside the project.
    * Give undefined when there is nobody to ask. Without it, all such things are refused.
    */
   confirm?: Confirm;
+  /** Folders outside the project that may be written to without asking. */
+  allowOutside?: readonly string[];
   now?(): Date;
 }
 
@@ -54,8 +57,9 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
   const home = root?.folder ?? start;
   const secrets = new Secrets(process.env);
   const { store, lock, system, database } = storageOf(home, options, secrets);
-  const files = new RestoringFiles(secrets, home, system, lock, BUILTIN_FILES);
-  const { confirm = async () => undefined } = options;
+  const { confirm = async () => undefined, allowOutside = [] } = options;
+  const consent = consentFor(system, start, allowOutside, confirm);
+  const files = new RestoringFiles(secrets, home, system, lock, BUILTIN_FILES, consent);
   const actions = { ...BUILTIN_ACTIONS, ...options.actions };
   const executors = new Map(Object.entries(options.executors ?? {}));
   const engine = new MaskingEngine(secrets, {

@@ -1,4 +1,4 @@
-import { placeInDocument } from "@stepwright/discovery";
+import { openWorkflow, placeInDocument } from "@stepwright/discovery";
 import type { Action } from "@stepwright/engine";
 import { isStepFile } from "@stepwright/parser";
 
@@ -11,7 +11,13 @@ export const openDocument: Action = async (run) => {
   if (!document || WORKS_ON_EXISTING.test(stepFile) || !(await files.read(document))?.trim()) return;
 
   const hasSteps = isStepFile(stepFile);
-  const place = hasSteps ? await placeInDocument(files, run.workflow, document) : undefined;
+  const place = hasSteps
+    ? await placeInDocument(
+        files,
+        await openWorkflow(files, run.workflow.entry, { overrides: run.options.set }),
+        document,
+      )
+    : undefined;
   const next = place?.done.length ? place.next : undefined;
   const nextName = next?.slice(next.lastIndexOf("/") + 1);
   const revise = hasSteps ? "Go through the steps again, each replacing its own sections" : "Keep it, and add to it";

@@ -1,6 +1,9 @@
-import type { RunState } from "@stepwright/sdk";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Project, RunState } from "@stepwright/sdk";
 import { follow } from "../follow.ts";
-import { present } from "../output/print.ts";
+import { colour, present, print } from "../output/print.ts";
+
+const POLL_MS = 300;
 
 /** Ends the following of a run that has been left to the workers. */
 class Queued extends Error {
@@ -13,7 +16,7 @@ class Queued extends Error {
 export const followUnlessQueued: typeof follow = async (invocation, move, known) => {
   try {
     return await follow(
-      invocation,
+      { ...invocation, project: awaitingWorkers(invocation.project) },
       async (watch) => {
         const state = await move(watch);
         // A call that drives a run returns only once it is at rest.
@@ -29,3 +32,30 @@ export const followUnlessQueued: typeof follow = async (invocation, move, known)
     ]);
   }
 };
+
+/** For a person who answers at a prompt: they stay for the next one, and are told what the worker did. */
+function awaitingWorkers(project: Project): Project {
+  return {
+    ...project,
+    async answer(run, request, answer, { onEvent, signal } = {}) {
+      let told = 0;
+      let state = await project.answer(run, request, answer, {
+        signal,
+        onEvent(event) {
+          told++;
+          onEvent?.(event);
+        },
+      });
+      if (state.status !== "running") return state;
+      print(colour.dim("  Waiting for a worker. Ctrl-C leaves the run on the queue."));
+      while (state.status === "running") {
+        await sleep(POLL_MS, undefined, { signal });
+        state = await project.status(run);
+      }
+      const log = await project.log(run);
+      const answered = log.findLastIndex((event) => event.type === "answer" && event.id === request);
+      for (const event of log.slice(answered + told)) onEvent?.(event);
+      return state;
+    },
+  };
+}

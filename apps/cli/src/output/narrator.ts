@@ -8,6 +8,7 @@ export class Narrator {
   private hasHeading = false;
   private hasNarrated = false;
   private streamed = "";
+  private lastStreamed = "";
   private shownDraft: string | undefined;
   private readonly warned = new Set<string>();
 
@@ -17,6 +18,7 @@ export class Narrator {
       this.streamed += event.text;
       return;
     }
+    if (event.type === "answer") this.lastStreamed = "";
     if (event.type === "usage" || event.type === "answer") return;
     const wasStreamed = this.endStream();
     switch (event.type) {
@@ -67,6 +69,12 @@ export class Narrator {
     for (const warning of state.warnings) this.warn(warning);
   }
 
+  /** A request's text, less the talk at its start that has only just streamed. */
+  unsaid({ kind, text }: Request): string {
+    const said = kind === "ask" ? this.lastStreamed.trim() : "";
+    return said && text.startsWith(said) ? text.slice(said.length).trim() : text;
+  }
+
   draft({ draft }: Request): void {
     if (draft && draft !== this.shownDraft)
       print("", indent(renderMarkdown(draft), colour.dim("  ┃ ")).replace(/^$/gm, colour.dim("  ┃")));
@@ -107,6 +115,7 @@ export class Narrator {
   private endStream(): boolean {
     const { streamed } = this;
     if (streamed && !streamed.endsWith("\n")) print("");
+    if (streamed) this.lastStreamed = streamed;
     this.streamed = "";
     return streamed.trim() !== "";
   }

@@ -26,7 +26,8 @@ export async function converse(project: Project, first: RunState, narrator: Narr
     narrator.catchUp(state);
     const { request, run } = state;
     if (request.kind === "menu") narrator.draft(request);
-    print("", ...(request.text ? [renderMarkdown(request.text)] : []));
+    const text = narrator.unsaid(request);
+    print("", ...(text ? [renderMarkdown(text)] : []));
     // A step is often longer than the screen.
     if (request.kind === "work" && state.position && request.text.length > 1_000) narrator.step(state.position, "\n");
     const answer = await (request.kind === "work" ? doWork(project, request) : reply(request, state.executor));

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { findLinked, fingerprint, type ProjectFiles, tidyPath } from "@stepwright/files";
+import { findLinked, fingerprint, isBundled, isSecretFile, type ProjectFiles, tidyPath } from "@stepwright/files";
 import {
   compileStepFile,
   fillVariables,
@@ -29,7 +29,8 @@ export async function load(
   const from = { file: programOf(frame).file, folder };
   const own = await findLinked(files, effect.target, from);
   const file = own ?? (await findInSibling(files, effect.target, folder));
-  const text = file && (await files.read(file));
+  const text =
+    file && !isSecretFile(isBundled(file) ? file : await files.realPath(file)) ? await files.read(file) : undefined;
   if (file === undefined || text === undefined) {
     const message = `The next step, "${effect.target}", does not exist; create it, or correct the link.`;
     throw new InputError("missing-step", message, { file: from.file, line: effect.line });

@@ -4,9 +4,10 @@ import { readTemplate, type Template } from "../document/template.ts";
 import { documentPath, topFrame, variablesOf } from "../machine/frame.ts";
 import type { Frame, RunData } from "../machine/run-data.ts";
 import type { Result } from "../machine/take-result.ts";
+import { quotable } from "../prompt/quote.ts";
 
-export async function templateOf(files: ProjectFiles, { document }: Frame): Promise<Template | undefined> {
-  const text = document?.template ? await files.read(document.template) : undefined;
+export async function templateOf(files: ProjectFiles, { document, workflow }: Frame): Promise<Template | undefined> {
+  const text = document?.template ? await quotable(files, workflow, document.template) : undefined;
   return text === undefined ? undefined : readTemplate(text);
 }
 

@@ -27,8 +27,8 @@ export type MachineEvent =
   | ({ type: "resume" } & Resumption)
   | { type: "cancel" };
 
-/** A run as it is stored: the name of its state, and its data. */
-export interface StoredRun {
+/** The name of the machine's state, and its context. This is what is stored. */
+export interface Run {
   state: string;
   data: RunData;
 }
@@ -169,7 +169,7 @@ export function newRun(
   sources: Frame["sources"],
   options: RunOptions,
   started: string,
-): StoredRun {
+): Run {
   const data: RunData = {
     id,
     options,
@@ -191,10 +191,10 @@ export function newRun(
 }
 
 /** Spares restoring a run that this process has only just stepped. */
-const snapshots = new WeakMap<StoredRun, SnapshotFrom<typeof machine>>();
+const snapshots = new WeakMap<Run, SnapshotFrom<typeof machine>>();
 
 /** One pure transition: the run after an event, and what happened on the way. What it needs next is in its data. */
-export function step(run: StoredRun, event: MachineEvent): { run: StoredRun; events: RunEvent[] } {
+export function step(run: Run, event: MachineEvent): { run: Run; events: RunEvent[] } {
   const before = snapshots.get(run) ?? machine.resolveState({ value: run.state, context: run.data });
   // xstate would ignore it in silence.
   if (!before.can(event)) throw new Error(`A run that is ${run.state} cannot take "${event.type}".`);

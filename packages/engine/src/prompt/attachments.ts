@@ -3,6 +3,7 @@ import { isStepFile } from "@stepwright/parser";
 import { programOf } from "../machine/frame.ts";
 import type { Frame } from "../machine/run-data.ts";
 import { bullets, fenced, paragraphs } from "./blocks.ts";
+import { quotable } from "./quote.ts";
 
 const ATTACHED_CHARACTERS = 40_000;
 const MOST_MENTIONS = 60;
@@ -25,7 +26,8 @@ export async function attachmentsFor(files: ProjectFiles, frame: Frame, task: st
   const leftOut: string[] = [];
   let room = ATTACHED_CHARACTERS;
   for (const file of new Set(found.filter(isAttachment))) {
-    const text = (await files.read(file)) ?? "";
+    const text = await quotable(files, frame.workflow, file);
+    if (text === undefined) continue;
     if (text.length > room) leftOut.push(file);
     else attached.push(`${file}:\n\n${fenced(text)}`);
     if (text.length <= room) room -= text.length;

@@ -3,6 +3,7 @@ import { fillVariables, type Variables } from "@stepwright/parser";
 import { newest } from "../machine/frame.ts";
 import type { Frame, RunData, Turn } from "../machine/run-data.ts";
 import { bullets, fenced, paragraphs, section } from "./blocks.ts";
+import { quotable } from "./quote.ts";
 
 const ENGINE = `An engine runs this workflow, and you do the one piece of it that is set out under "Your task". The \
 workflow's text was written for a model that runs it alone, so it also tells you to show menus and wait, to save the \
@@ -21,7 +22,10 @@ export async function briefing(files: ProjectFiles, { workflow }: Frame, variabl
     user_skill_level: level,
   } = variables;
   const factFiles = await Promise.all(
-    workflow.factFiles.map(async (file) => `${file}:\n\n${fenced((await files.read(file)) ?? "")}`),
+    workflow.factFiles.map(
+      async (file) =>
+        `${file}:\n\n${fenced((await quotable(files, workflow, file)) ?? "(Left out: it is missing, protected or outside the project.)")}`,
+    ),
   );
   return paragraphs(
     `# Workflow: ${workflow.name}`,

@@ -10,6 +10,7 @@ import { attachmentsFor } from "./attachments.ts";
 import { bullets, fenced, paragraphs, section } from "./blocks.ts";
 import { briefing, history, transcript } from "./briefing.ts";
 import { handIn } from "./hand-in.ts";
+import { quotable } from "./quote.ts";
 
 export interface Rendered {
   request: Request;
@@ -89,7 +90,7 @@ async function renderWork(setup: EngineSetup, run: RunData, request: Request, st
   const [material, template, onDisk, attachments] = await Promise.all([
     setup.material?.(subject),
     templateOf(files, home),
-    document && missing.length === 0 ? files.read(document) : undefined,
+    document && missing.length === 0 ? quotable(files, home.workflow, document) : undefined,
     attachmentsFor(files, frame, task.text),
   ]);
   const written = unlessSuperseded(home, onDisk);

@@ -2,7 +2,6 @@ import { constants, type FileHandle, mkdir, open, readdir, rename, rm, stat, wri
 import { join } from "node:path";
 import { explained, type Lock, syncFolder, unlessMissing } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
-import type { StoredRun } from "../machine/machine.ts";
 import { changesBetween } from "./changes.ts";
 import {
   CHECKPOINT,
@@ -14,7 +13,7 @@ import {
   type JournalEntry,
   readJournal,
 } from "./journal.ts";
-import { type HeldRun, isFinished, type RunStore } from "./run-store.ts";
+import { type HeldRun, isFinished, type RunStore, type StoredRun } from "./run-store.ts";
 import { STATE_FOLDER } from "./state-folder.ts";
 
 /** Lets a listing pass over finished runs without reading them. */

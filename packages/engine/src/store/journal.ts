@@ -2,9 +2,9 @@ import { type FileHandle, open, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { unlessMissing } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
-import type { StoredRun } from "../machine/machine.ts";
 import type { LoggedEvent } from "../protocol.ts";
 import { applyChanges, type Change } from "./changes.ts";
+import type { StoredRun } from "./run-store.ts";
 
 export const JOURNAL_VERSION = 1;
 export const JOURNAL = "journal.jsonl";

@@ -1,6 +1,11 @@
 import { memoryLock } from "@stepwright/files";
-import type { StoredRun } from "../machine/machine.ts";
 import type { LoggedEvent } from "../protocol.ts";
+
+/** A run as a store sees it. `data` is JSON that only the engine reads. */
+export interface StoredRun {
+  state: string;
+  data: unknown;
+}
 
 /** A run that one writer has to itself until it closes it. */
 export interface HeldRun {
@@ -11,7 +16,7 @@ export interface HeldRun {
   close(): Promise<void>;
 }
 
-/** Where runs are kept. To a store a run is plain JSON. */
+/** Where runs are kept. */
 export interface RunStore {
   /** Waits until no other writer, in any process, holds the run. */
   hold(run: string): Promise<HeldRun>;

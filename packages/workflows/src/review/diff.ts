@@ -1,8 +1,7 @@
 import { STATE_FOLDER } from "@stepwright/engine";
-import { isWithin } from "@stepwright/files";
+import { isSecretFile, isWithin } from "@stepwright/files";
 import { count, listSome } from "@stepwright/parser";
 import type { FilePatch } from "./patch.ts";
-import { isSecret } from "./protection.ts";
 
 /** The change under review. */
 export interface Diff {
@@ -24,7 +23,7 @@ const REVIEW_OUTPUT =
 
 /** Why no reviewer gets a file of this name, whatever it holds. */
 export function reasonAgainst(path: string): string | undefined {
-  if (isSecret(path)) return "protected";
+  if (isSecretFile(path)) return "protected";
   const folders = path.split("/");
   if (folders.includes(STATE_FOLDER) || REVIEW_OUTPUT.test(path)) return "Stepwright's own";
   return folders.includes("node_modules") ? "dependencies" : undefined;
@@ -42,7 +41,7 @@ export function screen(title: string, patches: readonly FilePatch[], unread: rea
 }
 
 function reasonWithin({ from, binary, text }: FilePatch): string | undefined {
-  if ((from && isSecret(from)) || PRIVATE_KEY.test(text)) return "protected";
+  if ((from && isSecretFile(from)) || PRIVATE_KEY.test(text)) return "protected";
   if (binary || text.includes("\0")) return "binary or huge";
   return text.length > LARGEST_PATCH ? "too large" : undefined;
 }

@@ -1,9 +1,9 @@
-import { isWithin, type ProjectFiles } from "@stepwright/files";
+import { isSecretFile, isWithin, type ProjectFiles } from "@stepwright/files";
 import { InputError, listSome, naturalOrder } from "@stepwright/parser";
 import { type Diff, isAmong, type LeftOut, reasonAgainst, screen, withoutProtected } from "./diff.ts";
 import { type Git, gitWithoutFilters, outputOf } from "./git.ts";
 import { type FilePatch, parsePatch } from "./patch.ts";
-import { isSecret, protectionOf, staysInside } from "./protection.ts";
+import { protectionOf, staysInside } from "./protection.ts";
 import type { Source } from "./source.ts";
 
 const PATCH = ["-p", "--no-color", "--no-ext-diff", "--no-textconv", "--src-prefix=a/", "--dst-prefix=b/"];
@@ -123,7 +123,7 @@ async function unknownToGit(files: ProjectFiles, file: string): Promise<string[]
   if (!kind) throw new InputError("no-such-file", "There is no such file or folder; check the path.", { file });
   const names = kind === "file" ? [file] : await files.walk(file, (name) => reasonAgainst(name) !== undefined);
   for (const name of names) {
-    if (isSecret(name) || (await staysInside(files, name))) continue;
+    if (isSecretFile(name) || (await staysInside(files, name))) continue;
     throw new InputError("outside-project", "This leads outside the project; name other files.", { file: name });
   }
   return names;

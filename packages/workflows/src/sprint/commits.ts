@@ -1,10 +1,12 @@
+import type { ProjectFiles } from "@stepwright/files";
 import type { Commit } from "@stepwright/sprint";
 import { gitIn } from "../review/git.ts";
 
 const RECORD = "\u001e";
 
 /** The last five commits that touch the project. With no git, or no repository, there are none. */
-export async function recentCommits(root: string): Promise<Commit[]> {
+export async function recentCommits({ root, isOnDisk }: ProjectFiles): Promise<Commit[]> {
+  if (!isOnDisk) return [];
   const log = ["log", "-5", "--no-show-signature", "--no-color", "--no-renames", "--relative", "--name-only"];
   const { exit, stdout } = await gitIn(root, 5_000)(...log, `--format=${RECORD}%h %s`, "--", ".");
   return (exit === 0 ? stdout : "")

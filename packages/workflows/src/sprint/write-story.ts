@@ -34,7 +34,7 @@ const ADOPTED: Memo<boolean> = { key: "sprint.adopted" };
 
 export const gatherStoryContext: Action = async (run) => {
   const story = storyOf(run);
-  const commits = recentCommits(run.files.root);
+  const commits = recentCommits(run.files);
   const survey = await surveyFor(run);
   const budget = run.options.budget ?? STORY_BUDGET;
   const references = await findReferences(survey, story, budget);
@@ -130,5 +130,5 @@ export async function trackStory(run: ActionContext, story: PickedStory): Promis
     });
   } else run.warn("There is no tracker to mark the story in; make one with `bmad run sprint-planning`.");
   run.set({ story_id: story.id, story_key: story.key, story_file: story.file });
-  run.tell(`Next: read story ${story.id} over, build it with dev-story, then run code-review.`);
+  run.tell(`Next: read ${story.key}.md over, build it with dev-story, then run code-review.`);
 }

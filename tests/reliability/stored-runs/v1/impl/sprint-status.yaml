@@ -1,0 +1,3 @@
+development_status:
+  epic-1: backlog # first
+  1-1-open: backlog
