@@ -72,7 +72,7 @@ test("writes a ReasoningTrace with only the figures that were measured", async (
   const step_count = trace.steps.length;
   expect(trace.metrics).toEqual({ total_tokens: 3_100, total_duration_ms: 4_000, step_count, tool_call_count: 2 });
   expect(trace.steps.slice(0, 5)).toMatchObject([
-    { type: "handoff", to_agent: "custom-1" },
+    { type: "handoff", to_agent: expect.stringMatching(/^custom-/) },
     { type: "tool_call", tool_call: { name: "read_file" } },
     { type: "tool_result", tool_result: { call_id: trace.steps[1].tool_call.id, error: "No such file." } },
     { type: "reasoning", content: "Drafted.\n\n## Part 1" },

@@ -1,27 +1,38 @@
-// `node build.mjs [OUTDIR] [--types]` bundles the command and the library. They share their chunks.
-import { readFile, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+// `node build.mjs [OUTDIR] [--types]` bundles the library, and the command in the form that src/loader.ts loads.
+import { execFileSync } from "node:child_process";
+import { readFile, rm, writeFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { bundleCode } from "@stepwright/bundler/code";
+import { bundleAlone, bundleCode, toScripts } from "@stepwright/bundler/code";
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { types: { type: "boolean" } } });
 const [outdir = "dist"] = positionals;
 // The root is the package that ships, so a dependency or peer dependency that it names stays out of the bundle.
 const manifest = JSON.parse(await readFile("../../package.json", "utf8"));
 
-await bundleCode(manifest, {
-  entryPoints: { bmad: "src/bmad.ts", index: "../../packages/sdk/src/index.ts" },
-  outdir,
-  // Less text to parse at each start. Names stay, so that stack traces can be read.
+const options = {
+  // Less text to read at each start. Names stay, so that stack traces can be read.
   minifyWhitespace: true,
   minifySyntax: true,
   // write-file-atomic seasons the names of its temporary files with `__filename`, which a module does not have.
   define: { STEPWRIGHT_VERSION: JSON.stringify(manifest.version), __filename: "import.meta.url" },
-  // Bundled CommonJS dependencies still require Node's own modules.
-  banner: {
-    js: 'import { createRequire as nodeRequire } from "node:module"; const require = nodeRequire(import.meta.url);',
-  },
+};
+// Bundled CommonJS dependencies still require Node's own modules.
+const banner = {
+  js: 'import { createRequire as nodeRequire } from "node:module"; const require = nodeRequire(import.meta.url);',
+};
+const [chunks, precompile] = [resolve(outdir, "cli"), join(outdir, "precompile.js")];
+
+await bundleCode(manifest, { ...options, banner, entryPoints: { index: "../../packages/sdk/src/index.ts" }, outdir });
+await bundleCode(manifest, { ...options, entryPoints: ["src/program.ts"], outdir: chunks });
+await toScripts(chunks);
+await bundleAlone(manifest, { entryPoints: ["src/bmad.ts", "src/precompile.ts"], outdir, define: options.define });
+// Node's options would change the bytecode, and the builder's keys have no business here.
+execFileSync(process.execPath, [precompile, chunks, "../../examples/project"], {
+  env: { PATH: process.env.PATH },
+  stdio: ["ignore", "ignore", "inherit"],
 });
+await rm(precompile);
 
 if (values.types) {
   const { bundleTypes } = await import("@stepwright/bundler/types");

@@ -26,9 +26,49 @@ const withoutDbosTelemetry = {
   },
 };
 
+/** gray-matter is always given a YAML engine of ours, so its own need not be loaded at each start. */
+const withoutSecondYaml = {
+  name: "without-second-yaml",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^js-yaml$/ }, ({ importer }) =>
+      importer.includes("gray-matter") ? { path: "js-yaml", namespace: "unused" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({
+      contents: 'exports.safeLoad = exports.safeDump = () => { throw new Error("js-yaml is not bundled."); };',
+    }));
+  },
+};
+
 /** What the package's users install for themselves. Everything else is bundled. */
 export function externalsOf({ dependencies, peerDependencies, optionalDependencies }) {
   return Object.keys({ ...dependencies, ...peerDependencies, ...optionalDependencies });
+}
+
+function forNode(manifest) {
+  const plugins = [rawText, withoutDbosTelemetry, withoutSecondYaml];
+  return { bundle: true, format: "esm", platform: "node", target: "node20", external: externalsOf(manifest), plugins };
+}
+
+/** Bundles each entry into one file of its own. */
+export async function bundleAlone(manifest, options) {
+  await build({ ...forNode(manifest), ...options });
+}
+
+/** Turns a folder's modules into CommonJS scripts, since V8 gives no bytecode of a module on Node 20. */
+export async function toScripts(outdir) {
+  // First, or esbuild would take a whole chunk for its default export, as Node does with CommonJS.
+  await writeFile(join(outdir, "package.json"), '{ "type": "commonjs" }\n');
+  await build({
+    entryPoints: (await readdir(outdir)).filter((name) => name.endsWith(".js")).map((name) => join(outdir, name)),
+    outdir,
+    allowOverwrite: true,
+    format: "cjs",
+    target: "node20",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "chunkUrl" },
+    minifyWhitespace: true,
+    logLevel: "error",
+  });
 }
 
 /** Empties `outdir` and bundles into it, for the package that has this manifest. The rest are esbuild's options. */
@@ -36,14 +76,9 @@ export async function bundleCode(manifest, { outdir, ...options }) {
   await rm(outdir, { recursive: true, force: true });
   const { metafile } = await build({
     outdir,
-    bundle: true,
+    ...forNode(manifest),
     splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20",
-    external: externalsOf(manifest),
     metafile: true,
-    plugins: [rawText, withoutDbosTelemetry],
     ...options,
   });
   const notices = await noticesFor(Object.keys(metafile.inputs));

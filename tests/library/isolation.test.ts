@@ -41,7 +41,9 @@ test("importing prints nothing, reads nothing, and loads no terminal, protocol o
   const folder = new URL(".", LIBRARY);
   const codeOf = async (urls) => (await Promise.all(urls.map((url) => readFile(fileURLToPath(url), "utf8")))).join("");
   const imported = await codeOf(loaded.filter((url) => url.startsWith(folder.href)));
-  const shipped = await codeOf((await readdir(folder)).map((name) => new URL(name, folder)));
+  const shipped = await codeOf(
+    (await readdir(folder)).filter((name) => name.endsWith(".js")).map((name) => new URL(name, folder)),
+  );
   expect(io).toEqual([]);
   expect(imported).toContain("stepsCompleted");
   // One telltale text each of commander, inquirer, MCP, the AI SDK and ACP.

@@ -1,0 +1,29 @@
+// Run by the build: takes the common commands through the example project, and keeps the bytecode that they needed.
+import { cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { loadProgram } from "./loader.ts";
+
+const [chunks = "", example = ""] = process.argv.slice(2);
+const program = loadProgram(chunks);
+const project = mkdtempSync(join(tmpdir(), "stepwright-build-"));
+
+async function bmad(...args: string[]): Promise<void> {
+  const exit = await program.main(["-C", project, ...args]);
+  if (exit !== 0 && exit !== 3) throw new Error(`bmad ${args.join(" ")} exited with ${exit}.`);
+}
+
+try {
+  cpSync(example, project, { recursive: true });
+  await bmad("new", "workflow", "sample");
+  await bmad("run", "sample", "--executor", "host");
+  const [run = ""] = readdirSync(join(project, ".stepwright/runs"));
+  await bmad("answer", run, "1", "Drafted.", "--content", "## Sample", "--json");
+  await bmad("answer", run, "2", "C");
+  await bmad("run", "sprint-planning");
+  await bmad("run", "create-story");
+  await bmad("status");
+  program.keepBytecode();
+} finally {
+  rmSync(project, { recursive: true, force: true });
+}
