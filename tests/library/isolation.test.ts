@@ -42,7 +42,9 @@ test("importing prints nothing, reads nothing, and loads no terminal, protocol o
   const codeOf = async (urls) => (await Promise.all(urls.map((url) => readFile(fileURLToPath(url), "utf8")))).join("");
   const imported = await codeOf(loaded.filter((url) => url.startsWith(folder.href)));
   const shipped = await codeOf(
-    (await readdir(folder)).filter((name) => name.endsWith(".js")).map((name) => new URL(name, folder)),
+    (await readdir(folder, { recursive: true }))
+      .filter((name) => name.endsWith(".js"))
+      .map((name) => new URL(name, folder)),
   );
   expect(io).toEqual([]);
   expect(imported).toContain("stepsCompleted");
