@@ -11,7 +11,7 @@ import {
   type Variables,
 } from "@stepwright/parser";
 import { findInstall } from "../config.ts";
-import { ENTRY_FILES } from "./names.ts";
+import { isEntryFile } from "./names.ts";
 
 /** A workflow's own files as far as its instructions, before any config is applied. */
 export interface Chain extends EntryChain {
@@ -89,7 +89,7 @@ async function settingsBeside(files: ProjectFiles, folder: string, read: EntryFi
 
 /** An entry that names no step, in a folder that has steps, starts at the first: of each mode, if there are modes. */
 async function withUnnamedSteps(files: ProjectFiles, part: EntryFile, folder: string): Promise<EntryFile> {
-  if (!ENTRY_FILES.includes(posix.basename(part.file))) return part;
+  if (!isEntryFile(posix.basename(part.file))) return part;
   const firstIn = async (name: string): Promise<string[]> => {
     const names = (await files.list(tidyPath(folder, name))).map((entry) => tidyPath(name, entry.name));
     return names.filter((path) => isStepFile(path) && !isResumeStep(path)).slice(0, 1);

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { findLinked, type ProjectFiles, tidyPath } from "@stepwright/files";
 import { documentKeys, type Problem, type Program, pathsIn, splitLines, type Variables } from "@stepwright/parser";
 import type { Chain } from "./chain.ts";
-import { ENTRY_FILES } from "./names.ts";
+import { isEntryFile } from "./names.ts";
 
 export interface WorkflowDocument {
   output?: string;
@@ -10,7 +10,7 @@ export interface WorkflowDocument {
   problems: Problem[];
 }
 
-const TEMPLATE_FILE = /(?:^|[/.-])template\.md$/;
+const TEMPLATE_FILE = /(?:^|[/.-])template\.md$/i;
 /** Drafts are Markdown, and would wreck a tracker or a pipeline that they were appended to. */
 const NOT_MARKDOWN = /\.(?!md$|markdown$|txt$)[a-z]+$/i;
 
@@ -19,7 +19,7 @@ export async function documentOf(files: ProjectFiles, chain: Chain, variables: V
   const keys = documentKeys(chain.declared);
   const output = keys.output && variables[keys.output];
   const declared = keys.template && variables[keys.template];
-  if (declared === "false" || (output && NOT_MARKDOWN.test(output))) return { problems: [] };
+  if (/^(?:false|no|none)$/i.test(declared ?? "") || (output && NOT_MARKDOWN.test(output))) return { problems: [] };
 
   const mentioned = output ? chain.last.lines.flatMap((line) => pathsIn(line)) : [];
   const target = declared || mentioned.find((path) => TEMPLATE_FILE.test(path));
@@ -41,7 +41,7 @@ export async function checklistOf(
   const parts = [...before, last];
   const key = ["validation", "checklist"].find((name) => parts.some(({ declared }) => declared[name]?.endsWith(".md")));
   // Step files are not read here, so a checklist that merely lies beside them is left to them.
-  const ownsFolder = last.body.form !== "steps" && ENTRY_FILES.includes(posix.basename(parts[0]?.file ?? ""));
+  const ownsFolder = last.body.form !== "steps" && isEntryFile(posix.basename(parts[0]?.file ?? ""));
   const target = key ? variables[key] : ownsFolder && "checklist.md";
   if (!target) return { programs: [], problems: [] };
 

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { ProjectFiles } from "@stepwright/files";
 import { naturalOrder, peekEntry } from "@stepwright/parser";
-import { ENTRY_FILES, shortName } from "./names.ts";
+import { isEntryFile, shortName } from "./names.ts";
 import { type Candidate, candidatesByPlace, unlessBroken } from "./places.ts";
 
 export interface ListedWorkflow {
@@ -49,12 +49,14 @@ async function describeAll(files: ProjectFiles, candidates: readonly Candidate[]
 /** The workflow that a candidate starts, if it starts one. */
 export async function describe(files: ProjectFiles, candidate: Candidate): Promise<ListedWorkflow | undefined> {
   const { entry, named } = candidate;
-  const text = await unlessBroken(files.read(entry));
+  // One that cannot be read keeps its place, so that running it tells why.
+  const read = await unlessBroken(files.read(entry).then((found) => ({ found })));
+  const text = read ? read.found : "";
   if (text === undefined) return undefined;
   const head = peekEntry(text, entry);
   const file = posix.basename(entry);
   // `workflow-plan.md` is a note, unless it introduces itself as a workflow.
-  const isNote = !named && !ENTRY_FILES.includes(file) && !head.name && !head.description;
+  const isNote = !named && !isEntryFile(file) && !head.name && !head.description;
   const isRunner = entry.endsWith("/tasks/workflow.xml");
   if (head.internal || isRunner || isNote || (file === "SKILL.md" && (await isAgent(files, entry, text))))
     return undefined;

@@ -35,10 +35,10 @@ export function deadLinks({ entries, steps, strays }: Explored, setLater: Readon
   );
 }
 
-/** Step files that nothing leads to. One that is named somewhere is used in another way, as by a subagent. */
-export function unreachableSteps({ strays }: Explored, wholeText: string): Problem[] {
+/** Step files that nothing leads to. One that a step names is used in another way, as by a subagent. */
+export function unreachableSteps({ strays }: Explored, stepTexts: string): Problem[] {
   return strays
-    .filter(({ file }) => !isResumeStep(file) && !wholeText.includes(`${stemOf(file)}.md`))
+    .filter(({ file }) => !isResumeStep(file) && !stepTexts.includes(`${stemOf(file)}.md`))
     .map(({ file }) => ({
       severity: "warning",
       code: "unreachable-step",

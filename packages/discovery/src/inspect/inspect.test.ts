@@ -123,7 +123,7 @@ describe("validate", () => {
       "menu-no-way-on",
       "warning",
       4,
-      steps({ "step-01-plan.md": next("step-02-b.md", "[E] Edit [X] Exit"), "step-02-b.md": "" }),
+      steps({ "step-01-plan.md": next("step-02-b.md", "[E] Edit [X] Exit"), "step-02-b.md": "Cook." }),
     ],
     [
       "endless-loop",

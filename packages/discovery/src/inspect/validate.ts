@@ -54,7 +54,7 @@ export async function validateWorkflow(
     ...explored.strays.flatMap((part) => part.problems),
     ...asked.problems,
     ...deadLinks(explored, setLater),
-    ...unreachableSteps(explored, [...texts.values()].join("\n")),
+    ...unreachableSteps(explored, explored.steps.map(({ file }) => texts.get(file)).join("\n")),
     ...endlessSteps(explored),
     ...(await missingFiles(files, workflow, parts)),
     ...(await faultyCalls(files, workflow, parts)),

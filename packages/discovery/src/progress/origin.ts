@@ -106,10 +106,13 @@ async function liveCandidates(files: ProjectFiles): Promise<Candidate[]> {
 async function readTraits(files: ProjectFiles, candidate: Candidate): Promise<Traits | undefined> {
   // Most installed skills have no step files, which a listing shows sooner than their text does.
   const beside = await files.list(posix.dirname(candidate.entry));
-  if (!isOwn(candidate.entry) && !beside.some(({ name }) => /step/i.test(name))) return undefined;
+  // A skill of one file may only point at a workflow in the install.
+  const mayHaveSteps = beside.length === 1 || beside.some(({ name }) => /step/i.test(name));
+  if (!isOwn(candidate.entry) && !mayHaveSteps) return undefined;
   const { last, folder, declared } = await readChain(files, candidate.entry);
+  if (last.body.form !== "steps") return undefined;
   const workflow = await describe(files, candidate);
-  if (!workflow || last.body.form !== "steps") return undefined;
+  if (!workflow) return undefined;
 
   const links = last.body.links.filter(({ target }) => !isResumeStep(target));
   const origin = { file: last.file, folder };

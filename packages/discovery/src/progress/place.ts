@@ -41,6 +41,7 @@ export async function placeInDocument(
   const listed = series ? stepsOfMarks(series, marks) : [];
   const done =
     series && lastStep && marks.length > 0 && listed.length === 0 ? stepsOfMarks(series, [lastStep]) : listed;
+  if (series) await settleTwins(files, workflow, series, done, marks);
   const next = series && !complete ? await nextStep(files, workflow, series, done, marks) : undefined;
 
   const mark = marks.at(-1);
@@ -79,6 +80,25 @@ function linked(
 function missingStep({ target, line }: Link, file: string): InputError {
   const message = `The next step, "${target}", does not exist; create it, or correct the link.`;
   return new InputError("missing-step", message, { file, line });
+}
+
+/** Two steps may have the same number. A mark that is no name means the one that the step before it leads to. */
+async function settleTwins(
+  files: ProjectFiles,
+  workflow: Workflow,
+  series: Series,
+  done: string[],
+  marks: readonly string[],
+): Promise<void> {
+  for (const [index, step] of done.entries()) {
+    const { number, letter, stem } = stepName(step);
+    const twins = series.steps.filter(
+      (other) => stepName(other).number === number && stepName(other).letter === letter,
+    );
+    const before = done[index - 1];
+    if (!before || twins.length < 2 || marks.some((mark) => stepName(mark).stem === stem)) continue;
+    done[index] = (await waysOn(files, workflow, series, before)).find((way) => twins.includes(way)) ?? step;
+  }
 }
 
 /** Lists skip and repeat steps, so the search starts from the furthest one, and goes on through any that are done. */

@@ -13,14 +13,38 @@ export interface ProgressRecord {
 const COMPLETE = /^(?:complete|completed|done|final|finali[sz]ed|finished|approved|ready-for-dev)$/i;
 
 /** The top-level keys that say how far a document has come and what it is, each with the lines of its value. */
-const TELLING_KEYS = /^(?:\w*steps_?completed|lastStep|\w*status|workflow\w*):.*(?:\r?\n[ \t\]#-].*)*/gim;
+const TELLING_KEYS = /^(?:\w*steps_?completed|lastStep|\w*status|workflow\w*):.*(?:\n[ \t\]#-].*)*/gim;
+
+const MOST_KEYS = 50;
+
+/** Where the line that closes a text's frontmatter begins, or 0 when it has none. */
+export function endOfFrontmatter(text: string): number {
+  return text.startsWith("---") ? Math.max(0, text.search(/[\r\n]---/)) : 0;
+}
 
 /** Those keys alone, since the rest of a frontmatter can be long, and may not be valid. */
 export function tellingKeysOf(text: string): Mapping {
-  const end = text.startsWith("---") ? text.indexOf("\n---") : -1;
-  const head = text.slice(0, Math.max(0, end));
+  const head = text.slice(0, endOfFrontmatter(text)).replace(/\r\n?/g, "\n");
   if (!/^(?:\w*steps_?completed|lastStep|workflow\w*):/im.test(head)) return {};
-  return peekFrontmatter(["---", ...(head.match(TELLING_KEYS) ?? []), "---"].join("\n"));
+  const entries = (head.match(TELLING_KEYS) ?? [])
+    .slice(0, MOST_KEYS)
+    .map((entry) => plainList(entry) ?? peekFrontmatter(`---\n${entry}\n---`));
+  return Object.fromEntries(entries.flatMap(Object.entries));
+}
+
+/** Warming up the YAML library for a list of step names would take a third of the time of `status`. */
+function plainList(entry: string): Mapping | undefined {
+  const colon = entry.indexOf(":");
+  const value = entry.slice(colon + 1).trim();
+  const isFlow = value.startsWith("[") && value.endsWith("]");
+  if (!isFlow && !value.startsWith("- ")) return undefined;
+  const written = isFlow
+    ? value.slice(1, -1).split(",")
+    : value.split("\n").map((line) => line.trimStart().replace(/^- /, ""));
+  const items = written
+    .filter((item) => item.trim() !== "")
+    .map((item) => /^(["']?)([\w.-]+)\1$/.exec(item.trim())?.[2]);
+  return items.includes(undefined) ? undefined : { [entry.slice(0, colon)]: items };
 }
 
 export function recordIn(frontmatter: Mapping): ProgressRecord {
@@ -42,5 +66,5 @@ export function recordIn(frontmatter: Mapping): ProgressRecord {
 
 export function formOf(mark: string): ProgressForm["form"] {
   if (/^\d+[a-z]?$/i.test(mark)) return "number";
-  return mark.endsWith(".md") ? "file" : "stem";
+  return /\.md$/i.test(mark) ? "file" : "stem";
 }

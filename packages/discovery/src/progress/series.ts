@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { type ProjectFiles, tidyPath } from "@stepwright/files";
-import { isResumeStep, isStepFile } from "@stepwright/parser";
+import { isInStepFolder, isResumeStep, isStepFile } from "@stepwright/parser";
 
 /** The step files of one mode of a workflow, in the order of their names. They are listed, not read. */
 export interface Series {
@@ -27,11 +27,11 @@ export function stepName(pathOrMark: string): StepName {
 
 export async function seriesFrom(files: ProjectFiles, first: string): Promise<Series> {
   const folder = posix.dirname(first);
+  const isNamed = (path: string): boolean => isInStepFolder(path) && stepName(first).number === undefined;
+  const isNumbered = (path: string): boolean => /\.md$/i.test(path) && stepName(path).number !== undefined;
   const steps = (await files.list(folder))
     .map(({ name }) => tidyPath(folder, name))
-    .filter(
-      (path) => isStepFile(path) || path === first || (path.endsWith(".md") && stepName(path).number !== undefined),
-    )
+    .filter((path) => isStepFile(path) || path === first || isNumbered(path) || isNamed(path))
     .filter((path) => !isResumeStep(path));
   // In natural order `step-02b-x` may come before `step-02-x`.
   const rank = (path: string): number => {
@@ -45,21 +45,22 @@ export async function seriesFrom(files: ProjectFiles, first: string): Promise<Se
  * The step that a mark stands for: by its name, else by its number, since people and models reword names.
  * A number stands for the first of its lettered alternatives.
  */
-export function stepOfMark({ steps }: Series, mark: string): string | undefined {
+function stepOfMark(steps: readonly (StepName & { path: string })[], mark: string): string | undefined {
   const wanted = stepName(mark);
-  const named = steps.find((step) => stepName(step).stem === wanted.stem);
+  const named = steps.find(({ stem }) => stem === wanted.stem)?.path;
   if (named || isResumeStep(`${wanted.stem}.md`)) return named;
-  if (wanted.number === undefined) return steps.find((step) => stepName(step).slug === wanted.slug);
-  const numbered = steps.filter((step) => {
-    const { mode, number } = stepName(step);
-    return number === wanted.number && (mode === wanted.mode || (wanted.mode === "" && wanted.slug === ""));
-  });
-  return numbered.find((step) => stepName(step).letter === wanted.letter) ?? numbered[0];
+  if (wanted.number === undefined) return steps.find(({ slug }) => slug === wanted.slug)?.path;
+  const numbered = steps.filter(
+    ({ mode, number }) =>
+      number === wanted.number && (mode === wanted.mode || (wanted.mode === "" && wanted.slug === "")),
+  );
+  return (numbered.find(({ letter }) => letter === wanted.letter) ?? numbered[0])?.path;
 }
 
 /** The steps that some marks stand for, each once, in the order of the list. */
 export function stepsOfMarks(series: Series, marks: readonly string[]): string[] {
-  return [...new Set(marks.flatMap((mark) => stepOfMark(series, mark) ?? []))];
+  const steps = series.steps.map((path) => ({ ...stepName(path), path }));
+  return [...new Set(marks.flatMap((mark) => stepOfMark(steps, mark) ?? []))];
 }
 
 /** How many of the marks are the very names of steps. */
@@ -70,5 +71,8 @@ export function countNamed({ steps }: Series, marks: readonly string[]): number 
 
 /** The mode that the marks come from. The first mode, which creates the document, wins a tie. */
 export function seriesOfMarks(modes: readonly Series[], marks: readonly string[]): Series | undefined {
-  return modes.toSorted((a, b) => countNamed(b, marks) - countNamed(a, marks))[0];
+  const [series] = modes.toSorted((a, b) => countNamed(b, marks) - countNamed(a, marks));
+  if (!series || series.steps.some((step) => stepName(step).number !== undefined)) return series;
+  // Names with no numbers have no order but the one in which they were done.
+  return { ...series, steps: [...new Set([...stepsOfMarks(series, marks), ...series.steps])] };
 }

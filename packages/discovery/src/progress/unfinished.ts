@@ -6,7 +6,7 @@ import { unlessBroken } from "../catalog/places.ts";
 import type { Survey } from "../survey.ts";
 import { type OriginFinder, originFinder } from "./origin.ts";
 import { placeInDocument } from "./place.ts";
-import { formOf, type ProgressRecord, recordIn, tellingKeysOf } from "./record.ts";
+import { endOfFrontmatter, formOf, type ProgressRecord, recordIn, tellingKeysOf } from "./record.ts";
 import { stepName, stepsOfMarks } from "./series.ts";
 
 export interface UnfinishedDocument {
@@ -48,7 +48,7 @@ async function examine(
   const frontmatter = tellingKeysOf(text);
   if (!Object.keys(frontmatter).some((key) => PROGRESS_KEY.test(key))) return undefined;
   const record = recordIn(frontmatter);
-  const body = text.slice(text.indexOf("\n---"));
+  const body = text.slice(endOfFrontmatter(text));
   const isKept = isKeptUp(record);
   if (record.complete || (!isKept && looksFinished(body, record.marks))) return undefined;
 

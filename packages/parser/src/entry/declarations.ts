@@ -6,7 +6,7 @@ import { isMapping, type Mapping, scalarsOf } from "../yaml.ts";
 const NOT_VARIABLES = new Set(
   "name description author version license standalone web_bundle automatic date time".split(" "),
 );
-const BULLET = /^\s*[-*] +`\{?([A-Za-z_][\w-]*)\}?` *= *`([^`]*)`/;
+const BULLET = /^\s*[-*]\s+`\{?([A-Za-z_][\w-]*)\}?` *= *`([^`]*)`/;
 const SET_TO_TEXT = /\bSet `([A-Za-z_]\w*) *= *"([^"`]*)"`/;
 
 const OUTPUT_KEYS = [
@@ -55,5 +55,6 @@ export function documentKeys(declared: Variables): { output: string | undefined;
   const names = Object.keys(declared);
   const first = (keys: RegExp[]): string | undefined =>
     keys.flatMap((key) => names.filter((name) => key.test(name)))[0];
-  return { output: first(OUTPUT_KEYS), template: first(TEMPLATE_KEYS) };
+  const plain = ["output", "document"].find((name) => /\.md$/i.test(declared[name] ?? ""));
+  return { output: first(OUTPUT_KEYS) ?? plain, template: first(TEMPLATE_KEYS) };
 }

@@ -4,7 +4,7 @@ import type { Link } from "../instructions.ts";
 import { splitLines } from "../markdown.ts";
 import type { Variables } from "../variables.ts";
 import { hasXmlSteps } from "../xml/index.ts";
-import { isMapping, type Mapping, parseYamlMapping, scalarsOf } from "../yaml.ts";
+import { isMapping, type Mapping, parseYamlMapping, scalarsOf, textsOf } from "../yaml.ts";
 import { declaredInData, declaredInText } from "./declarations.ts";
 import { configIn, type Forward, firstStepsIn, forwardIn, handoverIn } from "./references.ts";
 import { cutSetup } from "./setup.ts";
@@ -45,7 +45,9 @@ const YAML_FILE = /\.ya?ml$/i;
 export function parseEntry(text: string, file: string, inherited: Variables = {}): EntryFile {
   const data = dataOf(text, file);
   const hints = isMapping(data.execution_hints) ? data.execution_hints : {};
-  const automatic = [data.automatic, data.autonomous, hints.autonomous].includes("true");
+  const automatic = textsOf([data.automatic, data.autonomous, hints.autonomous]).some((flag) =>
+    /^(?:true|yes)$/i.test(flag),
+  );
   const source = YAML_FILE.test(file) ? [] : splitLines(text);
   source.fill("", 0, frontmatterLength(source));
 
@@ -68,11 +70,18 @@ function opensStep(line: string): boolean {
 
 function dataOf(text: string, file: string): Mapping {
   if (YAML_FILE.test(file)) return parseYamlMapping(text, file);
-  if (!/\.xml$/i.test(file)) return parseFrontmatter(text, file).data;
+  if (!/\.xml$/i.test(file)) return parseFrontmatter(withDescriptionQuoted(text), file).data;
   const [, attributes = ""] = /<(?:task|workflow|tool)\s([^<>]*)>/.exec(text.slice(0, 4000)) ?? [];
   const pairs = Array.from(attributes.matchAll(/(?<![\w-])([\w-]+)="([^"]*)"/g), (match) => match.slice(1));
   // A task's `name` is a title, and its `id` a path.
   return Object.fromEntries(pairs.filter(([key]) => key !== "name" && key !== "id"));
+}
+
+/** A description is a sentence, and chat tools accept a colon in it where YAML does not. */
+function withDescriptionQuoted(text: string): string {
+  const quoted = (line: string, value: string): string =>
+    value.includes(": ") ? `description: ${JSON.stringify(value.trimEnd())}` : line;
+  return text.replace(/(?<=\n)description: (\p{L}.*)(?=\r?\n\S)/u, quoted);
 }
 
 function lineOfKey(text: string, key: string): number {
@@ -108,7 +117,8 @@ function markdownBody(text: string, lines: readonly string[], data: Mapping, dec
   if (named.length > 0) return { form: "steps", links: named };
 
   const isShim =
-    (isMapping(data.metadata) && data.metadata.lifecycle === "shim") || /\bforwards to\b/i.test(`${data.description}`);
+    (isMapping(data.metadata) && data.metadata.lifecycle === "shim") ||
+    /\bforwards to\b/i.test(scalarsOf(data).description ?? "");
   const forward = isShim && forwardIn(lines);
   if (forward) return { form: "forward", forward };
   const link = handoverIn(lines, declared);

@@ -1,11 +1,11 @@
 import type { Link } from "../instructions.ts";
 import { markCode } from "../markdown.ts";
-import { isStepFile } from "../steps/index.ts";
+import { isInStepFolder, isStepFile, pathWordsIn } from "../steps/index.ts";
 import { fillVariables, type Variables } from "../variables.ts";
 
 const DIRECTS = /\b(?:load|read|follow|execute|run|proceed|begin|start|go to|continue|first step)\b|→/i;
 const ASIDE = /^\W*(?:Note|Example)\b|^\s*\||\be\.g\.|\bfor example\b/i;
-const IN_STEP_FOLDER = /(?:^|\/)(?:[a-z]+-)?steps(?:-[a-z]+)?\/[^/]+\.md$/;
+const FIRST_BESIDE = /^(?:\.\/)?0?1[-_ ][^/]+\.md$/i;
 const INSTRUCTIONS = /(?:^|\/)(?:workflow(?:-[\w-]+)?\.(?:md|ya?ml|xml)|[\w-]*instructions\.(?:md|xml))$/;
 const RUNNER = /(?:^|\/)tasks\/workflow\.xml$/;
 /** A file with no more text than this says nothing but where to go. */
@@ -13,18 +13,21 @@ const POINTER_LENGTH = 1000;
 
 /** The paths in a line, with the entry's own variables filled in. */
 export function pathsIn(line: string, declared: Variables = {}): string[] {
-  return (line.match(/[\w{}./-]+/g) ?? [])
-    .map((word) => (/^\{\w+\}\.?$/.test(word) ? fillVariables(word, declared) : word).replace(/\.$/, ""))
-    .filter((word) => /\.(?:md|xml|ya?ml|toml)$/.test(word));
+  return (/[.{]/.test(line) ? pathWordsIn(line) : [])
+    .map(({ path }) => (/^\{\w+\}$/.test(path) ? fillVariables(path, declared) : path.replace(/^@/, "")))
+    .filter((word) => /\.(?:md|xml|ya?ml|toml)$/i.test(word));
 }
 
 /** The step files that an entry sends its reader to, each once. Examples and overviews send nobody anywhere. */
 export function firstStepsIn(lines: readonly string[], declared: Variables): Link[] {
   const code = markCode(lines);
   const links = new Map<string, Link>();
+  const names = new Set<string>();
   let isDirected = false;
   lines.forEach((line, index) => {
-    const paths = pathsIn(line, declared).filter((path) => isStepFile(path) || IN_STEP_FOLDER.test(path));
+    const paths = pathsIn(line, declared).filter(
+      (path) => isStepFile(path) || isInStepFolder(path) || FIRST_BESIDE.test(path),
+    );
     const words = line.replace(/[\w{}./-]+/g, (word) => (/[/{]|\.\w/.test(word) ? "" : word));
     // A path on a line of its own belongs to the sentence or heading before it.
     if (/[a-z]/i.test(words) && !code[index]) isDirected = DIRECTS.test(words) && !ASIDE.test(line);
@@ -36,8 +39,8 @@ export function firstStepsIn(lines: readonly string[], declared: Variables): Lin
         .join("/")
         .replace(/^(?:\.|\{[\w-]+\})\//, "");
       if (key !== name) links.delete(name);
-      const isRepeat = links.has(key) || (key === name && [...links.keys()].some((at) => at.endsWith(`/${name}`)));
-      if (!isRepeat) links.set(key, { target, line: index + 1 });
+      if (!links.has(key) && !names.has(key)) links.set(key, { target, line: index + 1 });
+      names.add(name);
     }
   });
   return [...links.values()];

@@ -1,7 +1,7 @@
 import type { Link } from "../instructions.ts";
 import { findLinks, type Mention } from "./links.ts";
 import { findMenus, type HandledOption, type Menu } from "./menus.ts";
-import { isResumeStep, leadsForward, stepIdOf } from "./names.ts";
+import { isNumberedAfter, isResumeStep, leadsForward, stepIdOf } from "./names.ts";
 import { bareText, indentOf, type Line, type StepSource, textOf } from "./source.ts";
 
 /** How a step ends: its menus, and the ways out of it. Only `links` holds resume steps. */
@@ -25,7 +25,7 @@ const CHECKPOINT = /\b(?:halt|stop|pause)\b.{0,40}\b(?:wait|await|until|ask)\b.{
 
 export function readClosing(source: StepSource, wanted = { menus: true }): Closing {
   const { file, lines } = source;
-  const { mentions, declared, next } = findLinks(source);
+  const { mentions, stems, declared, next } = findLinks(source);
   const byLine = groupBy(mentions, (mention) => mention.line);
   const mentionsOf = ({ handler }: HandledOption): Mention[] => {
     const all = handler.flatMap((line) => byLine.get(line.number) ?? []);
@@ -39,11 +39,21 @@ export function readClosing(source: StepSource, wanted = { menus: true }): Closi
   const lastLine = lines.findLast((line) => line.text.trim() !== "")?.number;
   const isForward = ({ link }: Mention): boolean => leadsForward(link.target, file) && !isResumeStep(link.target);
   const directs = (mention: Mention): boolean => mention.directs || (mention.line === lastLine && isForward(mention));
-  const isInLabel = ({ line, link }: Mention): boolean =>
-    menus.some((menu) => line >= menu.line && line <= menu.end && menu.options.flatMap(linksOf).includes(link));
-  const free = mentions.filter((mention) => directs(mention) && !handled.has(mention) && !isInLabel(mention));
+  const offered = new Map<number, Set<Link>>();
+  for (const menu of menus) {
+    const targets = new Set(menu.options.flatMap(linksOf));
+    for (let line = menu.line; line <= menu.end; line++) offered.set(line, targets);
+  }
+  const isInLabel = ({ line, link }: Mention): boolean => offered.get(line)?.has(link) ?? false;
+  const directed = mentions.filter((mention) => directs(mention) && !handled.has(mention) && !isInLabel(mention));
+  // A step that would otherwise be the last means the later one that it names, in whatever words.
+  const hasWayOn = next.length > 0 || isResumeStep(file) || [...directed, ...handled].some(isForward);
+  const implied = (hasWayOn ? [] : [...stems, ...mentions]).findLast(
+    ({ link, cites }) => !cites && isNumberedAfter(link.target, file),
+  );
+  const free = implied ? [...directed, implied] : directed;
 
-  const menuLine = Math.min(...menus.map((menu) => menu.line));
+  const menuLine = menus.reduce((first, { line }) => Math.min(first, line), Number.POSITIVE_INFINITY);
   const afterMenu = free.filter((mention) => mention.line > menuLine && isForward(mention));
   const last = free.findLast(isForward) ?? free.findLast((mention) => mention.line === lastLine && !mention.lead);
   const named = runnable([...next, ...afterMenu.map(({ link }) => link)]);
@@ -53,17 +63,19 @@ export function readClosing(source: StepSource, wanted = { menus: true }): Closi
   const taken = new Set([...onward, ...menus.flatMap((menu) => menu.options.flatMap(linksOf))]);
   const beforeMenu = menus.length > 0 ? free.filter((mention) => mention.line < menuLine).map(({ link }) => link) : [];
   const exits = runnable([...beforeMenu, ...links.filter((link) => !taken.has(link))]);
-  const reasons = groupBy([...free, ...handled], (mention) => mention.link);
-  const reasonFor = (link: Link): string => {
-    const all = reasons.get(link) ?? [];
-    const early = all.filter(({ line }) => line < menuLine);
-    const leads = new Set((early.length > 0 ? early : all).map(({ lead }) => lead));
-    leads.delete("");
-    return [...leads].slice(0, 3).join("; or: ");
-  };
+  const byLink = groupBy([...free, ...handled], (mention) => mention.link);
+  const reasons = new Map(Array.from(byLink, ([link, all]) => [link, reasonAmong(all, menuLine)]));
+  const reasonFor = (link: Link): string => reasons.get(link) ?? "";
   const isLater = ({ target }: Link): boolean => leadsForward(target, file) && !stepIdOf(target, file).includes("/");
   const isLast = onward.length === 0 && !runnable(links).some(isLater);
   return { menus, onward, exits, links, isLast, linksOf, reasonFor };
+}
+
+function reasonAmong(mentions: readonly Mention[], menuLine: number): string {
+  const early = mentions.filter(({ line }) => line < menuLine);
+  const leads = new Set((early.length > 0 ? early : mentions).map(({ lead }) => lead));
+  leads.delete("");
+  return [...leads].slice(0, 3).join("; or: ");
 }
 
 function runnable(links: readonly Link[]): Link[] {

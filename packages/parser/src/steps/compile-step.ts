@@ -1,3 +1,4 @@
+import type { Problem } from "../errors.ts";
 import { inputPatternsIn } from "../inputs/index.ts";
 import type { CompiledStep, Instruction, Json } from "../instructions.ts";
 import { plainText } from "../markdown.ts";
@@ -31,8 +32,13 @@ export function compileStepFile(text: string, file: string): CompiledStep {
     // The body of an action step is only for people to read.
     ...readDocument(run ? { ...source, lines: [] } : source),
     ...body,
-    problems: [...source.problems, ...body.problems],
+    problems: [...source.problems, ...body.problems, ...(text.trim() === "" ? [emptyStep(file)] : [])],
   };
+}
+
+function emptyStep(file: string): Problem {
+  const message = "This step file is empty, so the workflow ends here.";
+  return { severity: "warning", code: "empty-step", file, line: 1, message, remedy: "Write the step, or restore it." };
 }
 
 function compileAction(source: StepSource, name: string, program: Instruction[]): Body {

@@ -10,15 +10,16 @@ const STARTS_DOCUMENT = /\b(?:copy|cp|initiali[sz]e|create|write)\b/i;
 const TEMPLATE_FILE = /template[\w.-]{0,40}\.md$/i;
 const WRITTEN_TO = new RegExp(String.raw`(?:\b(?:to|at|initiali[sz]e|create(?: the)?|write)|\.md")\s${PATH}`, "gi");
 const APPENDED_TO = new RegExp(String.raw`\b(?:append|save)\b([^.{]{0,60})\bto:? ${PATH}`, "i");
+const APPENDED_IN_PROJECT = /\bappend\b([^.{]{0,60})\bto:? `(\w[\w-]{0,80}\/[^`]{1,200}\.md)`/i;
 const CREATED_AT = new RegExp(String.raw`\bcreate\b[^.{]{0,40}\b(?:report|document) at:? ${PATH}`, "i");
 
 /** What a step says of the document: where it is, what starts it, and how it records progress. */
 export function readDocument(source: StepSource): Pick<CompiledStep, "output" | "template" | "progress"> {
-  const start = startOfDocument(source);
+  const start = startOfDocument(source) ?? declaredPair(source);
   const outputKey = OUTPUT_KEYS.find((key) => source.scalars[key]);
   const declared = outputKey && (isPassedOn(outputKey, source.scalars) ? `{${outputKey}}` : source.scalars[outputKey]);
   const output = [declared ?? start?.output ?? appendedDocument(source)].find(isDocument);
-  const templateKey = TEMPLATE_KEYS.find((key) => source.scalars[key]?.endsWith(".md"));
+  const templateKey = TEMPLATE_KEYS.find((key) => source.scalars[key]?.match(/\.md$/i));
   const template = templateKey
     ? { target: source.scalars[templateKey] ?? "", line: source.lineOfKey(templateKey) }
     : start?.template;
@@ -34,7 +35,7 @@ export function isPassedOn(key: string, scalars: Variables): boolean {
 
 /** Drafts and frontmatter go into Markdown only. A bare variable is taken at its word. */
 function isDocument(path: string | undefined): boolean {
-  return path !== undefined && !path.includes("*") && /\.md$|^\{+[\w.]+\}+$/.test(path);
+  return path !== undefined && !path.includes("*") && /\.md$|^\{+[\w.]+\}+$/i.test(path);
 }
 
 /** The sentence that makes a document from a template. */
@@ -52,10 +53,21 @@ function startOfDocument({ lines, scalars, declared }: StepSource): { template: 
   return undefined;
 }
 
+/** `planFile` beside `planTemplate`, in a step that says to create it. */
+function declaredPair({ scalars, lines, lineOfKey }: StepSource): { template: Link; output: string } | undefined {
+  const key = Object.keys(scalars).find(
+    (name) => isDocument(scalars[name.replace(/Template$|$/, "File")]) && name.endsWith("Template"),
+  );
+  const [target, output] = [scalars[key ?? ""], scalars[key?.replace(/Template$/, "File") ?? ""]];
+  if (!key || !target || !output) return undefined;
+  const isCreated = lines.some(({ text }) => text.includes(`{${key}}`) && STARTS_DOCUMENT.test(text));
+  return isCreated ? { template: { target, line: lineOfKey(key) }, output } : undefined;
+}
+
 function appendedDocument({ lines, scalars }: StepSource): string | undefined {
   for (const { text, literal, verdict } of lines) {
     if (literal || verdict) continue;
-    const [, what = "", appended] = APPENDED_TO.exec(text) ?? [];
+    const [, what = "", appended] = APPENDED_TO.exec(text) ?? APPENDED_IN_PROJECT.exec(text) ?? [];
     const path = fillVariables(withoutStop(appended ?? CREATED_AT.exec(text)?.[1]), scalars);
     // An entry or a deferred goal goes to a list on the side.
     const isContent = !/\b(?:entry|entries|deferred)\b/i.test(what) && !/deferred/i.test(path);

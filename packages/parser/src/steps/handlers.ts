@@ -16,6 +16,10 @@ const CONDITIONAL = new RegExp(
 );
 /** `- **[e]:** …`, `- **n/adjust:** …` and `- **Approve**: …`. */
 const LABELLED = /^\s*[-*] \*\*(?:If )?\[?([\w/ ]{1,40})\]?(?::\*\*|\*\*:)/;
+/** `- C → …`, and in other languages `- Bei W: …` or `- SI C : …`. "Plan B:" is the name of a thing. */
+const KEYED_ITEM =
+  /^(?:(?!option|plan|mode|phase|part|path|type|step)\p{L}{1,10} ?(?<![A-Za-z]))?['[]?(\p{L})['\]]? ?(?::|→|->)/iu;
+const YES_OR_NO = /^(?:if|on) ['"]?(y|n|yes|no)['"]?[:,]/i;
 /** `## Walk through [W]`: the section that a handler points to. */
 const KEYED_HEADING = /\[([A-Z])\](?: \w+)?:?$/;
 
@@ -24,7 +28,7 @@ export function handlerAt(lines: readonly Line[], index: number): Handler | unde
   const line = lines[index];
   const opening = line && openingOf(line);
   if (!line || !opening) return undefined;
-  const isItem = /^\s*(?:[-*]|\d+\.) /.test(line.text);
+  const isItem = /^\s*(?:[-*]|\d+\.)\s/.test(line.text);
   const ends = (next: Line): boolean => {
     if (next.text.trim() === "" || next.literal) return false;
     if (next.level > 0) return line.level === 0 || next.level <= line.level || openingOf(next) !== undefined;
@@ -44,5 +48,7 @@ function openingOf(line: Line): Omit<Handler, "lines"> | undefined {
   const keys = CONDITIONAL.exec(text)?.[1] ?? (line.level > 0 ? KEYED_HEADING.exec(text)?.[1] : undefined);
   if (keys) return { names: (keys.replaceAll(" or ", " ").match(/\w+/g) ?? []).map(keyOf), certain: true };
   const labels = LABELLED.exec(line.text)?.[1];
-  return labels ? { names: labels.split("/").map(keyOf), certain: false } : undefined;
+  if (labels) return { names: labels.split("/").map(keyOf), certain: false };
+  const key = YES_OR_NO.exec(text)?.[1]?.[0] ?? (/^\s*[-*]\s/.test(line.text) ? KEYED_ITEM.exec(text)?.[1] : undefined);
+  return key ? { names: [keyOf(key)], certain: false } : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Link } from "../instructions.ts";
-import { fileNameOf, isStepFile, stepIdOf } from "./names.ts";
+import { fileNameOf, isNamedAlike, isStepFile, isUnnumbered, leadsForward, stepIdOf } from "./names.ts";
+import { pathWordsIn } from "./paths.ts";
 import { bareText, type Line, readSource, type StepSource } from "./source.ts";
 
 /** A place where the body names a step file. */
@@ -9,25 +10,31 @@ export interface Mention {
   line: number;
   /** The sentence sends the reader there. */
   directs: boolean;
+  /** The sentence plainly does not: it forbids going there, or only refers to it. */
+  cites: boolean;
   /** The words that lead up to it, which say when to go. */
   lead: string;
 }
 
 export interface StepLinks {
   mentions: Mention[];
+  /** Orders that leave out the `.md`. Lists of finished steps do so too, so these count only where nothing else does. */
+  stems: Mention[];
   /** What the frontmatter names as a way on, whether or not the body cites it. */
   declared: Link[];
   /** Those of them that are plainly the next step. */
   next: Link[];
 }
 
-const PATH = /[\w{}./@-]+/g;
 const GOES =
   /\b(?:follow|load(?:ing)?|execute|proceed|continue|return|go|jump|skip|route|move|advance|loop back|start with|begin with|next)\b|→|->/i;
 const ONLY_CITES =
   /\b(?:(?:do not|don't|never|forbidden to) (?:\w+ )?(?:load|read|proceed|follow|go)|example|e\.g\.|same \w+ as|(?:described|defined|listed|shown) in|see|refer to|sub-?(?:agent|process) file)(?!\w)/i;
 const ORDER =
   /(?:\b(?:then|and|immediately|without delay|early exit|next|step|read|fully|entire file|follow|load(?:ing)?|execute|proceed|go back|return|to)\b|[\s,:;(→>"—-])+$/i;
+/** "Load `terms.md`" may fetch a file to consult, so a name with no number needs more than that to be a step's. */
+const MOVES_ON = /\b(?:then|next|proceed|continue|go|return|move|follow|otherwise)\b|^(?:if|on|when) |→|->/i;
+const TO_STEM = /\b(?:(?:proceed|continue|go|move on) to|load|next:) `?((?:\.\/)?step-\d+[a-z]?-[\w-]+)`?\.?\s?$/i;
 const LOOK_BACK = 240;
 const REASON = 110;
 
@@ -54,29 +61,41 @@ export function findLinks(source: StepSource): StepLinks {
   const targets = new Set(source.declared.map(({ target }) => target));
 
   const mentions: Mention[] = [];
+  const stems: Mention[] = [];
+  const lastLine = source.lines.findLast((line) => line.text.trim() !== "");
   let previous: Line | undefined;
   let condition: Line | undefined;
   for (const line of source.lines) {
     if (line.literal || line.verdict || line.text.trim() === "") continue;
-    for (const { 0: word, index } of line.text.matchAll(PATH)) {
-      const target = word.endsWith(".") ? word.slice(0, -1) : word;
-      if (!targets.has(target) && (!isStepFile(target) || target.includes("templates/"))) continue;
+    for (const { path: target, index } of /\.md/i.test(line.text) ? pathWordsIn(line.text) : []) {
+      const isStep = targets.has(target) || (isStepFile(target) && !target.includes("templates/"));
+      if (!isStep && !isNamedAlike(target, source.file)) continue;
       const before = bareText(line.text.slice(Math.max(0, index - LOOK_BACK), index));
       const sentence = before.split(/(?<!e\.g)[.!?] (?=[A-Z])/).at(-1) ?? "";
       // A path on a line of its own ends the sentence of the line before.
       const own = /\w/.test(before) || !previous ? sentence : bareText(previous.text.slice(-LOOK_BACK));
+      if (!isStep && isUnnumbered(target) && !MOVES_ON.test(own) && line !== lastLine) continue;
+      const cites = ONLY_CITES.test(own);
       mentions.push({
         link: linkTo(target, line.number),
         line: line.number,
-        directs: GOES.test(own) && !ONLY_CITES.test(own),
+        directs: GOES.test(own) && !cites,
+        cites,
         lead: leadOf(line.text.slice(0, index), condition ?? (previous?.level ? undefined : previous)),
       });
+    }
+    const stem = TO_STEM.exec(line.text)?.[1];
+    if (stem) {
+      const link = { target: `${stem}.md`, line: line.number };
+      stems.push({ link, line: line.number, directs: true, cites: ONLY_CITES.test(line.text), lead: "" });
     }
     previous = line;
     if (line.level > 0 || mentions.at(-1)?.line === line.number) condition = undefined;
     else if (/^\*\*(?:if|when|mode)\b/i.test(line.text)) condition = line;
   }
-  return { mentions, declared: declaredAs(/next|^alt|^continue|^resume|^skip/i), next: declaredAs(/^next/i) };
+  const later = declaredAs(/step_?file$/i).filter(({ target }) => leadsForward(target, source.file));
+  const declared = [...new Set([...declaredAs(/next|^alt|^continue|^resume|^skip/i), ...later])];
+  return { mentions, stems, declared, next: declaredAs(/^next/i) };
 }
 
 /** What stands before a link, less the order to go there. A bare order takes its reason from a line above. */

@@ -1,5 +1,6 @@
 import { ELICITATION, type Link, PARTY_MODE } from "../instructions.ts";
 import type { Closing } from "./closing.ts";
+import { continues, leaves } from "./labels.ts";
 import type { HandledOption, Menu } from "./menus.ts";
 import { textOf } from "./source.ts";
 
@@ -18,9 +19,6 @@ export interface MeantOption extends HandledOption {
   onward: boolean;
 }
 
-const CONTINUES =
-  /^\W*(?:continue|proceed|complete|finish|done|approve|accept|confirm|yes|next|save (?:and|&) (?:continue|proceed|finish))\b/i;
-const LEAVES = /^\W*(?:exit|quit|cancel|abort|stop)\b|(?:\band|&) (?:exit|quit|stop)\b/i;
 const GOES_BACK = /^\W*(?:(?:go )?back|return|start over|restart)\b/i;
 const SAYS_LEAVE = /\b(?:exit|end(?: the)? workflow)\b/i;
 const SAYS_STAY =
@@ -48,8 +46,8 @@ export function interpretMenu(menu: Menu, closing: Closing): MeantOption[] {
   const ways = goesOn();
   const usual = ways.filter(({ meaning }) => meaning.kind === "go" && meaning.links[0] === closing.onward[0]);
   const only = (some: MeantOption[]): MeantOption | undefined => (some.length === 1 ? some[0] : undefined);
-  const finishes = closing.onward.length === 0 ? usual.find(({ label }) => LEAVES.test(label)) : undefined;
-  const onward = ways.find(({ label }) => CONTINUES.test(label)) ?? finishes ?? only(usual) ?? only(ways);
+  const finishes = closing.onward.length === 0 ? usual.find(({ label }) => leaves(label)) : undefined;
+  const onward = ways.find(({ label }) => continues(label)) ?? finishes ?? only(usual) ?? only(ways);
   if (onward) onward.onward = true;
   return options;
 }
@@ -64,17 +62,17 @@ function meaningOf(option: HandledOption, closing: Closing): Meaning {
       ? { kind: "back", link }
       : { kind: "go", links, works: false };
 
-  const continues = CONTINUES.test(label);
-  const aside = continues || LEAVES.test(label) ? undefined : asideOf(option);
+  const goesOn = continues(label);
+  const aside = goesOn || leaves(label) ? undefined : asideOf(option);
   if (aside) return { kind: "aside", target: aside };
 
   const onward = { kind: "go", links: closing.onward } as const;
   const stays = SAYS_STAY.test(handler);
-  if (LEAVES.test(label) || (!continues && !stays && SAYS_LEAVE.test(handler))) {
-    if (closing.isLast && !/cancel|abort/i.test(label)) return { ...onward, works: !LEAVES.test(label) };
+  if (leaves(label) || (!goesOn && !stays && SAYS_LEAVE.test(handler))) {
+    if (closing.isLast && !/cancel|abort/i.test(label)) return { ...onward, works: !leaves(label) };
     return { kind: "exit", saves: /\b(?:save|approve)/i.test(`${label} ${detail}`) };
   }
-  if (continues) return { ...onward, works: handler.length > 120 && !ROUTINE.test(handler) };
+  if (goesOn) return { ...onward, works: handler.length > 120 && !ROUTINE.test(handler) };
 
   const workflow = OTHER_WORKFLOW.map((pattern) => pattern.exec(handler)?.[1]).find(Boolean);
   if (workflow && !stays) return { kind: "hand-over", target: workflow };

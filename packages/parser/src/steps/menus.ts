@@ -1,4 +1,5 @@
 import { type Handler, handlerAt } from "./handlers.ts";
+import { continues } from "./labels.ts";
 import { answerOptionsIn, keyedOptionsIn, listedOptionIn, type Option } from "./options.ts";
 import { bareText, indentOf, type Line } from "./source.ts";
 
@@ -105,6 +106,7 @@ function isMenu({ form, options, line, end }: Candidate, lines: readonly Line[])
   }
   if (options.length < 2) return false;
   if (options.every(({ key }) => key) && handled.length > 1) return true;
+  if (options.every(({ key }) => /\D/.test(key)) && options.some(({ label }) => continues(label))) return true;
   const start = lines[0]?.number ?? 1;
   const isWords = (near: Line): boolean => /\p{L}/u.test(near.text);
   const before = lines.slice(Math.max(0, line - start - 3), line - start).findLast(isWords);

@@ -8,7 +8,9 @@ export interface Option {
   detail: string;
 }
 
-const KEY = /\[([A-Za-z]|\d{1,2}|\d-\d|[A-Z][a-z]{1,11})\](?![([:])/g;
+const KEY = /\[([\p{Lu}\p{Ll}]|\d{1,2}|\d-\d|[A-Z][a-z]{1,11})\](?![([:])/gu;
+/** `A) Label`, `(A) Label` and `**A** - Label`. */
+const LETTERED = /^[\s>]*(?:[-*]\s)?(?:\*\*)?(?:\(?(\p{Lu})\)(?:\*\*)?|(?<=\*\*)(\p{Lu})\*\*(?=\s?[-—–:]))(.*)/u;
 /** "After the user selects [C]" speaks of a menu and is none. */
 const SPEAKS_OF_KEY =
   /\b(?:selects?|selected|chooses?|chose|picks?|press(?:es)?|use|if|when|until|on|option|or|and) ?["'(]?$/i;
@@ -29,9 +31,13 @@ export function keyedOptionsIn(line: Line): Option[] {
   const [first] = found;
   if (!first) return [];
   const lead = text.slice(0, first.index);
-  const options = found.map((match, index) =>
-    optionFrom(keyOf(match[1] ?? ""), text.slice(match.index + match[0].length, found[index + 1]?.index)),
-  );
+  const isOffer = found.length > 1 || !/\p{L}/u.test(lead);
+  const options = found.map(({ 0: written, 1: key = "", index: at }, index) => {
+    const rest = text.slice(at + written.length, found[index + 1]?.index);
+    // The key may be the label's first letter, as in `[R]evise`; and who writes `[r]` writes `revise` too.
+    if (isOffer && /^\p{L}$/u.test(key) && /^\p{Ll}{2}/u.test(rest)) return optionFrom(keyOf(key), keyOf(key) + rest);
+    return optionFrom(keyOf(key), /^\p{Ll}$/u.test(key) && lead === "" ? capital(rest.trimStart()) : rest);
+  });
   if (!/\p{L}/u.test(lead)) return options.filter((option) => isLabel(option.label));
   if (line.level > 0 || /^(?:if|when|after|only)\b/i.test(lead)) return [];
 
@@ -51,8 +57,10 @@ function goesOn(label: string): boolean {
   return /^(?:to )?(?:continue|complete)/i.test(label);
 }
 
-/** The option of a list item that has a bold label, a number or both. Its key is its number, if it has one. */
+/** The option of a list item that has a bold label, a letter or a number. Either of the last two is its key. */
 export function listedOptionIn(line: Line): Option | undefined {
+  const [, inParentheses, inBold, label = ""] = (!line.verdict && LETTERED.exec(line.text)) || [];
+  if (label) return optionFrom(inParentheses ?? inBold ?? "", bareText(label));
   const [, number, rest = ""] = /^[\s>]*(?:(\d{1,2})[.)]|[-*]) (.*)/.exec(line.text) ?? [];
   if (line.verdict || !rest || (!number && !rest.startsWith("**"))) return undefined;
   return optionFrom(number ?? "", bareText(rest));
@@ -77,8 +85,9 @@ function optionFrom(key: string, rest: string): Option {
     .replace(/\{\{[#/]?(?:if|unless)\b[^{}]*\}\}/g, "")
     // The engine counts the steps itself, and these counts are often out of date.
     .replace(/ \(Step \w+ of \d+\)/i, "")
-    .replace(/^[\s:—–-]+/, "")
-    .replace(/[\s|"”:?,/]+$/, "");
+    .replace(/^[\s:|—–-]+/, "")
+    .replace(/[\s|"”:?,/]+$/, "")
+    .replace(/ or$/, "");
   const [label = "", ...details] = text.split(/ [-—–]{1,2} |: /);
 
   return { key, label: goesOn(label) ? capital(label.replace(/^to /, "")) : label, detail: details.join(" - ") };

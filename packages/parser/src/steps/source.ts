@@ -48,7 +48,7 @@ export function readSource(text: string, file: string): StepSource {
   const lineOfKey = (key: string): number => keyLines.get(key) ?? 1;
   const declared = Object.entries(scalars)
     .filter(([key, value]) => namesStep(key, value))
-    .map(([key, target]) => ({ key, target, line: lineOfKey(key) }));
+    .map(([key, target]) => ({ key, target: target.replaceAll("\\", "/"), line: lineOfKey(key) }));
 
   const edges = Object.fromEntries(declared.map(({ key, target }) => [key, target]));
   const { literal, headings } = outlinePastStrayFence(all);
@@ -80,7 +80,7 @@ function outlinePastStrayFence(lines: readonly string[]): Outline {
 
 function namesStep(key: string, value: string): boolean {
   if (/^(?:this|current|prev|name$|description$)|template/i.test(key)) return false;
-  return isStepFile(value) || (/^next_?step|step_?file/i.test(key) && value.endsWith(".md"));
+  return isStepFile(value) || (/^next(?:$|[-_]?step)|step_?file/i.test(key) && /\.md$/i.test(value));
 }
 
 /** One stray colon in a description should not cost a step its `nextStepFile`. */
@@ -112,6 +112,8 @@ function readHead(head: readonly string[], file: string): { data: Mapping; probl
 export function bareText(markdown: string): string {
   return markdown
     .replace(/[*`]/g, "")
+    .replace(/[\t\u00a0\u3000]/g, " ")
+    .replaceAll("：", ": ")
     .replace(/^[\s>#"“+-]+/, "")
     .trim();
 }

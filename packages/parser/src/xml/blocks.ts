@@ -20,7 +20,7 @@ export type Block = { line: number } & (
   | { kind: "if"; condition: string; body: Block[] }
   | { kind: "else"; body: Block[] }
   | { kind: "loop"; over: string; as?: string; times?: number; body: Block[] }
-  | { kind: "step"; n: string; title: string; condition?: string; optional: boolean; body: Block[] }
+  | { kind: "step"; n: string; id?: string; title: string; condition?: string; optional: boolean; body: Block[] }
 );
 
 export type BlockOf<Kind extends Block["kind"]> = Extract<Block, { kind: Kind }>;

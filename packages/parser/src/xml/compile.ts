@@ -28,7 +28,7 @@ const DECLARES_AUTOMATIC = [
 export function compileXmlSteps(text: string, file: string, options: { automatic: boolean }): XmlSteps {
   const lines = text.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
   const { nodes, problems } = parseTree(lines.fill("", 0, frontmatterLength(lines)).join("\n"), file);
-  const found: Found = { steps: [], protocols: new Map() };
+  const found: Found = { steps: [], protocols: new Map(), numbered: /<step\s[^<>]{0,200}?(?<![\w-])n\s*=/i.test(text) };
   const guidance = render(takeSteps(nodes, [], found));
   const flowing = guidance.replace(/\s+/g, " ");
   const automatic = options.automatic || DECLARES_AUTOMATIC.some((pattern) => pattern.test(flowing));
@@ -42,6 +42,8 @@ export function compileXmlSteps(text: string, file: string, options: { automatic
 interface Found {
   steps: Element[];
   protocols: Map<string, Element>;
+  /** Some step of the file has an `n`. */
+  numbered: boolean;
 }
 
 /** Moves the steps into `found`, each with the conditions around it, and gives what is left. */
@@ -57,10 +59,15 @@ function takeSteps(nodes: readonly Node[], conditions: readonly string[], found:
     const all = attributes.if ? [...conditions, attributes.if] : conditions;
     if (name !== "step") return [{ ...node, children: takeSteps(node.children, all, found) }];
     const condition = all.length > 1 ? all.map((part) => `(${part})`).join(" AND ") : (all[0] ?? "");
-    const n = attributes.n || `${found.steps.at(-1)?.attributes.n ?? 0}+`;
+    const n = attributes.n || (/^\d+$/.test(attributes.id ?? "") && attributes.id) || numberAfter(found);
     found.steps.push({ ...node, attributes: { ...attributes, n, if: condition } });
     return [];
   });
+}
+
+/** Steps that have no numbers at all are counted. One among numbered steps stays behind the one before it. */
+function numberAfter({ steps, numbered }: Found): string {
+  return numbered ? `${steps.at(-1)?.attributes.n?.slice(0, 40) ?? 0}+` : String(steps.length + 1);
 }
 
 /** By `n`: 0.5, 1, 2, 2a, 10. Steps that go by names, or whose numbers start again, stay as they were written. */

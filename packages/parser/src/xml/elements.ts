@@ -13,17 +13,19 @@ export type Protocols = ReadonlyMap<string, Element>;
 const CONTEXT = new Set(["critical", "note", "example", "mandate"]);
 const STORES_REPLY =
   /\b(?:store|save|record) (?:the )?(?:user(?:'s)? )?(?:answer|response|reply) (?:as|in|into) \{+([\w.-]+)\}+\.?$/i;
+const ELICITATION_TASK = /\badv(?:anced)?-elicit(?:ation)?\.xml$/;
 const ASKS = /^ask\b|\? ?[[(]y(?:es)?\/no?[\])]$/i;
 
 /** Reads a `step` with everything in it. */
 export function readStep(element: Element, protocols: Protocols): BlockOf<"step"> {
-  const { n = "", goal, title, name, if: condition, optional } = element.attributes;
+  const { n = "", id, goal, title, name, if: condition, optional } = element.attributes;
   return {
     kind: "step",
     n,
+    ...(id && { id }),
     title: goal || title || name || `Step ${n}`,
     ...(condition && { condition }),
-    optional: optional === "true",
+    optional: /^(?:true|yes)$/i.test(optional ?? ""),
     body: looped(element, readNodes(element.children, protocols)),
     line: element.line,
   };
@@ -68,6 +70,8 @@ function append(blocks: Block[], block: Block): void {
     else blocks.push(block);
     return;
   }
+  // Early workflows follow a checkpoint with a call of elicitation, which its menu has just offered.
+  if (last?.kind === "checkpoint" && block.kind === "call" && ELICITATION_TASK.test(block.target)) return;
   // A test of the answer needs the engine to have asked, or it would test an older one.
   if (last?.kind === "work" && block.kind === "if" && ASKS.test(last.text) && testsLastAnswer(block.condition)) {
     blocks.splice(-1, 1, ...putToPerson(last.text, last.line));
@@ -156,7 +160,7 @@ function readTemplateOutput({ attributes, children, line }: Element): Block {
       .replace(/\\?[*_]/g, "_")
       .replace(/^\{\{([\w-]+)\}\}$/, "$1"),
   );
-  const sections = names.every((name) => /^[\w{}.-]+$/.test(name)) ? names : [];
+  const sections = names.every((name) => /^[\p{L}\p{N}_{}.-]+$/u.test(name)) ? names : [];
   const listed = sections.map((name) => `\`${name}\``).join(", ");
   const text = listed
     ? `Write the section${sections.length > 1 ? "s" : ""} ${listed}.`
@@ -166,7 +170,7 @@ function readTemplateOutput({ attributes, children, line }: Element): Block {
 
 function readGoto({ attributes: { step, anchor }, children, line }: Element): Block[] {
   const text = render(children);
-  const target = step ?? anchor ?? text.replace(/^step /i, "");
+  const target = anchor && step === undefined ? anchor : (step ?? text).replace(/^(?:step|anchor(?: with id)?) /i, "");
   const jump: Block = {
     kind: "goto",
     to: step !== undefined || (!anchor && /^\d/.test(target)) ? "step" : "anchor",

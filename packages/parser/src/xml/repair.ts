@@ -102,6 +102,8 @@ export function pairTags(tokens: readonly Token[]): Map<Token, Token> {
 export function isMarkup(tag: TagToken, paired: Map<Token, Token>, inElement: boolean): boolean {
   if (paired.has(tag)) return true;
   if (!ELEMENTS.has(tag.name)) return tag.kind === "empty" && tag.attributes.size > 0;
+  // "For a new agent: <invoke-workflow …>" holds only in the case that its sentence names.
+  if (tag.kind === "open" && tag.afterWords && tag.name.startsWith("invoke-")) return false;
   return tag.indent !== undefined || (inElement && (tag.kind !== "open" || tag.attributes.size > 0));
 }
 

@@ -8,6 +8,8 @@ export interface Tag {
   loose: boolean;
   /** How far it is indented, where it starts its line. */
   indent: number | undefined;
+  /** Words stand right before it on its line. */
+  afterWords: boolean;
 }
 
 /** A stretch of the file. Together they hold every character of it. `code` is taken exactly as it stands. */
@@ -119,8 +121,10 @@ function readTag(text: string, at: number): [number, Tag] | undefined {
     const end = matchAt(TAG_END, rest, position);
     if (end) {
       const kind = slash ? "close" : end[1] ? "empty" : "open";
-      const indent = /(?:^|\n)([ \t]*)$/.exec(text.slice(Math.max(0, at - 80), at))?.[1]?.length;
-      return [from + position + end[0].length, { kind, name, attributes, loose, indent }];
+      const before = text.slice(Math.max(0, at - 80), at);
+      const indent = /(?:^|\n)([ \t]*)$/.exec(before)?.[1]?.length;
+      const afterWords = indent === undefined && !before.trimEnd().endsWith(">");
+      return [from + position + end[0].length, { kind, name, attributes, loose, indent, afterWords }];
     }
     let attribute = slash ? null : matchAt(STRICT_ATTRIBUTE, rest, position);
     for (const form of known && !slash && !attribute ? LOOSE_ATTRIBUTES : []) {

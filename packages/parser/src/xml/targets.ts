@@ -8,13 +8,15 @@ export class Targets {
   readonly problems: Problem[] = [];
   readonly #file: string;
   readonly #named = { step: new Map<string, Label>(), anchor: new Map<string, Label>() };
+  readonly #ids = new Map<string, Label>();
   readonly #labels = new Map<Block, Label>();
 
   constructor(steps: readonly Block[], file: string) {
     this.#file = file;
     for (const block of flatten(steps)) {
       if (block.kind !== "step" && block.kind !== "anchor") continue;
-      const name = (block.kind === "step" ? block.n : block.id).toLowerCase();
+      const name = nameOf(block.kind === "step" ? block.n : block.id);
+      if (block.kind === "step" && block.id) this.#ids.set(nameOf(block.id), this.labelOf(block));
       if (this.#named[block.kind].has(name)) {
         const message = `There is already a ${block.kind} "${name}"; jumps go to the first.`;
         this.#report("warning", "duplicate-step", block.line, message, "Give each its own name or number.");
@@ -31,7 +33,8 @@ export class Targets {
   /** Where a jump leads. `onward` is the end of the step that it stands in. */
   resolve({ to, target, gentle, line }: BlockOf<"goto">, onward: Label): Label | undefined {
     const known = this.#named[to];
-    const exact = known.get(target.toLowerCase());
+    const name = nameOf(target);
+    const exact = known.get(name) ?? this.#ids.get(name) ?? this.#named.step.get(name.replace(/^step[-_]/, ""));
     if (exact) return exact;
     const missing = `There is no ${to} "${target}"`;
     const remedy = known.size > 0 ? `Point it at one of: ${listSome([...known.keys()], 20)}.` : `Add that ${to}.`;
@@ -49,6 +52,11 @@ export class Targets {
   #report(severity: Problem["severity"], code: string, line: number, message: string, remedy: string): void {
     this.problems.push({ severity, code, file: this.#file, line, message, remedy });
   }
+}
+
+/** `04` is step 4. */
+function nameOf(written: string): string {
+  return written.toLowerCase().replace(/^0+(?=\d)/, "");
 }
 
 /**
