@@ -70,6 +70,31 @@ describe("a run", () => {
     expect(resumed.messages.join()).toContain("has moved on");
   });
 
+  test.each([{ content: "## Draft" }, { text: "Who?", question: true }])(
+    "is not misled by an executor that marks its step as done, and hands in %j",
+    async (answer) => {
+      const { root, project, state } = await stoppedAt(2);
+      const before = await read(root, PLAN);
+      await lay(root, {
+        [PLAN]: before
+          .replace("[step-01-part]", "[step-01-part, step-02-part]")
+          .replace("lastStep: step-01", "lastStep: step-02"),
+      });
+      const { request } = await project.answer(state.run, state.request.id, { text: "", ...answer });
+      expect(await read(root, PLAN)).toBe(before);
+      expect(await project.resume(state.run)).toMatchObject({ step: stepFile(2), request });
+    },
+  );
+
+  test("gives later steps a document that the person brought up", async () => {
+    const { root, project, state } = await stoppedAt(1);
+    await lay(root, { "notes/talk.md": "Savers want alerts.\n", ".env": "PRIVATE=1\n" });
+    const work = () => ({ text: "", frontmatter: { inputDocuments: ["notes/talk.md", "gone.md", ".env"] } });
+    const { state: next } = await playOn(project, state, { work, until: ({ step }) => step === stepFile(2) });
+    expect(next.request.prompt).toContain("Savers want alerts.");
+    expect(next.request.prompt).not.toContain("PRIVATE");
+  });
+
   test("warns when the step that it is at has been edited", async () => {
     const { root, project, state } = await stoppedAt(2, "menu");
     await lay(root, { [`workflows/plan/${stepFile(2)}`]: "# Rewritten\n" });

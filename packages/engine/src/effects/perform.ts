@@ -3,6 +3,7 @@ import type { Result } from "../machine/take-result.ts";
 import type { EngineSetup } from "../setup.ts";
 import { act, type Runner } from "./act.ts";
 import { load, open } from "./load.ts";
+import { mend } from "./mend.ts";
 import { save } from "./save.ts";
 
 /** Does the I/O that the machine asked for. */
@@ -18,6 +19,8 @@ export async function perform(setup: EngineSetup, run: RunData, effect: Effect, 
     case "save":
       await runner.syncJournal();
       return save(files, run, effect.accept);
+    case "mend":
+      return mend(files, run, runner.syncJournal);
     case "probe": {
       const found = effect.paths.map(async (path) => [path, (await files.kind(path)) !== undefined]);
       return { kind: "probe", exists: Object.fromEntries(await Promise.all(found)) };

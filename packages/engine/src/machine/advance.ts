@@ -44,6 +44,18 @@ export function advance(turning: Turning): void {
     if (executed === MOST_INSTRUCTIONS) {
       const message = `${MOST_INSTRUCTIONS} instructions have run without a request; give the loop here an exit.`;
       end(turning, "failed", { code: "endless-loop", message, file, line: instruction?.line ?? 1 });
+    } else if (frame.document?.isMendDue && (frame.task || (!interlude && frame.replies.length === 0))) {
+      frame.document.isMendDue = false;
+      const path = documentPath(run, frame);
+      if (path && variablesIn(path).length === 0) run.need = { kind: "mend" };
+    } else if (frame.task) {
+      // Work that is neither pending nor finished has stopped to ask the person.
+      request(turning, {
+        asks: "ask",
+        text: frame.task.dialogue.at(-1)?.text ?? "",
+        choices: [],
+        use: { as: "dialogue" },
+      });
     } else if (interlude && (frame.inInterlude || frame.replies.length === 0)) {
       frame.inInterlude = true;
       run.need = { kind: "act", ...interlude, line: 1 };

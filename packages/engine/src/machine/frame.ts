@@ -55,7 +55,7 @@ export function newFrame(workflow: Workflow, values: Variables, yolo: boolean): 
 }
 
 export function newDocument(path: string): OutputDocument {
-  return { path, template: null, progress: null, marks: null, fingerprint: null };
+  return { path, template: null, progress: null, marks: null, fingerprint: null, listed: null, isMendDue: false };
 }
 
 export function topFrame(run: RunData): Frame {

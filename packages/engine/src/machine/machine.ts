@@ -102,6 +102,7 @@ const STATE_OF_EFFECT = {
   probe: "probing",
   act: "acting",
   save: "saving",
+  mend: "mending",
 } satisfies Record<Effect["kind"], string>;
 
 const onward = { target: "advanced", actions: "apply" } as const;
@@ -155,6 +156,7 @@ const machine = setup({
     probing: performing,
     acting: { on: { ...performing.on, spent: onward, writing: onward } },
     saving: performing,
+    mending: performing,
     waiting: { on: { ...unfinished, answer: onward, spent: onward } },
     failed: { on: { resume: onward, cancel: onward } },
     completed: ended,

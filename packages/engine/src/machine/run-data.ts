@@ -100,6 +100,9 @@ export interface OutputDocument {
   /** The progress list and the file's fingerprint as the engine last left them. */
   marks: string[] | null;
   fingerprint: string | null;
+  /** The progress list that it should have now, and whether that is due to be looked at. */
+  listed: string[] | null;
+  isMendDue: boolean;
 }
 
 /** What has been handed in for the document and not saved yet. */
@@ -146,7 +149,8 @@ export type Effect =
   | { kind: "load"; target: string; line: number }
   | { kind: "probe"; paths: string[] }
   | { kind: "act"; name: string; with: Json; line: number }
-  | { kind: "save"; accept: boolean };
+  | { kind: "save"; accept: boolean }
+  | { kind: "mend" };
 
 /** A request, with what is to become of its answer. */
 export interface Pending {

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import type { Answer, Option } from "../protocol.ts";
 import { setValues } from "./advance.ts";
 import { goTo, takeChoice } from "./control.ts";
-import { documentPath, remember, request, scheduleGuard, type Turning, tell, topFrame, variablesOf } from "./frame.ts";
+import { documentPath, remember, scheduleGuard, type Turning, tell, topFrame, variablesOf } from "./frame.ts";
 import type { Frame, Pending, Task } from "./run-data.ts";
 import { newTask, send, takeIntoDraft } from "./work.ts";
 
@@ -72,9 +72,9 @@ function takeWork(turning: Turning, frame: Frame, task: Task, answer: Answer): v
     setValues(frame, answer.set);
     takeIntoDraft(frame, answer, task.use === "add" ? task.before : "", task.sections);
   }
+  if (frame.document && frame.stepProgram) frame.document.isMendDue = true;
   if (answer.question) {
     task.dialogue.push({ who: "executor", step: "", text: answer.text });
-    request(turning, { asks: "ask", text: answer.text, choices: [], use: { as: "dialogue" } });
     return;
   }
 

@@ -4,6 +4,7 @@ import {
   fillVariables,
   type Json,
   type Problem,
+  textsOf,
   type Variables,
   variablesIn,
   type Workflow,
@@ -40,6 +41,7 @@ export type Result =
   | { kind: "load"; file: string; source: string; step: CompiledStep; position: Position; template: string | null }
   | { kind: "probe"; exists: Record<string, boolean> }
   | { kind: "save"; written: string[]; marks: string[] | null; fingerprint: string; warnings: string[] }
+  | { kind: "mend"; listed: string[] }
   | ActionResult;
 
 export interface ActionResult {
@@ -98,16 +100,28 @@ export function takeResult(turning: Turning, result: Result): void {
     case "save":
       frame.document ??= newDocument(documentPath(run, frame) ?? "");
       Object.assign(frame.document, { marks: result.marks, fingerprint: result.fingerprint });
+      frame.document.listed = result.marks ?? frame.document.listed;
+      loadNamedInputs(frame);
       frame.draft = null;
       for (const file of result.written) recordOutput(turning, file);
       for (const warning of result.warnings) warn(turning, warning);
       // A save that another instruction had to have done first leaves that instruction to run again.
       if (programOf(frame).instructions[frame.pc]?.op === "save") goTo(frame, frame.pc + 1);
       break;
+    case "mend":
+      if (frame.document) frame.document.listed = result.listed;
+      break;
     case "act":
       takeAction(turning, frame, result, effect?.kind === "act" ? effect.line : 1);
       break;
   }
+}
+
+/** Documents that the person brought up during a step go with the later ones too. */
+function loadNamedInputs({ draft, inputs }: Frame): void {
+  const loaded = inputs.flatMap(({ files }) => files);
+  const files = textsOf(draft?.frontmatter.inputDocuments).filter((file) => !loaded.includes(file));
+  if (files.length > 0) inputs.push({ name: "inputs", strategy: "FULL_LOAD", files });
 }
 
 function withoutDocument({ outputFile: _, ...values }: Variables): Variables {
@@ -137,6 +151,7 @@ function enterStep(turning: Turning, frame: Frame, loaded: Extract<Result, { kin
 
   if (step.output && isOtherDocument(run, frame, step.output)) frame.document = newDocument(step.output);
   if (frame.document) {
+    frame.document.isMendDue = frame.document.listed === null;
     frame.document.template ??= template;
     frame.document.progress ??= step.progress ?? frame.workflow.progress ?? null;
   }
@@ -220,7 +235,7 @@ export function relocate({ run }: Turning, frame: Frame, to: Relocation): void {
   if (to.document) {
     // The document is the record now: the engine forgets what it knew of it.
     frame.values.outputFile = to.document;
-    frame.document = { ...(frame.document ?? newDocument(to.document)), marks: null, fingerprint: null };
+    frame.document = { ...(frame.document ?? newDocument(to.document)), marks: null, fingerprint: null, listed: null };
     frame.completed = [];
   }
   if (to.inputDocuments?.length && frame.inputs.length === 0) {

@@ -31,7 +31,7 @@ export function handIn({ task, document, slots, pattern, variables, yolo }: Expe
       slots.length > 0 &&
         `\`slots\`: text for those of the document's open slots that this task fills: ${names(slots)}. What goes into a slot does not go into \`content\` too.`,
       document &&
-        "`frontmatter`: keys that the task wants in the document's frontmatter, besides those that record progress.",
+        "`frontmatter`: keys that the task wants in the document's frontmatter, besides those that record progress. List under `inputDocuments` the paths of any further documents that the person gives you, and later steps get them too.",
       `\`set\`: values of variables, for later steps.${variables.length > 0 ? ` This task is expected to set, where they apply: ${names(variables)}.` : ""}`,
       !drafts &&
         "If the task is to write a document, `set` its path as `outputFile` and give its Markdown as `content`; or write it yourself, if you have file tools.",

@@ -1,8 +1,9 @@
+import { isSecretFile, type ProjectFiles } from "@stepwright/files";
 import { fillVariables, variablesIn } from "@stepwright/parser";
 import { fillDocument, openSlots } from "../document/template.ts";
 import { templateOf, unlessSuperseded } from "../effects/save.ts";
 import { documentPath, homeFrame, topFrame, variablesOf } from "../machine/frame.ts";
-import type { Pending, RunData } from "../machine/run-data.ts";
+import type { InputFiles, Pending, RunData } from "../machine/run-data.ts";
 import { draftText, newTask } from "../machine/work.ts";
 import type { Access, Request } from "../protocol.ts";
 import type { EngineSetup } from "../setup.ts";
@@ -81,9 +82,9 @@ async function renderWork(setup: EngineSetup, run: RunData, request: Request, st
   // A called workflow works from what its callers have loaded, too.
   const subject = {
     task: task.text,
-    inputs: run.frames
-      .flatMap(({ inputs }) => inputs)
-      .map((input) => ({ ...input, files: input.files.filter((file) => file !== document) })),
+    inputs: await Promise.all(
+      run.frames.flatMap(({ inputs }) => inputs).map((input) => quotableOf(files, input, document)),
+    ),
     memory: Object.assign({}, ...run.frames.map(({ memory }) => memory)),
     options: run.options,
   };
@@ -130,5 +131,14 @@ async function renderWork(setup: EngineSetup, run: RunData, request: Request, st
       revises: task.use !== "add",
     },
     warnings: material?.warnings ?? [],
+  };
+}
+
+/** The document has a part of the prompt to itself, and a list of inputs can name any file. */
+async function quotableOf(files: ProjectFiles, input: InputFiles, document: string | undefined): Promise<InputFiles> {
+  const real = await Promise.all(input.files.map((file) => files.realPath(file)));
+  return {
+    ...input,
+    files: input.files.filter((file, index) => file !== document && !isSecretFile(real[index] ?? file)),
   };
 }
