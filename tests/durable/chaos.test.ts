@@ -50,7 +50,7 @@ postgresTest("100 runs outlive one of three workers and a crash of the database"
   const [, ...survivors] = await Promise.all(starting);
   await killed;
 
-  const open = "SELECT id FROM stepwright.runs WHERE NOT finished";
+  const open = "SELECT workflow_uuid FROM stepwright_queue.workflow_status WHERE status <> 'SUCCESS'";
   await until(async () => expect(await sql(url, open)).toEqual([]), 240_000);
   await outage;
 

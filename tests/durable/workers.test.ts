@@ -5,6 +5,7 @@ import { InputError, memoryFileSystem, openProject } from "../../packages/sdk/sr
 import { bmad, bmadText } from "../support/cli.ts";
 import { ownCluster, postgresTest, sharedCluster } from "../support/postgres.ts";
 import { CONFIG, read, tempProject } from "../support/projects.ts";
+import { inTerminal } from "../support/terminal.ts";
 import { sql } from "./cluster.mjs";
 import { notesWorkflow } from "./fixtures.mjs";
 import { ALL_PARTS, draftingModel, MODEL, partsOf, startWorker, until, untilStatus } from "./support.ts";
@@ -58,6 +59,23 @@ postgresTest(
     expect(worker.output).toContain(`${queued.run} completed (notes)`);
   },
 );
+
+postgresTest("a person at a terminal stays with a queued run while the worker does each step", async () => {
+  const { url, root, project, queue } = await setUp(await newDatabase());
+  await startWorker(root, url, (await draftingModel(() => sleep(100))).env);
+  const run = await queue("a", false);
+  await untilStatus(project, run, "waiting");
+
+  const terminal = inTerminal(root, ["resume", run, "--store", url]);
+  for (const part of [1, 2, 3]) {
+    await terminal.sees(`Step ${part} of 3`);
+    await terminal.sees("Type a key");
+    terminal.type("c\r");
+    await terminal.sees("Waiting for a worker");
+  }
+  await terminal.sees("Done.");
+  expect(await terminal.exit).toBe(0);
+});
 
 postgresTest("each worker keeps to its own limit, and to its own project", async () => {
   const { url, root, queue } = await setUp(await newDatabase());
