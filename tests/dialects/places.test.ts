@@ -64,3 +64,21 @@ test("a mistyped name is offered a built-in", async () => {
   const { project } = await dinner({ "workflow.md": entry() });
   await expect(project.run("create-stroy")).rejects.toThrow("did you mean create-story?");
 });
+
+test("a first step that is linked without its folder is found in it", async () => {
+  const { project } = await dinner({
+    "workflow.md": entry("Load `./step-01-soup.md`."),
+    "steps/step-01-soup.md": step(),
+  });
+  expect(await cook(project, ["C"])).toMatchObject({ trail: "soup [C]", state: { status: "completed" } });
+});
+
+test("a step's old name, left in its predecessor, does not stop a document from resuming", async () => {
+  const { root, project } = await dinner({
+    "workflow.md": entry(),
+    "steps/step-01-soup.md": `${step("step-02-fish.md")}\n## Afterwards\n\nLoad step-02-eel.md.\n`,
+    "steps/step-02-fish.md": step(),
+  });
+  await cook(project, ["C"]);
+  expect((await (await withoutRuns(root)).resume(DOCUMENT)).step).toBe("steps/step-02-fish.md");
+});

@@ -58,7 +58,7 @@ export async function readChain(files: ProjectFiles, entry: string): Promise<Cha
     if (!isWithin(folder, next) && file.endsWith("SKILL.md")) folder = posix.dirname(next);
     last = await readPart(files, next, declared);
   }
-  if (last.body.form === "prose") last = await withUnnamedSteps(files, last, folder);
+  last = await (last.body.form === "prose" ? withUnnamedSteps : withStepsFolder)(files, last, folder);
 
   const all = [...parts, last];
   const beside = last.body.form === "steps" ? await settingsBeside(files, folder, all) : undefined;
@@ -85,6 +85,18 @@ async function settingsBeside(files: ProjectFiles, folder: string, read: EntryFi
   const file = tidyPath(folder, "workflow.yaml");
   const text = read.some((part) => part.file === file) ? undefined : await files.read(file);
   return text ? parseEntry(text, file) : undefined;
+}
+
+/** Some entries link to their first step as if it lay beside them, when it is in `steps/`. */
+async function withStepsFolder(files: ProjectFiles, part: EntryFile, folder: string): Promise<EntryFile> {
+  if (part.body.form !== "steps") return part;
+  const exists = (path: string): Promise<unknown> => findLinked(files, path, { file: part.file, folder });
+  const links = part.body.links.map(async (link) => {
+    const name = tidyPath(link.target);
+    const isMisplaced = !/[/{]/.test(name) && !(await exists(name)) && (await exists(`steps/${name}`));
+    return isMisplaced ? { ...link, target: `steps/${name}` } : link;
+  });
+  return { ...part, body: { form: "steps", links: await Promise.all(links) } };
 }
 
 /** An entry that names no step, in a folder that has steps, starts at the first: of each mode, if there are modes. */

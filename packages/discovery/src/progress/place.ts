@@ -147,7 +147,7 @@ async function waysOn(files: ProjectFiles, workflow: Workflow, series: Series, f
   const isOnlyWay = ways.length === 1 && series.steps.at(-1) !== file;
   const onward = ways
     .filter(({ link, path }) => path !== file && (isOnlyWay || distance(link) >= 0))
-    .sort((a, b) => distance(a.link) - distance(b.link));
+    .sort((a, b) => distance(a.link) - distance(b.link) || Number(!a.path) - Number(!b.path));
   const [likeliest] = onward;
   if (likeliest && !likeliest.path) throw missingStep(likeliest.link, file);
   return onward.flatMap(({ path }) => path ?? []);
