@@ -17,10 +17,6 @@ export interface RunOutline extends RunState {
   openStep: string | undefined;
 }
 
-/** With `queue`, callers only record what they bring, and workers do the driving. */
-type Options = RunOptions & { queue?: boolean };
-/** A store with workers can save a run and queue it for them, both or neither. */
-type Held = HeldRun & { enqueue?: HeldRun["save"] };
 type Mover = Watch & { isWorker?: true };
 
 const DEFAULTS: RunOptions = { args: [], executor: "none", yolo: false, force: false, set: {} };
@@ -140,7 +136,7 @@ export class Engine {
       if (event.type === "answer" || event.type === "resume") {
         event.warnings = [...(event.warnings ?? []), ...(await editsSince(this.setup.files, run.data))];
       }
-      const { queue }: Options = { ...run.data.options, ...(event.type === "resume" && event.options) };
+      const { queue } = { ...run.data.options, ...(event.type === "resume" && event.options) };
       if (queue && !watch.isWorker) return await this.view(await this.handOver(held, run, event, watch));
       const name = (event.type === "resume" && event.options?.executor) || run.data.options.executor;
       const executor = event.type === "cancel" ? undefined : await this.setup.executor?.(name);
@@ -151,7 +147,7 @@ export class Engine {
   }
 
   /** Records the event, and leaves whatever follows from it to a worker. */
-  private async handOver(held: Held, run: Run, event: MachineEvent, { onEvent }: Watch): Promise<Run> {
+  private async handOver(held: HeldRun, run: Run, event: MachineEvent, { onEvent }: Watch): Promise<Run> {
     const { enqueue } = held;
     if (!enqueue) throw new InputError("no-store", "The queue needs a database; name one with --store postgres://….");
     const stopper = new AbortController();
@@ -175,7 +171,7 @@ export class Engine {
 
 /** Whether a run is queued and can go on with no word from a person or a host. */
 function isForWorker({ data: { options, need, outcome, paused } }: Run): boolean {
-  const { queue, executor }: Options = options;
+  const { queue, executor } = options;
   if (!queue || !need || outcome) return false;
   return need.kind !== "request" || (need.for === "executor" && !paused && executor !== "none" && executor !== "host");
 }

@@ -65,6 +65,8 @@ export interface RunOptions {
   force: boolean;
   set: Variables;
   budget?: number;
+  /** Callers only record what they bring, and workers do the driving. */
+  queue?: boolean;
 }
 
 /** Where in its workflow a run is. */

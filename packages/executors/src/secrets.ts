@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { createRequire } from "node:module";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -104,6 +104,8 @@ export class Secrets {
 }
 
 function markOf(value: string): string {
+  // Loaded only here: it is slow to start, and most commands meet no secret.
+  const { createHash }: typeof import("node:crypto") = createRequire(import.meta.url)("node:crypto");
   return `[secret:${createHash("sha256").update(value).digest("hex").slice(0, 6)}]`;
 }
 

@@ -1,8 +1,5 @@
-import { createHash } from "node:crypto";
-import { homedir } from "node:os";
-import { isAbsolute, join } from "node:path";
 import { readSettings, SETTINGS_FILE } from "@stepwright/discovery";
-import type { Confirm } from "@stepwright/executors";
+import { type Confirm, trustRecord } from "@stepwright/executors";
 import { disk, type FileSystem, type ProjectFiles } from "@stepwright/files";
 import { InputError, toFailure } from "@stepwright/parser";
 
@@ -37,8 +34,7 @@ export async function storeInSettings(
   }
 
   const project = await system.realPath(files.root);
-  const digest = createHash("sha256").update(JSON.stringify([project, "store", written]));
-  const record = join(configFolder(), "stepwright", "trusted", digest.digest("hex"));
+  const record = await trustRecord(process.env, project, ["store", written]);
   if (await disk.kind(record)) return url;
   const claim = `keep runs, with their drafts and answers, in the database ${withoutPassword(written)}`;
   const text = `This project's ${SETTINGS_FILE} asks to:\n- ${claim}\nTrust these settings?`;
@@ -58,11 +54,4 @@ function withoutPassword(written: string): string {
       ?.map((name) => `${name}}`)
       .join("") ?? "…";
   return written.replace(/(?<=:\/\/[^:/]{0,200}:)[^/]*(?=@)/, hide).replace(/(?<=password=)[^&]*/gi, hide);
-}
-
-function configFolder(): string {
-  const { XDG_CONFIG_HOME, APPDATA, HOME } = process.env;
-  // A relative path would count from the project, which could then ship its own trust.
-  const given = [XDG_CONFIG_HOME, APPDATA].find((folder) => folder && isAbsolute(folder));
-  return given ?? join(HOME && isAbsolute(HOME) ? HOME : homedir(), ".config");
 }

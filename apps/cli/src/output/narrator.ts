@@ -89,7 +89,8 @@ export class Narrator {
     if (status === "halted" && error) print(`${colour.yellow("Halted:")} ${describeFailure(error)}`);
     if (status === "completed") print(colour.green("Done."));
     if (status === "cancelled") print("Cancelled. Its files stay.");
-    if (status === "failed" || status === "running" || state.paused) print(resumeHint(run));
+    if (status === "running") print(`It is queued or being worked on. If it was interrupted: bmad resume ${run}`);
+    else if (status === "failed" || state.paused) print(resumeHint(run));
     else if (request) {
       if (request.kind === "menu") this.draft(request);
       const isWhole = request.for === "executor" && state.executor === "host";

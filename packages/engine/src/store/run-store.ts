@@ -13,6 +13,8 @@ export interface HeldRun {
   stored: StoredRun | undefined;
   /** Stores the run's new state with the events that led to it: durably, and all or nothing. */
   save(run: StoredRun, events: readonly LoggedEvent[]): Promise<void>;
+  /** Where a store has workers: saves the run and queues it for them, both or neither. */
+  enqueue?(run: StoredRun, events: readonly LoggedEvent[]): Promise<void>;
   close(): Promise<void>;
 }
 

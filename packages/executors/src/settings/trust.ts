@@ -1,14 +1,11 @@
-import { createHash } from "node:crypto";
-import { homedir } from "node:os";
-import { isAbsolute, join } from "node:path";
 import { SETTINGS_FILE } from "@stepwright/discovery";
 import { bullets, type ExecutorContext } from "@stepwright/engine";
 import { disk, explained } from "@stepwright/files";
 import { InputError, toFailure } from "@stepwright/parser";
-import type { Environment } from "../secrets.ts";
 import type { Surroundings } from "../surroundings.ts";
 import type { Section } from "./reader.ts";
 import { PROVIDERS, type Rules, type Target } from "./settings.ts";
+import { trustRecord } from "./trust-record.ts";
 
 /** Something that the settings ask for, and that a stranger's settings must not get unasked. */
 interface Claim {
@@ -25,10 +22,7 @@ export async function requireTrust(
   if (!claims.some(({ isUsed }) => isUsed)) return;
   const project = await system.realPath(files.root);
   const texts = claims.map(({ text }) => text);
-  const digest = createHash("sha256")
-    .update(JSON.stringify([project, texts]))
-    .digest("hex");
-  const record = join(configFolder(environment), "stepwright", "trusted", digest);
+  const record = await trustRecord(environment, project, texts);
   if (await disk.kind(record)) return;
 
   const shown = texts.map((text) => secrets.mask(text));
@@ -66,10 +60,4 @@ export function claimsOf(settings: Section, rules: Rules, targets: readonly Targ
     ...(agent ? [{ text: `start ${agent} in this project`, isUsed: true }] : []),
     ...looser.flatMap((text) => (text ? { text, isUsed: true } : [])),
   ];
-}
-
-function configFolder({ XDG_CONFIG_HOME, APPDATA, HOME }: Environment): string {
-  // A relative path would count from the project, which could then ship its own trust.
-  const given = [XDG_CONFIG_HOME, APPDATA].find((folder) => folder && isAbsolute(folder));
-  return given ?? join(HOME && isAbsolute(HOME) ? HOME : homedir(), ".config");
 }
