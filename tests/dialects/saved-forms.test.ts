@@ -29,6 +29,7 @@ const FORMS = [
   ["big-endian UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
   ["Windows-1252", (text) => Buffer.from(text, "latin1")],
   ["CRLF", (text) => text.replaceAll("\n", "\r\n")],
+  ["CR", (text) => text.replaceAll("\n", "\r")],
 ];
 const LAYOUTS = [
   ["no final newline", (text) => text.trimEnd()],
@@ -66,7 +67,6 @@ describe.each([
 
 test.each([
   ...FORMS,
-  ["CR", (text) => text.replaceAll("\n", "\r")],
   ["semicolons", (text) => text.replace(/,(?! )/g, ";")],
   ["tabs", (text) => text.replace(/,(?! )/g, "\t")],
   ["a separator line", (text) => `sep=;\n${text.replace(/,(?! )/g, ";")}`],

@@ -139,3 +139,16 @@ test("a link to a missing step stops the run at that link, and accepted work sta
   const mended = await tempProject({ "workflows/plan/steps/step-03-part.md": third }, root);
   expect(await bmad(mended, ["resume"])).toMatchObject({ exit: 3, step: "steps/step-03-part.md" });
 });
+
+test("a step that links nowhere warns of the one after it, and a link's case does not matter", async () => {
+  const root = await tempProject({
+    ...CONFIG,
+    "workflows/plan/workflow.md": "Read fully and follow `./steps/step-01-part.md`.\n",
+    "workflows/plan/steps/STEP-01-PART.MD": "# First\n\nDraft it, and go to step 2.\n",
+    "workflows/plan/steps/step-02-part.md": "# Second\n",
+  });
+  expect(await bmad(root, ["run", "plan"])).toMatchObject({
+    position: { title: "First", number: 1, total: 2 },
+    warnings: [expect.stringContaining("nextStepFile: ./step-02-part.md")],
+  });
+});

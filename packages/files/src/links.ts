@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import type { FolderEntry } from "./file-system.ts";
 import { isBundled, tidyPath } from "./paths.ts";
 import type { ProjectFiles } from "./project-files.ts";
 
@@ -24,6 +25,14 @@ export async function findLinked(files: ProjectFiles, target: string, from: Link
   ];
   for (const candidate of new Set(candidates)) {
     if ((await files.kind(candidate)) === "file") return isBundled(candidate) ? candidate : files.localPath(candidate);
+  }
+  // A link that works on its author's machine may differ from the file in case.
+  for (const candidate of candidates.slice(0, own.length)) {
+    const folder = posix.dirname(candidate);
+    const isSame = ({ name, kind }: FolderEntry): boolean =>
+      kind === "file" && name.toLowerCase() === posix.basename(candidate).toLowerCase();
+    const found = (await files.list(folder)).find(isSame);
+    if (found) return files.localPath(tidyPath(folder, found.name));
   }
   return undefined;
 }

@@ -8,17 +8,22 @@ export interface SplitDocument {
   fences: [string, string] | undefined;
   body: string;
   lineEnd: string;
+  /** Its lines end in a bare CR. They are held with LF, which is all that YAML knows. */
+  isCr: boolean;
 }
 
 export function splitDocument(text: string): SplitDocument {
-  const lines = text.split(/(?<=\n)/);
+  const isCr = text.includes("\r") && !text.includes("\n");
+  const lines = (isCr ? text.replaceAll("\r", "\n") : text).split(/(?<=\n)/);
   const length = frontmatterLength(lines);
   const lineEnd = lines[0]?.endsWith("\r\n") ? "\r\n" : "\n";
   const fences: SplitDocument["fences"] = length > 0 ? [lines[0] ?? "", lines[length - 1] ?? ""] : undefined;
-  return { head: lines.slice(1, Math.max(1, length - 1)), fences, body: lines.slice(length).join(""), lineEnd };
+  return { head: lines.slice(1, Math.max(1, length - 1)), fences, body: lines.slice(length).join(""), lineEnd, isCr };
 }
 
-export function joinDocument({ head, fences, body, lineEnd }: SplitDocument): string {
+export function joinDocument(document: SplitDocument): string {
+  if (document.isCr) return joinDocument({ ...document, isCr: false }).replaceAll("\n", "\r");
+  const { head, fences, body, lineEnd } = document;
   if (!fences && head.length === 0) return body;
   const [open, close] = fences ?? [`---${lineEnd}`, `---${lineEnd}${body && lineEnd}`];
   return open + head.join("") + close + (body && !close.endsWith("\n") ? lineEnd : "") + body;

@@ -1,20 +1,13 @@
 import { posix } from "node:path";
-import { findLinked, fingerprint, isBundled, isSecretFile, type ProjectFiles, tidyPath } from "@stepwright/files";
-import {
-  compileStepFile,
-  fillVariables,
-  InputError,
-  isResumeStep,
-  isStepFile,
-  resolveVariables,
-  type Workflow,
-} from "@stepwright/parser";
+import { findLinked, fingerprint, isBundled, isSecretFile, type ProjectFiles } from "@stepwright/files";
+import { compileStepFile, fillVariables, InputError, resolveVariables, type Workflow } from "@stepwright/parser";
 import { programOf, topFrame, variablesOf } from "../machine/frame.ts";
 import type { Effect, RunData } from "../machine/run-data.ts";
 import type { Result } from "../machine/take-result.ts";
 import type { EngineSetup } from "../setup.ts";
 import { sourcesOf } from "../sources.ts";
 import { nothingDone } from "./act.ts";
+import { findInSibling, placeAmongSteps } from "./step-folder.ts";
 
 const MOST_NESTED = 32;
 
@@ -37,16 +30,23 @@ export async function load(
   }
 
   const step = compileStepFile(text, file);
+  const { following, ...count } = await placeAmongSteps(files, file);
+  const warn = (code: string, place: { file: string; line: number }, message: string): void => {
+    step.problems.push({ severity: "warning", code, ...place, message, remedy: "Correct the link." });
+  };
   if (!own) {
-    const message = `"${effect.target}" is no longer part of this workflow; going on at ${file}.`;
-    step.problems.push({
-      severity: "warning",
-      code: "moved-step",
-      file: from.file,
-      line: effect.line,
-      message,
-      remedy: "Correct the link.",
-    });
+    warn(
+      "moved-step",
+      { file: from.file, line: effect.line },
+      `"${effect.target}" is no longer part of this workflow; going on at ${file}.`,
+    );
+  }
+  if (following && step.links.length === 0) {
+    warn(
+      "early-end",
+      { file, line: 1 },
+      `This step links to no other, so the workflow ends here; to go on, add \`nextStepFile: ./${following}\`.`,
+    );
   }
   const known = variablesOf(run, frame);
   const variables = { ...resolveVariables(step.variables, known, file), ...known };
@@ -56,38 +56,9 @@ export async function load(
     workflow,
     step: posix.relative(folder, file),
     title: step.title,
-    ...(await countSteps(files, file)),
+    ...count,
   };
   return { kind: "load", file, source: fingerprint(text), step, position, template: template ?? null };
-}
-
-/**
- * When a workflow is split into several, a link into a folder of steps that went to another one stays behind. It is
- * followed only if this workflow has no such folder at all, and just one of its neighbours has the file.
- */
-async function findInSibling(files: ProjectFiles, target: string, folder: string): Promise<string | undefined> {
-  const ending = /(?:^|\/)([^/.]*steps[^/]*)\/([^/]+)$/.exec(target)?.slice(1);
-  if (!ending?.[0] || (await files.kind(tidyPath(folder, ending[0])))) return undefined;
-  const siblings = (await files.list(posix.dirname(folder))).map(({ name }) => tidyPath(folder, "..", name, ...ending));
-  const kinds = await Promise.all(siblings.map((path) => files.kind(path)));
-  const [only, ...others] = siblings.filter((_, index) => kinds[index] === "file");
-  return others.length === 0 ? only : undefined;
-}
-
-/** "Step 4 of 12" from the names in the step's folder, since no other step file may be opened. */
-async function countSteps(files: ProjectFiles, file: string): Promise<{ number: number; total: number }> {
-  const own = posix.basename(file);
-  const names = (await files.list(posix.dirname(file)))
-    .map(({ name }) => name)
-    .filter((name) => name === own || (isStepFile(name) && !isResumeStep(name)));
-  // Letters that start at `a` are alternatives, of which a run takes one; `02`, `02b`, `02c` follow each other.
-  const alternatives = new Set(names.flatMap((name) => /^(\D*\d+)a\b/.exec(name)?.[1] ?? []));
-  const stageOf = (name: string): string => {
-    const numbered = /^\D*\d+/.exec(name)?.[0] ?? "";
-    return alternatives.has(numbered) ? numbered : name;
-  };
-  const stages = [...new Set(names.map(stageOf))];
-  return { number: stages.indexOf(stageOf(own)) + 1, total: stages.length };
 }
 
 /** Opens the workflow that a running one calls. */
