@@ -1,4 +1,4 @@
-import { InputError, StepwrightError, toFailure } from "@stepwright/parser";
+import { InputError, mapTexts, StepwrightError, toFailure } from "@stepwright/parser";
 import type { SeparateTask } from "./action.ts";
 import { checkAnswer } from "./check-answer.ts";
 import type { Runner } from "./effects/act.ts";
@@ -69,9 +69,7 @@ export class Driver {
 
   private masked<T extends object>(value: T, kept?: string): T {
     const { mask } = this.setup;
-    return mask
-      ? JSON.parse(JSON.stringify(value), (_, part) => (typeof part === "string" ? mask(part, kept) : part))
-      : value;
+    return mask ? mapTexts(value, (text) => mask(text, kept)) : value;
   }
 
   private report(told: RunEvent): void {

@@ -3,6 +3,8 @@ import { createRequire } from "node:module";
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 const SECRET_NAME = /(?:KEY|TOKEN|SECRET|PASSWORD|PASSWD|_PASS|CREDENTIALS?)$/i;
+/** Of anything that could be masked: `://a:b@`. */
+const SHORTEST = 7;
 const MARK = /\[secret:[0-9a-f]{6}\]/g;
 
 const URL_PASSWORD = /(:\/\/[^\s:/@[]{0,200}:)([^\s/@"'`]{1,200})(?=@)/g;
@@ -68,6 +70,7 @@ export class Secrets {
   }
 
   private replaceAll(text: string, hide: (value: string) => string): string {
+    if (text.length < SHORTEST) return text;
     const when =
       (isSecret: (value: string) => boolean) =>
       (whole: string, lead: string, value: string): string =>

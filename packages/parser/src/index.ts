@@ -3,6 +3,7 @@ export { type Failure, InputError, type Place, type Problem, StepwrightError, to
 export { frontmatterLength, parseFrontmatter, peekFrontmatter } from "./frontmatter.ts";
 export * from "./inputs/index.ts";
 export * from "./instructions.ts";
+export { mapTexts } from "./map-texts.ts";
 export { type Heading, markCode, type Outline, outlineOf, plainText, splitLines, trimBlock } from "./markdown.ts";
 export * from "./steps/index.ts";
 export { fillVariables, resolveVariables, type Variables, variablesIn } from "./variables.ts";

@@ -1,6 +1,7 @@
-import { type Answer, Engine, type EngineSetup, type Executor, type Request, type RunState } from "@stepwright/engine";
+import { Engine, type EngineSetup, type Executor, type Request, type RunState } from "@stepwright/engine";
 import type { Secrets } from "@stepwright/executors";
 import { type Change, ProjectFiles } from "@stepwright/files";
+import { mapTexts } from "@stepwright/parser";
 
 const ABOUT_MARKS =
   "Each `[secret:…]` above stands for a hidden value. Copy it unchanged into what you hand in, and the value is put back. If you change a file by your own means, leave its real values in place.";
@@ -77,9 +78,4 @@ function maskRequest(request: Request, secrets: Secrets): Request {
     text: secrets.mask(text),
     ...(draft && { draft: secrets.mask(draft) }),
   };
-}
-
-/** Whatever is not an answer passes as it is, for the engine to refuse. */
-function mapTexts(answer: Answer, change: (text: string) => string): Answer {
-  return answer && JSON.parse(JSON.stringify(answer), (_, part) => (typeof part === "string" ? change(part) : part));
 }

@@ -1,5 +1,5 @@
 import { fingerprint } from "@stepwright/files";
-import { closestName, InputError, type Json, variablesIn } from "@stepwright/parser";
+import { closestName, InputError, type Json, mapTexts, variablesIn } from "@stepwright/parser";
 import type { ActionContext, Memo, SeparateTask } from "../action.ts";
 import { argumentsOf } from "../machine/control.ts";
 import { documentPath, homeFrame, programOf, topFrame, variablesOf } from "../machine/frame.ts";
@@ -107,9 +107,9 @@ export async function act(
       changes.bound.push(...Object.keys(values));
     },
     remember(memo, value) {
-      (memo.shared ? changes.shared : changes.memory)[memo.key] = JSON.parse(JSON.stringify(value), (_, part) =>
-        memo.masked && typeof part === "string" ? (setup.mask?.(part) ?? part) : part,
-      ) as Json;
+      const json: Json = JSON.parse(JSON.stringify(value));
+      const { mask } = setup;
+      (memo.shared ? changes.shared : changes.memory)[memo.key] = memo.masked && mask ? mapTexts(json, mask) : json;
     },
     recall<T>({ key, shared }: Memo<T>) {
       const stored = (shared ? run.frames[0] : frame)?.memory[key];

@@ -198,9 +198,9 @@ const snapshots = new WeakMap<Run, SnapshotFrom<typeof machine>>();
 /** One pure transition: the run after an event, and what happened on the way. What it needs next is in its data. */
 export function step(run: Run, event: MachineEvent): { run: Run; events: RunEvent[] } {
   const before = snapshots.get(run) ?? machine.resolveState({ value: run.state, context: run.data });
-  // xstate would ignore it in silence.
-  if (!before.can(event)) throw new Error(`A run that is ${run.state} cannot take "${event.type}".`);
   const [after, actions] = transition(machine, before, event);
+  // xstate ignores such an event in silence.
+  if (after === before) throw new Error(`A run that is ${run.state} cannot take "${event.type}".`);
   const events = actions.flatMap(({ params }) => (params as { event?: RunEvent } | undefined)?.event ?? []);
   const next = { state: after.value, data: after.context };
   snapshots.set(next, after);

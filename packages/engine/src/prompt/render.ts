@@ -95,7 +95,7 @@ async function renderWork(setup: EngineSetup, run: RunData, request: Request, st
     attachmentsFor(files, frame, task.text),
   ]);
   const written = unlessSuperseded(home, onDisk);
-  const soFar = written ?? fillDocument(template?.start ?? "", variables);
+  const soFar = written ?? (template ? fillDocument(template.start, variables) : "");
   const slots = openSlots(soFar, template).filter((name) => !Object.hasOwn(variables, name));
   const expected = [...new Set([...task.sets, ...missing])];
   const opening = home.opened ? [] : home.workflow.opening.map((text) => fillVariables(text, variables));

@@ -14,6 +14,7 @@ export const guardTracker: Action = async (run) => {
   const baseline = run.recall(BASELINE);
   const file = baseline?.file ?? (await surveyProject(run.files, run.options.set)).layout.tracker;
   const text = await run.files.read(file);
+  if (baseline && baseline.text === (text ?? null)) return;
   const before =
     run.with === "work" && baseline?.text && baseline.text !== text ? readable(baseline.text, file) : undefined;
   const losses = before ? lossesIn(before, text) : [];
