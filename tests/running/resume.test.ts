@@ -1,7 +1,7 @@
 import { rm } from "node:fs/promises";
 import { describe, expect, test } from "vitest";
 import { memoryFileSystem, openProject } from "../../packages/sdk/src/index.ts";
-import { bmad, reply } from "../support/cli.ts";
+import { bmad, bmadText, reply } from "../support/cli.ts";
 import { headingsIn, playOn } from "../support/driving.ts";
 import { CONFIG, lay, planWorkflow, read, snapshot, tempProject } from "../support/projects.ts";
 
@@ -44,6 +44,12 @@ describe("a run", () => {
     expect(await snapshot(root)).toEqual(before);
     await reply(root, state, "C");
     expect(headingsIn(await read(root, PLAN))).toEqual([1, 2].map((n) => `## For ${stepFile(n)}`));
+  });
+
+  test("is named on the first line of a bare resume", async () => {
+    const { root, state } = await stoppedAt(2, "menu");
+    const { exit, stdout } = await bmadText(root, ["resume", "--yolo"]);
+    expect([exit, stdout.split("\n")[0]]).toEqual([3, `plan (workflows/plan/workflow.md) · run ${state.run}`]);
   });
 
   test("resumes inside party mode", async () => {

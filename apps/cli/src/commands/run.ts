@@ -22,12 +22,12 @@ export const run: Handler = (invocation) => {
 export const resume: Handler = async (invocation) => {
   const { project, flags, args } = invocation;
   let [target] = args;
-  if (!target && canPrompt(invocation)) {
-    const { unfinished } = await project.status();
-    if (unfinished.length > 1)
-      target = await (await import("../terminal/pick.ts")).pickUnfinished(project.root, unfinished);
-    else target = unfinished[0]?.run;
-    if (unfinished.length > 1 && !target) return 130;
+  // Whatever keeps `status` from answering, `resume` has its own say about.
+  const { unfinished = [] } = (!target && !flags.json && (await project.status().catch(() => undefined))) || {};
+  if (unfinished.length === 1) target = unfinished[0]?.run;
+  if (unfinished.length > 1 && canPrompt(invocation)) {
+    target = await (await import("../terminal/pick.ts")).pickUnfinished(project.root, unfinished);
+    if (!target) return 130;
   }
   const options = { ...startOptions(flags), workflow: flags.workflow, from: flags.from, queue: flags.queue };
   return followUnlessQueued(

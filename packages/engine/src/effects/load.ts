@@ -41,7 +41,7 @@ export async function load(
       `"${effect.target}" is no longer part of this workflow; going on at ${file}.`,
     );
   }
-  if (following && step.links.length === 0) {
+  if (following && step.links.length === 0 && text.trim() !== "") {
     warn(
       "early-end",
       { file, line: 1 },

@@ -1,3 +1,4 @@
+import { dirname, join } from "node:path";
 import type { ProjectFiles } from "@stepwright/files";
 import type { Commit } from "@stepwright/sprint";
 import { gitIn } from "../review/git.ts";
@@ -5,8 +6,9 @@ import { gitIn } from "../review/git.ts";
 const RECORD = "\u001e";
 
 /** The last five commits that touch the project. With no git, or no repository, there are none. */
-export async function recentCommits({ root, isOnDisk }: ProjectFiles): Promise<Commit[]> {
-  if (!isOnDisk) return [];
+export async function recentCommits(files: ProjectFiles): Promise<Commit[]> {
+  const { root, isOnDisk } = files;
+  if (!isOnDisk || !(await isInRepository(files, root))) return [];
   const log = ["log", "-5", "--no-show-signature", "--no-color", "--no-renames", "--relative", "--name-only"];
   const { exit, stdout } = await gitIn(root, 5_000)(...log, `--format=${RECORD}%h %s`, "--", ".");
   return (exit === 0 ? stdout : "")
@@ -17,4 +19,10 @@ export async function recentCommits({ root, isOnDisk }: ProjectFiles): Promise<C
       const [hash = "", ...subject] = head.split(" ");
       return { hash, subject: subject.join(" "), files: files.slice(0, 200) };
     });
+}
+
+/** Looking costs far less than starting git to be told no. */
+async function isInRepository(files: ProjectFiles, folder: string): Promise<boolean> {
+  if (await files.kind(join(folder, ".git"))) return true;
+  return dirname(folder) !== folder && isInRepository(files, dirname(folder));
 }
