@@ -13,6 +13,12 @@ import { summaryOf, viewOf } from "./view.ts";
 export interface RunOutline extends RunState {
   definition: Workflow;
   document: string | undefined;
+  /** Those of the workflows that it has called too. */
+  documents: string[];
+  /** How many steps the document listed when the run last looked. */
+  stepsListed: number;
+  /** Whether a model or an agent was at work, and may have marked its own step as done. */
+  wasWorking: boolean;
   /** The step file that it is at, if the document should not list that step as done. */
   openStep: string | undefined;
 }
@@ -100,11 +106,15 @@ export class Engine {
     const path = documentPath(run.data, root);
     const file = root.stepProgram?.file;
     const isOurs = Boolean(root.document?.fingerprint || root.values.outputFile);
+    const paths = run.data.frames.flatMap((frame) => documentPath(run.data, frame) ?? []);
     return {
       ...summaryOf(run),
       ...(isForWorker(run) && { status: "running" }),
       definition: root.workflow,
       document: path && this.setup.files.localPath(path),
+      documents: paths.map((each) => this.setup.files.localPath(each)),
+      stepsListed: root.document?.listed?.length ?? 0,
+      wasWorking: root.task !== null && !["none", "host"].includes(run.data.options.executor),
       openStep: isOurs && !root.redo && file && !root.completed.includes(file) ? file : undefined,
     };
   }

@@ -1,5 +1,5 @@
 import { listSome } from "@stepwright/parser";
-import { openSlots } from "./document/template.ts";
+import { handedInTexts, openSlots } from "./document/slots.ts";
 import { templateOf } from "./effects/save.ts";
 import { documentPath, homeFrame } from "./machine/frame.ts";
 import type { Run } from "./machine/machine.ts";
@@ -42,6 +42,9 @@ async function slotWarnings({ files }: EngineSetup, { data }: Run): Promise<stri
   const frame = homeFrame(data);
   const path = frame.document?.fingerprint ? documentPath(data, frame) : undefined;
   const template = path && (await templateOf(files, frame));
-  const open = path && template ? openSlots((await files.read(path)) ?? "", template) : [];
+  const open =
+    path && template
+      ? openSlots((await files.read(path)) ?? "", template, handedInTexts(frame.document?.parts ?? [], frame.values))
+      : [];
   return path && open.length > 0 ? [`${files.localPath(path)} still has empty slots: ${listSome(open)}.`] : [];
 }

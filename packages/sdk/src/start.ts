@@ -1,5 +1,5 @@
 import type { Executor, RunOptions, RunState, Watch } from "@stepwright/engine";
-import { InputError, type Variables, type Workflow } from "@stepwright/parser";
+import { InputError, mapTexts, type Variables, type Workflow } from "@stepwright/parser";
 import { ACTING_AGENT, AGENT_WORKFLOW, chooseWorkflow, prefersBuiltin } from "@stepwright/workflows";
 import { defaultExecutor } from "./executors.ts";
 import { requireProject, targetOf, type Workspace } from "./workspace.ts";
@@ -24,7 +24,9 @@ export interface RunAsOptions extends StartOptions {
 
 /** The options that were given, as a run stores them. */
 export function storedOptions({ executors }: Workspace, options: StartOptions): Partial<RunOptions> {
-  const { args, yolo, set, budget, force, queue, executor } = options;
+  const { args, yolo, budget, force, queue, executor } = options;
+  // A value is text, but people write paths as the config does.
+  const set = options.set && mapTexts(options.set, (value) => value.replace(/^\{project-root\}(?=$|[\\/])/, "."));
   if (budget !== undefined && !(Number.isInteger(budget) && budget >= 0)) {
     throw new InputError("usage", "The budget must be a whole number of tokens, such as 10000.");
   }

@@ -44,6 +44,6 @@ export async function findUnfinished({ engine, files }: Workspace, survey?: Surv
         document && (outputs.includes(document) || documents.some((found) => found.document === document));
       return { run, ...(isWritten && { document }), workflow, step, status };
     }),
-    ...documents.filter(({ document }) => !runs.some((run) => run.document === document)),
+    ...documents.filter(({ document }) => !runs.some((run) => run.documents.includes(document))),
   ];
 }

@@ -24,7 +24,12 @@ export async function chooseWorkflow(
   executor: string,
   options: OpenOptions,
 ): Promise<Workflow> {
-  const opened = await openWorkflow(files, prefersBuiltin(target, executor) ?? target, options);
+  // The run fills in a value that looks like a variable, so that it is not expanded once here and again there.
+  const plain = Object.entries(options.overrides ?? {}).filter(([, value]) => !value.includes("{"));
+  const opened = await openWorkflow(files, prefersBuiltin(target, executor) ?? target, {
+    ...options,
+    overrides: Object.fromEntries(plain),
+  });
   const isOwnStory = opened.source === "project" && opened.name === "create-story";
   const bare = isOwnStory ? withStoryPicked(opened) : opened;
   const actor = options.overrides?.[ACTING_AGENT];
@@ -36,7 +41,11 @@ export async function chooseWorkflow(
 
   // Before a first step file the engine looks at the document by itself; XML steps and prose have none.
   const hasStepFiles = workflow.programs.some(({ instructions }) => instructions.some(({ op }) => op === "enter"));
-  const startsDocument = !hasStepFiles && workflow.template !== undefined;
+  const drafts = workflow.programs.some(({ instructions }) =>
+    instructions.some((each) => each.op === "work" && each.sections?.length),
+  );
+  const startsDocument =
+    !hasStepFiles && !isOwnStory && (workflow.template !== undefined || (drafts && workflow.output !== undefined));
   const hasWork = workflow.source === "project" || executor !== "none";
   return {
     ...workflow,

@@ -13,6 +13,8 @@ function compose({ draft, progress, template, ...rest }) {
     touched: false,
     variables: {},
     redo: false,
+    step: "one",
+    parts: [],
     template: template && readTemplate(template),
     draft: draft ? draftOf(draft) : null,
     progress: progress ? progressOf(progress) : null,
@@ -91,6 +93,64 @@ describe("a template", () => {
       draft: { slots: { goal: "New goal." } },
     });
     expect(text).toBe("Old goal.\n\nNew goal.\n");
+  });
+});
+
+describe("a later save", () => {
+  const after = (first, second, isStale = false) => {
+    const { text, parts } = compose(first);
+    return compose({
+      template: first.template,
+      current: text,
+      parts: parts.map((part) => ({ ...part, isStale })),
+      ...second,
+    });
+  };
+  const template = "# {{name}}\n\n## Goals\n\n{{goals}}\n\n## Risks\n\n{{risks}}\n";
+
+  test("fills no slot or variable inside what was handed in before", () => {
+    const variables = { name: "Hi {{risks}}" };
+    const draft = { slots: { goals: "Say {{risks}}." }, content: "Use {{risks}} and {name}." };
+    const { text } = after(
+      { template, variables, draft },
+      { variables, step: "two", draft: { slots: { risks: "Few." } } },
+    );
+    expect(text).toBe(
+      "# Hi {{risks}}\n\n## Goals\n\nSay {{risks}}.\n\n## Risks\n\nFew.\n\nUse {{risks}} and {name}.\n",
+    );
+  });
+
+  test("that repeats one cut short by a crash changes nothing", () => {
+    const draft = { slots: { goals: "x {{goals}} y" } };
+    const { text } = compose({ template, draft });
+    expect(compose({ template, draft, current: text, touched: true }).text).toBe(text);
+  });
+
+  test("puts a slot's new value where its old one is, though another says the same", () => {
+    const first = { template, draft: { slots: { goals: "None.", risks: "None." } } };
+    expect(after(first, { draft: { slots: { risks: "No" } } })).toMatchObject({
+      text: "# {{name}}\n\n## Goals\n\nNone.\n\n## Risks\n\nNo\n",
+      overwrites: true,
+    });
+  });
+
+  test("by another round of the same step adds, whatever its heading", () => {
+    const first = { draft: { content: "## Item\n\nPear." } };
+    const { text } = after(first, { redo: true, draft: { content: "## Item\n\nFig." } });
+    expect(text).toBe("## Item\n\nPear.\n\n## Item\n\nFig.\n");
+  });
+
+  test("by another step leaves a section with the same heading alone", () => {
+    const second = { step: "two", redo: true, draft: { content: "## Notes\n\nTwo." } };
+    expect(after({ draft: { content: "## Notes\n\nOne." } }, second).text).toBe(
+      "## Notes\n\nOne.\n\n## Notes\n\nTwo.\n",
+    );
+  });
+
+  test("by a step done again replaces that step's text alone, heading or not", () => {
+    const first = { current: "## One\n\n### Risks\n\nKept.\n", draft: { content: "### Risks\n\nOld." } };
+    const { text } = after(first, { redo: true, draft: { content: "New." } }, true);
+    expect(text).toBe("## One\n\n### Risks\n\nKept.\n\nNew.\n");
   });
 });
 

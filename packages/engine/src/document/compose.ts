@@ -1,8 +1,10 @@
-import { type Json, outlineOf, peekFrontmatter, textsOf, type Variables } from "@stepwright/parser";
-import type { Draft } from "../machine/run-data.ts";
+import { type Json, peekFrontmatter, textsOf, type Variables } from "@stepwright/parser";
+import type { Draft, Part } from "../machine/run-data.ts";
+import { append, holds, inLineEnds, replacePart, replaceSections } from "./body-edit.ts";
 import { joinDocument, readValues, type SplitDocument, setKey, splitDocument } from "./frontmatter-edit.ts";
 import { isEngineKey, type Progress, recordProgress } from "./progress.ts";
-import { fillDocument, openSlots, type Template } from "./template.ts";
+import { fillSlots, handedInTexts, openSlots } from "./slots.ts";
+import { fillDocument, type Template } from "./template.ts";
 
 export interface Composition {
   /** The document as it is on disk, if it is. */
@@ -12,6 +14,10 @@ export interface Composition {
   template: Template | undefined;
   variables: Variables;
   draft: Draft | null;
+  /** The step that the draft is from, and what the run has written before. */
+  step: string;
+  parts: readonly Part[];
+  /** The document may have this step's sections from before the run. */
   redo: boolean;
   /** Null where no step file has been accepted. */
   progress: Progress | null;
@@ -20,86 +26,85 @@ export interface Composition {
 export interface Composed {
   text: string;
   marks: string[] | null;
+  parts: Part[];
   /** Text that the document had is gone from it, so the old one must be kept. */
   overwrites: boolean;
 }
 
 /** The document with a draft in it, once. */
 export function composeDocument(composition: Composition): Composed {
-  const { current, template, variables, draft, progress } = composition;
+  const { current, template, variables, draft, step, progress } = composition;
+  const parts = [...composition.parts];
+  const { content, keys } = contentOf(draft);
+  const handedIn = [...handedInTexts(parts, variables), content, ...Object.values(draft?.slots ?? {})];
   const base = current ?? fillDocument(template?.start ?? "", variables);
-  const open = openSlots(base, template);
-  const handedIn = splitDocument(draft?.content ?? "");
-  const ownKeys = peekFrontmatter(draft?.content ?? "") as Record<string, Json>;
-  // A draft may well open with a horizontal rule; it is frontmatter only if it has keys.
-  const content = (Object.keys(ownKeys).length > 0 ? handedIn.body : (draft?.content ?? ""))
-    .replace(/^\s*\n/, "")
-    .trimEnd();
+  const open = openSlots(base, template, handedIn);
 
   const [section = "", ...otherSections] = draft?.sections ?? [];
-  const fillsSlot = content !== "" && !draft?.replace && otherSections.length === 0 && open.includes(section);
+  const isSlot = open.includes(section) || parts.some(({ slot, isStale }) => slot === section && isStale);
+  const fillsSlot = content !== "" && !draft?.replace && otherSections.length === 0 && isSlot;
   const slots = { ...(fillsSlot && { [section]: content }), ...draft?.slots };
   const values = Object.entries({ ...(template && variables), ...slots }).filter(([name]) => open.includes(name));
-  const document = splitDocument(values.length > 0 ? fillDocument(base, Object.fromEntries(values)) : base);
+  const filled = values.length > 0 ? fillSlots(base, Object.fromEntries(values), handedIn) : { text: base, leads: {} };
+  const document = splitDocument(filled.text);
   const before = document.body;
+  // Once a step has written again, its further rounds add to that.
+  const goesByHeading = composition.redo && !parts.some((part) => part.step === step && !part.isStale);
+  const others = parts.filter((part) => part.step !== step && part.step !== "");
+  let hasReplaced = false;
 
-  let overwrites = false;
+  /** Puts a text in the place of an earlier part if it can, and otherwise at the end. */
+  function place(part: Part, earlier: Part | undefined, isThere: boolean): void {
+    const replaced =
+      !isThere &&
+      ((earlier && replacePart(document, earlier, part.text)) ||
+        (goesByHeading && part.slot === null && replaceSections(document, part.text, others)));
+    if (!isThere && !replaced) append(document, part.text);
+    hasReplaced ||= replaced;
+    if (earlier) parts.splice(parts.indexOf(earlier), 1, { ...part, lead: earlier.lead });
+    else parts.push(part);
+  }
+
   if (draft?.replace) {
+    hasReplaced = true;
     const body = `${document.fences ? document.lineEnd : ""}${inLineEnds(document, `${content}\n`)}`;
-    overwrites = before.trim() !== body.trim();
-    if (overwrites) document.body = body;
-  } else if (slots[section] !== content && !(composition.touched && holds(document, content, section !== ""))) {
-    overwrites = composition.redo && replaceSections(document, content);
-    if (!overwrites) append(document, content);
+    if (before.trim() !== body.trim()) document.body = body;
+    // It is no one step's section, so doing a step again never replaces it.
+    parts.splice(0, parts.length, { step: "", slot: null, text: content, lead: "", isStale: false });
+  } else if (content !== "" && slots[section] !== content) {
+    const earlier = parts.find((part) => part.step === step && part.slot === null && part.isStale);
+    const isThere = composition.touched && holds(document, content, section !== "");
+    place({ step, slot: null, text: content, lead: "", isStale: false }, earlier, isThere);
   }
-  // A slot that is filled already cannot take a new value, which is still not to be lost.
-  for (const [name, value] of Object.entries(slots)) {
-    const isThere = holds(document, value, true) || document.head.join("").includes(value);
-    if (!open.includes(name) && !isThere) append(document, value);
+  for (const [slot, text] of Object.entries(slots).filter(([, value]) => value.trim() !== "")) {
+    const leads: Variables = filled.leads;
+    const isThere =
+      open.includes(slot) ||
+      (composition.touched && (holds(document, text, true) || document.head.join("").includes(text)));
+    place(
+      { step, slot, text, lead: leads[slot] ?? "", isStale: false },
+      parts.find((part) => part.slot === slot),
+      isThere,
+    );
   }
 
-  const keys = { ...ownKeys, ...draft?.frontmatter };
+  setOwnKeys(document, keys);
+  const inputDocuments = [...(progress?.inputDocuments ?? []), ...textsOf(keys.inputDocuments)];
+  const marks = progress && recordProgress(document, { ...progress, inputDocuments });
+  const overwrites = hasReplaced && current !== undefined && document.body !== before;
+  return { text: joinDocument(document), marks, parts, overwrites };
+}
+
+function contentOf(draft: Draft | null): { content: string; keys: Record<string, Json> } {
+  const text = draft?.content ?? "";
+  const own = peekFrontmatter(text) as Record<string, Json>;
+  // A draft may well open with a horizontal rule; it is frontmatter only if it has keys.
+  const body = Object.keys(own).length > 0 ? splitDocument(text).body : text;
+  return { content: body.replace(/^\s*\n/, "").trimEnd(), keys: { ...own, ...draft?.frontmatter } };
+}
+
+function setOwnKeys(document: SplitDocument, keys: Record<string, Json>): void {
   for (const [key, value] of Object.entries(keys).filter(([name]) => !isEngineKey(name))) {
     if (typeof value === "object" || readValues(document, key)?.join() !== String(value)) setKey(document, key, value);
   }
-  const inputDocuments = [...(progress?.inputDocuments ?? []), ...textsOf(keys.inputDocuments)];
-  const marks = progress && recordProgress(document, { ...progress, inputDocuments });
-  return { text: joinDocument(document), marks, overwrites: overwrites && current !== undefined };
-}
-
-function inLineEnds({ lineEnd }: SplitDocument, text: string): string {
-  return text.replace(/\r?\n/g, lineEnd);
-}
-
-/** Whether the body has a text as whole lines or, for what may have gone into a slot, anywhere. */
-function holds({ body }: SplitDocument, text: string, anywhere: boolean): boolean {
-  const squeezed = (source: string): string =>
-    `\n${source.trim().replace(/\s+/g, (gap) => (gap.includes("\n") ? "\n" : " "))}\n`;
-  return squeezed(body).includes(anywhere ? squeezed(text).trim() : squeezed(text));
-}
-
-function append(document: SplitDocument, text: string): void {
-  if (text.trim() === "") return;
-  const { body, fences } = document;
-  const breaks = /(?:\r?\n){0,2}$/.exec(body.slice(-4))?.[0].split("\n").length ?? 1;
-  const gap = body === "" ? "\n".repeat(fences ? 1 : 0) : "\n".repeat(3 - breaks);
-  document.body += inLineEnds(document, `${gap}${text.trimEnd()}\n`);
-}
-
-/** For a step that is done again: its sections take the place of those with the same headings. */
-function replaceSections(document: SplitDocument, content: string): boolean {
-  const drafted = outlineOf(content).headings;
-  const level = Math.min(...drafted.map((heading) => heading.level));
-  const titles = drafted.filter((heading) => heading.level === level).map(({ title }) => title);
-  const old = outlineOf(document.body).headings.filter(
-    (heading) => heading.level === level && titles.includes(heading.title),
-  );
-  const [first] = old;
-  if (!first) return false;
-  const lines = document.body.split(/(?<=\n)/);
-  const isLast = first.endLine >= lines.length;
-  for (const { line, endLine } of old.toReversed()) lines.splice(line - 1, endLine - line + 1);
-  lines.splice(first.line - 1, 0, inLineEnds(document, `${content}\n${isLast ? "" : "\n"}`));
-  document.body = lines.join("");
-  return true;
 }

@@ -1,4 +1,4 @@
-import { fillVariables, peekFrontmatter, type Variables, variablesIn } from "@stepwright/parser";
+import { fillVariables, peekFrontmatter, type Variables } from "@stepwright/parser";
 import { joinDocument, setKey, splitDocument } from "./frontmatter-edit.ts";
 
 export interface Template {
@@ -28,11 +28,4 @@ export function fillDocument(text: string, variables: Variables): string {
     value.replace(/\r?\n/g, document.lineEnd),
   ]);
   return joinDocument({ ...document, body: fillVariables(document.body, Object.fromEntries(inLineEnds)) });
-}
-
-/** The `{{slots}}` that a document still has. Where there is a template, only its own count: a draft may quote others. */
-export function openSlots(text: string, template: Template | undefined): string[] {
-  const slotsOf = (source: string): string[] => variablesIn(source.match(/\{\{ ?[\w.-]+ ?\}\}/g)?.join("") ?? "");
-  const known = template && slotsOf(template.start);
-  return slotsOf(text).filter((name) => known?.includes(name) ?? true);
 }

@@ -47,6 +47,7 @@ export function newFrame(workflow: Workflow, values: Variables, yolo: boolean): 
     supersedes: null,
     completed: [],
     redo: false,
+    isRevisit: false,
     lastAnswer: null,
     exists: null,
     rounds: {},
@@ -55,7 +56,16 @@ export function newFrame(workflow: Workflow, values: Variables, yolo: boolean): 
 }
 
 export function newDocument(path: string): OutputDocument {
-  return { path, template: null, progress: null, marks: null, fingerprint: null, listed: null, isMendDue: false };
+  return {
+    path,
+    template: null,
+    progress: null,
+    marks: null,
+    fingerprint: null,
+    listed: null,
+    isMendDue: false,
+    parts: [],
+  };
 }
 
 export function topFrame(run: RunData): Frame {

@@ -76,6 +76,8 @@ export interface Frame {
   completed: string[];
   /** Steps are being done again, so their sections replace the earlier ones. */
   redo: boolean;
+  /** The person came back to this step to revise it. */
+  isRevisit: boolean;
 
   lastAnswer: string | null;
   /** Which files exist, for the condition at `pc`. */
@@ -103,6 +105,18 @@ export interface OutputDocument {
   /** The progress list that it should have now, and whether that is due to be looked at. */
   listed: string[] | null;
   isMendDue: boolean;
+  parts: Part[];
+}
+
+/** A text that the run has put into its document. */
+export interface Part {
+  step: string;
+  /** The slot that it filled, and the text just before that. Null for a section that was appended. */
+  slot: string | null;
+  lead: string;
+  text: string;
+  /** Its step is being done again. */
+  isStale: boolean;
 }
 
 /** What has been handed in for the document and not saved yet. */

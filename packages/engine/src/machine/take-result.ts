@@ -29,7 +29,7 @@ import {
   variablesOf,
   warn,
 } from "./frame.ts";
-import type { Frame, InputFiles, Relocation, Reply, RunData } from "./run-data.ts";
+import type { Frame, InputFiles, Part, Relocation, Reply, RunData } from "./run-data.ts";
 import { newTask, send, takeIntoDraft } from "./work.ts";
 
 /** The action that runs before a workflow's first step file, to see whether its document is there already. */
@@ -40,7 +40,7 @@ export type Result =
   | { kind: "open"; workflow: Workflow; sources: Frame["sources"] }
   | { kind: "load"; file: string; source: string; step: CompiledStep; position: Position; template: string | null }
   | { kind: "probe"; exists: Record<string, boolean> }
-  | { kind: "save"; written: string[]; marks: string[] | null; fingerprint: string; warnings: string[] }
+  | { kind: "save"; written: string[]; marks: string[] | null; parts: Part[]; fingerprint: string; warnings: string[] }
   | { kind: "mend"; listed: string[] }
   | ActionResult;
 
@@ -99,7 +99,8 @@ export function takeResult(turning: Turning, result: Result): void {
       break;
     case "save":
       frame.document ??= newDocument(documentPath(run, frame) ?? "");
-      Object.assign(frame.document, { marks: result.marks, fingerprint: result.fingerprint });
+      Object.assign(frame.document, { marks: result.marks, fingerprint: result.fingerprint, parts: result.parts });
+      frame.supersedes = null;
       frame.document.listed = result.marks ?? frame.document.listed;
       loadNamedInputs(frame);
       frame.draft = null;
@@ -141,6 +142,10 @@ function enterStep(turning: Turning, frame: Frame, loaded: Extract<Result, { kin
   if (frame.stepProgram && frame.stepProgram.file !== frame.workflow.entry)
     delete frame.sources[frame.stepProgram.file];
   frame.sources[file] = loaded.source;
+  // A loop saves before it goes round again, and each round adds. Going back without saving is to revise.
+  const hasSaved = programOf(frame).instructions[frame.pc - 1]?.op === "save";
+  frame.isRevisit = !hasSaved && position.number < (frame.position?.number ?? 0);
+  for (const part of frame.document?.parts ?? []) part.isStale ||= frame.isRevisit && part.step === position.step;
   Object.assign(frame, { stepProgram: { file, instructions: step.program }, position, rounds: {} });
   Object.assign(
     frame.declared,
@@ -231,6 +236,7 @@ export function relocate({ run }: Turning, frame: Frame, to: Relocation): void {
     passes: {},
   });
   frame.redo = to.redo ?? false;
+  for (const part of frame.document?.parts ?? []) part.isStale ||= frame.redo;
   scheduleGuard(frame, "person");
   if (to.document) {
     // The document is the record now: the engine forgets what it knew of it.

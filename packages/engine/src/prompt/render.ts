@@ -1,6 +1,7 @@
 import { isSecretFile, type ProjectFiles } from "@stepwright/files";
 import { fillVariables, variablesIn } from "@stepwright/parser";
-import { fillDocument, openSlots } from "../document/template.ts";
+import { handedInTexts, openSlots } from "../document/slots.ts";
+import { fillDocument } from "../document/template.ts";
 import { templateOf, unlessSuperseded } from "../effects/save.ts";
 import { documentPath, homeFrame, topFrame, variablesOf } from "../machine/frame.ts";
 import type { InputFiles, Pending, RunData } from "../machine/run-data.ts";
@@ -96,7 +97,12 @@ async function renderWork(setup: EngineSetup, run: RunData, request: Request, st
   ]);
   const written = unlessSuperseded(home, onDisk);
   const soFar = written ?? (template ? fillDocument(template.start, variables) : "");
-  const slots = openSlots(soFar, template).filter((name) => !Object.hasOwn(variables, name));
+  const parts = home.document?.parts ?? [];
+  const slots = [
+    // A step that is done again may fill its own slots again.
+    ...parts.flatMap(({ step, slot }) => (slot && step === home.position?.step ? slot : [])),
+    ...openSlots(soFar, template, handedInTexts(parts, variables)).filter((name) => !Object.hasOwn(variables, name)),
+  ];
   const expected = [...new Set([...task.sets, ...missing])];
   const opening = home.opened ? [] : home.workflow.opening.map((text) => fillVariables(text, variables));
 
@@ -114,7 +120,12 @@ async function renderWork(setup: EngineSetup, run: RunData, request: Request, st
     section("Before the task", bullets(opening)),
     section(`Your task${home.position ? `: ${home.position.title}` : ""}`, `<task>\n${task.text}\n</task>`),
     section("The pending draft, not yet in the document", request.draft && fenced(request.draft)),
-    section("This task's dialogue so far", transcript(task.dialogue), task.dialogue.length > 0 && "Go on from there."),
+    section(
+      "This task's dialogue so far",
+      transcript(task.dialogue),
+      task.dialogue.length > 0 &&
+        "Go on from there. Any `content` that you hand in now replaces what you handed in earlier in this task, so give all of it.",
+    ),
     section(
       "What to hand in",
       handIn({ task, document, slots, pattern: template?.pattern ?? "", variables: expected, yolo: frame.yolo }),

@@ -39,10 +39,10 @@ export async function pickFrom(sprint: Sprint, wanted: string): Promise<Pick> {
   };
 }
 
-export function storyExists(file: string): Failure {
+export function storyExists({ id, file }: PickedStory): Failure {
   return {
     code: "story-exists",
-    message: "This story is written already; use --force to write it again and keep a backup.",
+    message: `This story is written already; \`bmad run create-story ${id} --force\` writes it again and keeps a backup.`,
     file,
   };
 }
@@ -60,7 +60,7 @@ export const pickStory: Action = async (run) => {
   if ("refusal" in pick) return run.halt(pick.refusal);
   const { story, warnings } = pick;
   const { tracker } = sprint;
-  if (story.exists && !run.options.force) return run.halt(storyExists(story.file));
+  if (story.exists && !run.options.force) return run.halt(storyExists(story));
   const closed = tracker && closedEpic(tracker, story.id);
   if (closed) return run.halt(closed);
 

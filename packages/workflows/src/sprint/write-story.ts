@@ -109,7 +109,7 @@ export const saveStory: Action = async (run) => {
     run.tell(`Kept the old story as ${await run.backUp(story.file)}`);
     return text;
   });
-  if (isTaken) return run.halt(storyExists(story.file));
+  if (isTaken) return run.halt(storyExists(story));
   await trackStory(run, story);
 };
 
