@@ -23,6 +23,8 @@ export function postgresTools() {
 /** Runs one statement, on a connection of its own, and gives its rows. */
 export async function sql(url, text, values) {
   const client = new pg.Client(url);
+  // A test may crash the server under this client. Its query then fails, and with no listener the process would too.
+  client.on("error", () => {});
   await client.connect();
   try {
     return (await client.query(text, values)).rows;
