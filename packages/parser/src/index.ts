@@ -1,6 +1,7 @@
 export * from "./entry/index.ts";
 export { type Failure, InputError, type Place, type Problem, StepwrightError, toFailure } from "./errors.ts";
 export { frontmatterLength, parseFrontmatter, peekFrontmatter } from "./frontmatter.ts";
+export { groupBy } from "./group.ts";
 export * from "./inputs/index.ts";
 export * from "./instructions.ts";
 export { mapTexts } from "./map-texts.ts";

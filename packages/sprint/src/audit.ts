@@ -1,5 +1,4 @@
-import { count, listSome } from "@stepwright/parser";
-import { groupBy } from "./group.ts";
+import { count, groupBy, listSome } from "@stepwright/parser";
 import { canonicalId, readEpicKey, sameId } from "./ids.ts";
 import type { Sprint } from "./sprint.ts";
 import { isStarted, isWaitingEpic } from "./statuses.ts";

@@ -14,5 +14,5 @@ export { findReferences, STORY_BUDGET } from "./story/references.ts";
 export { closedEpic, epicRowOf, markReady } from "./story/track.ts";
 export { blankTracker } from "./tracker/blank-tracker.ts";
 export { editTracker, type TrackerEdit } from "./tracker/edit-tracker.ts";
-export { lossesIn, restoreLosses } from "./tracker/losses.ts";
+export { lossesIn, readIfWhole, restoreLosses } from "./tracker/losses.ts";
 export { readTracker, type Tracker, yamlWarnings } from "./tracker/read-tracker.ts";

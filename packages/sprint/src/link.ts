@@ -1,5 +1,5 @@
+import { groupBy } from "@stepwright/parser";
 import type { Epic, StoryDefinition } from "./epics/parse-epics.ts";
-import { groupBy } from "./group.ts";
 import {
   canonicalId,
   epicKey,

@@ -1,6 +1,5 @@
-import { count, listSome, naturalOrder } from "@stepwright/parser";
+import { count, groupBy, listSome, naturalOrder } from "@stepwright/parser";
 import type { Epic, StoryDefinition } from "./epics/parse-epics.ts";
-import { groupBy } from "./group.ts";
 import { canonicalId, epicKey, isPlainKey, parentId, readKey, sameId, storyKey } from "./ids.ts";
 import { nameOf, type Sprint } from "./sprint.ts";
 import { isStarted, isWaitingEpic } from "./statuses.ts";

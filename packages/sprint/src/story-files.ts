@@ -1,9 +1,8 @@
 import { posix } from "node:path";
 import type { Survey } from "@stepwright/discovery";
 import { isWithin, stemOf, tidyPath } from "@stepwright/files";
-import { fillVariables, outlineOf, plainText } from "@stepwright/parser";
+import { fillVariables, groupBy, outlineOf, plainText } from "@stepwright/parser";
 import { storyNamedBy } from "./epics/marks.ts";
-import { groupBy } from "./group.ts";
 import { canonicalId, parentId, readKey, SAME_STORY, sameId, titleFit, titleFromKey, titleWords } from "./ids.ts";
 import { readStatus } from "./statuses.ts";
 

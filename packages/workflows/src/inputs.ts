@@ -13,10 +13,12 @@ export const discover: Action = async (run) => {
   if (run.recall(STORY) || !isInputPatterns(run.with)) return;
   const survey = await surveyFor(run);
   const asked: Record<string, string> = {};
-  for (const name of (await discoverInputs(survey, run.with, run.variables)).unknown) {
+  const first = await discoverInputs(survey, run.with, run.variables);
+  for (const name of first.unknown) {
     asked[name] = (await run.ask(`What is ${name}? It decides which part of the documents is loaded.`)).trim();
   }
-  const { groups, warnings } = await discoverInputs(survey, run.with, { ...run.variables, ...asked });
+  const { groups, warnings } =
+    first.unknown.length === 0 ? first : await discoverInputs(survey, run.with, { ...run.variables, ...asked });
   const inputs = groups.map((group) => ({ ...group, files: group.files.filter((file) => file !== run.document) }));
   const found = inputs.filter(({ files }) => files.length > 0);
   run.set(asked);

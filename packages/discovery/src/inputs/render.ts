@@ -1,4 +1,4 @@
-import { count, listSome } from "@stepwright/parser";
+import { count, groupBy, listSome } from "@stepwright/parser";
 import { bytesOf, type Packed } from "../pack.ts";
 import type { Section } from "../sections.ts";
 
@@ -99,16 +99,6 @@ function stretchesOf(sections: readonly Section[]): Stretch[] {
     } else stretches.push({ startLine: section.startLine, endLine: section.endLine, sections: [section] });
   }
   return stretches;
-}
-
-function groupBy(sections: readonly Section[], keyOf: (section: Section) => string): Map<string, Section[]> {
-  const groups = new Map<string, Section[]>();
-  for (const section of sections) {
-    const group = groups.get(keyOf(section)) ?? [];
-    groups.set(keyOf(section), group);
-    group.push(section);
-  }
-  return groups;
 }
 
 function rangeOf({ startLine, endLine }: Stretch): string {

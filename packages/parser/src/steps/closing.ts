@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import type { Link } from "../instructions.ts";
 import { findLinks, type Mention } from "./links.ts";
 import { findMenus, type HandledOption, type Menu } from "./menus.ts";
@@ -129,14 +130,4 @@ function checkpointIn(lines: readonly Line[]): Menu[] {
   const waits = lines.findLast(({ text, literal, verdict }) => !literal && !verdict && CHECKPOINT.test(text));
   if (!waits || /\b(?:if|unless)\b/i.test(waits.text.replace(/\([^()]*\)/g, ""))) return [];
   return isInMidStep(waits.number, lines) ? [] : [{ line: waits.number, end: waits.number, options: [], keyed: false }];
-}
-
-function groupBy<Key>(mentions: readonly Mention[], keyOf: (mention: Mention) => Key): Map<Key, Mention[]> {
-  const groups = new Map<Key, Mention[]>();
-  for (const mention of mentions) {
-    const group = groups.get(keyOf(mention)) ?? [];
-    groups.set(keyOf(mention), group);
-    group.push(mention);
-  }
-  return groups;
 }

@@ -1,4 +1,4 @@
-import { groupBy } from "../group.ts";
+import { groupBy } from "@stepwright/parser";
 import { canonicalId, epicKey, parentId, readEpicKey, readKey, withoutPrefix } from "../ids.ts";
 import type { Entry, Tracker } from "./read-tracker.ts";
 

@@ -1,5 +1,4 @@
-import { InputError } from "@stepwright/parser";
-import { groupBy } from "../group.ts";
+import { groupBy, InputError } from "@stepwright/parser";
 import { STORY_STATUSES } from "../statuses.ts";
 import { lastLineOf, withValue } from "./edit-tracker.ts";
 import { type Entry, readTracker, type Tracker } from "./read-tracker.ts";
@@ -71,7 +70,8 @@ export function restoreLosses(before: Tracker, text: string | undefined): string
   ].join("");
 }
 
-function readIfWhole(text: string | undefined, file: string): Tracker | undefined {
+/** Undefined for a tracker that is missing or cannot be read. */
+export function readIfWhole(text: string | undefined, file: string): Tracker | undefined {
   try {
     return text === undefined ? undefined : readTracker(text, file);
   } catch (error) {

@@ -1,7 +1,7 @@
 import { surveyProject } from "@stepwright/discovery";
 import { type Action, type ActionContext, bullets, type Memo, paragraphs } from "@stepwright/engine";
-import { InputError, listSome } from "@stepwright/parser";
-import { lossesIn, readTracker, restoreLosses, type Tracker } from "@stepwright/sprint";
+import { listSome } from "@stepwright/parser";
+import { lossesIn, readIfWhole, restoreLosses, type Tracker } from "@stepwright/sprint";
 
 export const GUARD_TRACKER = "sprint.guard-tracker";
 /** The tracker as it was before the work began. */
@@ -15,8 +15,9 @@ export const guardTracker: Action = async (run) => {
   const file = baseline?.file ?? (await surveyProject(run.files, run.options.set)).layout.tracker;
   const text = await run.files.read(file);
   if (baseline && baseline.text === (text ?? null)) return;
+  // A tracker that was broken before the work began is not this guard's concern.
   const before =
-    run.with === "work" && baseline?.text && baseline.text !== text ? readable(baseline.text, file) : undefined;
+    run.with === "work" && baseline?.text && baseline.text !== text ? readIfWhole(baseline.text, file) : undefined;
   const losses = before ? lossesIn(before, text) : [];
   if (before && losses.length > 0) await settleLosses(run, before, losses);
   run.remember(BASELINE, { file, text: (losses.length > 0 ? await run.files.read(file) : text) ?? null });
@@ -38,14 +39,4 @@ async function settleLosses(run: ActionContext, before: Tracker, losses: string[
   const backup = await run.backUp(file);
   await run.update(file, (current) => restoreLosses(before, current));
   run.warn(`In ${file}, ${listSome(losses)}. That was put back; the changed tracker is kept in ${backup}.`);
-}
-
-/** A tracker that was broken before the work began is not this guard's concern. */
-function readable(text: string, file: string): Tracker | undefined {
-  try {
-    return readTracker(text, file);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
