@@ -319,6 +319,9 @@ importers:
       '@stepwright/engine':
         specifier: workspace:*
         version: link:../engine
+      '@stepwright/executors':
+        specifier: workspace:*
+        version: link:../executors
       '@stepwright/files':
         specifier: workspace:*
         version: link:../files

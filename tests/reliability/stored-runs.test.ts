@@ -43,3 +43,16 @@ describe.each(readdirSync(STORED))("runs stored in %s", (version) => {
     expect(await read(root, "impl/sprint-status.yaml")).toContain("1-1-open: ready-for-dev");
   });
 });
+
+// The same holds for these, by the version of their seals.
+const SEALED = fileURLToPath(new URL("stored-seals", import.meta.url));
+
+test.each(readdirSync(SEALED))("a draft that was sealed in %s is saved whole", async (version) => {
+  const root = await tempProject({}, `${SEALED}/${version}`);
+  await rename(`${root}/state`, `${root}/.stepwright`);
+  const project = await openProject(root);
+  const { run, request } = await project.resume();
+
+  expect((await project.answer(run, request.id, { text: "C" })).warnings).toEqual([]);
+  expect(await read(root, "plan/plan.md")).toContain("postgres://app:made-up-42@db/ledger");
+});

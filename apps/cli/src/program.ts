@@ -61,9 +61,7 @@ export async function main(args: string[]): Promise<number> {
     const isOfParsing = error instanceof CommanderError && error.code.startsWith("commander.");
     const known = COMMANDS.map(nameOf).find((name) => name === program.args[0]);
     const message = isOfParsing && (error.code === "commander.help" ? "no command was given" : error.message);
-    // A mistyped flag is quoted with its value, which may be a URL with a password.
-    const shown = (message || "").replace(/(?<=:\/\/).*@/, "…@");
-    return reportError(shown ? usageError(shown, known) : error, args.includes("--json"));
+    return reportError(message ? usageError(message, known) : error, args.includes("--json"));
   }
 }
 

@@ -22,7 +22,7 @@ export interface Memo<T> {
   readonly key: string;
   /** One value for the whole run, where each nested workflow would have its own. */
   readonly shared?: boolean;
-  /** It quotes the project's files, so anything in it that looks like a secret is masked before it is stored. */
+  /** What looks like a secret in it becomes a mark for good, so that quoting it spreads none to another file. */
   readonly masked?: boolean;
   readonly type?: T;
 }

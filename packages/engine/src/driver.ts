@@ -4,10 +4,9 @@ import { checkAnswer } from "./check-answer.ts";
 import type { Runner } from "./effects/act.ts";
 import { perform } from "./effects/perform.ts";
 import type { Executor } from "./executor.ts";
-import { homeFrame, topFrame } from "./machine/frame.ts";
+import { homeFrame } from "./machine/frame.ts";
 import { type MachineEvent, type Run, step } from "./machine/machine.ts";
 import type { Effect, Pending, Reply } from "./machine/run-data.ts";
-import { draftText } from "./machine/work.ts";
 import { apart, renderRequest } from "./prompt/render.ts";
 import type { Answer, LoggedEvent, Request, RunEvent } from "./protocol.ts";
 import type { EngineSetup } from "./setup.ts";
@@ -67,9 +66,9 @@ export class Driver {
     for (const told of events) this.report(told);
   }
 
-  private masked<T extends object>(value: T, kept?: string): T {
+  private masked<T extends object>(value: T): T {
     const { mask } = this.setup;
-    return mask ? mapTexts(value, (text) => mask(text, kept)) : value;
+    return mask ? mapTexts(value, mask) : value;
   }
 
   private report(told: RunEvent): void {
@@ -95,14 +94,7 @@ export class Driver {
       },
     };
     if (this.executor) runner.consultApart = (tasks) => this.consultApart(tasks);
-    const result = await perform(this.setup, this.run.data, effect, runner);
-    // What actions remember of the documents goes into the journal. With no executor it is quoted, and must stay exact.
-    if (result.kind === "act" && this.run.data.options.executor !== "none") {
-      const { replies, draft } = topFrame(this.run.data);
-      const handedIn = [draftText(draft), ...replies.map(({ answer }) => answer.content)].join("\n");
-      result.changes.memory = this.masked(result.changes.memory, handedIn);
-    }
-    this.send({ type: "result", result });
+    this.send({ type: "result", result: await perform(this.setup, this.run.data, effect, runner) });
   }
 
   private async consult(pending: Pending): Promise<void> {

@@ -10,4 +10,5 @@ export type * from "./protocol.ts";
 export type { EngineSetup, Subject } from "./setup.ts";
 export { fileStore } from "./store/file-store.ts";
 export { type HeldRun, isFinished, memoryStore, type RunStore, type StoredRun } from "./store/run-store.ts";
+export { sealedStore } from "./store/sealed-store.ts";
 export { STATE_FOLDER, stateFolderLock } from "./store/state-folder.ts";

@@ -27,7 +27,10 @@ export interface EngineSetup {
   executor?(name: string): Promise<Executor | undefined>;
   /** Refuses a name that means no executor, before a run takes it on. */
   checkExecutor?(name: string): Promise<void>;
-  /** A text without its secrets, but for those that `kept` holds too. Every event and failure goes through it. */
+  /**
+   * A text without its secrets. Every event, failure and masked memo goes through it. The engine gives no `kept`;
+   * a function that takes one still fits.
+   */
   mask?(text: string, kept?: string): string;
   now?(): Date;
 }

@@ -33,6 +33,7 @@ test.each(SECRETS)("masks %j, and keeps its lines", (text) => {
 
 test.each([
   "story_key: 2-4-user-authentication-flow-with-oauth2",
+  "story_key: 2-3-argon2idhashing-for-users",
   "token: getAccessTokenFromRequest",
   "commit 0f3a9c1d0f3a9c1d0f3a9c1d0f3a9c1d0f3a9c1d",
   `postgres://user:password@localhost and postgres://app:\${DB_PASSWORD}@db`,
@@ -54,4 +55,22 @@ test("gives a file no value that it did not hold", () => {
   const masked = secrets().mask("from-the-env-42");
 
   expect(secrets().restore(masked, "Other text")).toBe(masked);
+});
+
+test.each([
+  ["board_token", RANDOM, true],
+  ["apiKey", "0f".repeat(16), true],
+  ["db_password", "hunter2!", true],
+  ["story_key", "2-3-argon2idhashing-for-users", false],
+  ["review_pass", "second-of-3", false],
+  ["needs_password", "Required", false],
+  ["db_password", "{env_password}", false],
+  ["ssh_key", `/home/${RANDOM}/key`, false],
+  ["commit", "0f".repeat(20), false],
+])("whether the variable %s = %j is hidden wherever it appears: %j", (name, value, isHidden) => {
+  const learning = secrets();
+
+  expect([learning.learn({ [name]: value }), learning.learn({ [name]: value })]).toEqual([isHidden, false]);
+  expect(learning.mask(`Send ${value} along`).includes(value)).toBe(!isHidden);
+  expect(learning.hideKeys(value)).toBe(value);
 });

@@ -28,6 +28,7 @@ export function isSecretName(name: string): boolean {
 export class Secrets {
   private readonly added = new Set<string>();
   private readonly seen = new Set<string>();
+  private readonly learnt: string[] = [];
   private exact: string[] | undefined;
 
   constructor(private readonly environment: Environment) {}
@@ -36,6 +37,19 @@ export class Secrets {
   add(value: string): void {
     this.added.add(value);
     this.exact = undefined;
+  }
+
+  /**
+   * Takes note of the variables that hold secrets, since a step may put one where nothing shows it to be one. Says
+   * whether any was new.
+   */
+  learn(variables: Readonly<Record<string, string>>): boolean {
+    const known = this.learnt.length;
+    for (const [name, value] of Object.entries(variables)) {
+      if (isSecretVariable(name, value) && !this.learnt.includes(value)) this.learnt.push(value);
+    }
+    this.learnt.sort(longestFirst);
+    return this.learnt.length > known;
   }
 
   /** Hides known keys and all that looks like one. */
@@ -76,7 +90,8 @@ export class Secrets {
       (whole: string, lead: string, value: string): string =>
         isSecret(value) && !value.includes("[secret:") ? lead + hide(value) : whole;
     return (
-      this.hideKeys(text, hide)
+      this.learnt
+        .reduce((rest, value) => rest.replaceAll(value, hide), this.hideKeys(text, hide))
         // Line by line, so that line numbers hold.
         .replace(PRIVATE_KEY, (_, head: string, body: string) => head + body.replace(/[A-Za-z0-9+/]{16,}={0,2}/g, hide))
         .replace(
@@ -99,11 +114,27 @@ export class Secrets {
         ...Array.from(value.matchAll(URL_PASSWORD), ([, , password = ""]) => password),
       ])
       .concat([...this.added])
-      // A word such as "ollama" or "not-needed" stands in for a key, and belongs in documents too.
-      .filter((value) => value.length >= (/^[a-z_-]+$/.test(value) ? 16 : 8))
-      .sort((a, b) => b.length - a.length);
+      .filter(isLongEnough)
+      .sort(longestFirst);
     return this.exact;
   }
+}
+
+/** One secret may be part of another. */
+function longestFirst(a: string, b: string): number {
+  return b.length - a.length;
+}
+
+/** A word such as "ollama" or "not-needed" stands in for a key, and belongs in documents too. */
+function isLongEnough(value: string): boolean {
+  return value.length >= (/^[a-z_-]+$/.test(value) ? 16 : 8);
+}
+
+/** Workflows have many a `key`, `token` and `pass` that is no secret, so those must look like one too. */
+function isSecretVariable(name: string, value: string): boolean {
+  if (!isSecretName(name) || /^[~.]|^\/.*\/|\s|\[secret:/.test(value) || STAND_IN.test(value)) return false;
+  if (/(?:key|token|_pass|credentials?)$/i.test(name)) return value.length >= 20 && looksRandom(value);
+  return isLongEnough(value) && /[\d\W]|[a-z][A-Z]/.test(value.replaceAll("-", ""));
 }
 
 function markOf(value: string): string {
@@ -115,6 +146,8 @@ function markOf(value: string): string {
 /** Tells a key from a name such as `story_key: 2-4-user-authentication-flow`. */
 function looksRandom(value: string): boolean {
   if (/^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(value)) return true;
+  // A story's key, whatever words its title has.
+  if (/^\d{1,3}[a-z]?[-.]\d{1,3}[a-z]?-/.test(value)) return false;
   const isMixed = (part: string): boolean => /\d/.test(part) && /[a-z]/i.test(part);
   const caseChanges = value.match(/[a-z][A-Z]/g)?.length ?? 0;
   return value.split(/[-_/]/).some((part) => part.length >= 12 && isMixed(part)) || caseChanges > value.length / 5;

@@ -6,7 +6,7 @@ import { mapTexts } from "@stepwright/parser";
 const ABOUT_MARKS =
   "Each `[secret:…]` above stands for a hidden value. Copy it unchanged into what you hand in, and the value is put back. If you change a file by your own means, leave its real values in place.";
 
-/** Gives a file back the values that a rewrite holds only marks of. So a secret needs no place in the journal. */
+/** Gives a file back the values that a rewrite holds only marks of. */
 export class RestoringFiles extends ProjectFiles {
   constructor(
     private readonly secrets: Secrets,
@@ -20,13 +20,13 @@ export class RestoringFiles extends ProjectFiles {
   }
 }
 
-/** Keeps secrets out of the journal's events, and out of the requests that a host is given. */
+/** Keeps secrets out of the log, and out of the requests that a host is given. */
 export class MaskingEngine extends Engine {
   constructor(
     private readonly secrets: Secrets,
     setup: EngineSetup,
   ) {
-    super({ ...setup, mask: (text, kept) => secrets.restore(secrets.mask(text), kept) });
+    super({ ...setup, mask: (text) => secrets.mask(text) });
   }
 
   override async start(...given: Parameters<Engine["start"]>): Promise<RunState> {

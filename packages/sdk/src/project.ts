@@ -4,6 +4,7 @@ import { previewInputs } from "@stepwright/workflows";
 import type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
 import { type Initialised, initProject } from "./init.ts";
 import { type Listing, list, openAsWritten, type Validation, validate } from "./inspect.ts";
+import { withMaskedFaults } from "./masked-faults.ts";
 import { type ResumeOptions, resume } from "./resume.ts";
 import type { Scaffolded } from "./scaffold.ts";
 import { prepare, type RunAsOptions, type StartOptions, startRun, storedOptions } from "./start.ts";
@@ -57,8 +58,7 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
     return run === undefined ? projectStatus(workspace) : engine.state(run);
   }
 
-  return {
-    root: files.root,
+  const calls: Omit<Project, "root"> = {
     run: (workflow, options = {}) => startRun(workspace, workflow, options),
     answer: (run, request, answer, options) => engine.answer(run, request, answer, options),
     resume: (target, options = {}) => resume(workspace, target, options),
@@ -84,4 +84,5 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
     exportAgent: async (agent, options) => (await import("./agents.ts")).exportTo(workspace, agent, options),
     worker: async (options = {}) => (await import("./worker.ts")).runWorker(workspace, options),
   };
+  return { root: files.root, ...withMaskedFaults(calls, workspace.secrets) };
 }

@@ -1,9 +1,17 @@
 import { relative } from "node:path";
 import { surveyProject } from "@stepwright/discovery";
 import type { PostgresStore } from "@stepwright/durable";
-import { fileStore, memoryStore, type RunStore, stateFolderLock } from "@stepwright/engine";
+import { fileStore, memoryStore, type RunStore, sealedStore, stateFolderLock } from "@stepwright/engine";
 import type { Confirm, Secrets } from "@stepwright/executors";
-import { disk, type FileSystem, type Lock, memoryLock, ProjectFiles, tidyPath } from "@stepwright/files";
+import {
+  disk,
+  type FileSystem,
+  type Lock,
+  memoryFileSystem,
+  memoryLock,
+  ProjectFiles,
+  tidyPath,
+} from "@stepwright/files";
 import { storeInSettings } from "./store-settings.ts";
 
 /** What an embedder has said about where things are kept. */
@@ -27,10 +35,15 @@ export interface Storage {
 export function storageOf(root: string, choices: Choices, secrets: Secrets): Storage {
   const system = choices.fileSystem ?? disk;
   const localLock = choices.lock ?? (choices.fileSystem ? memoryLock() : stateFolderLock(root));
+  const local = { root, system, lock: localLock };
   if (typeof choices.store === "object") {
-    return { store: choices.store, lock: localLock, system, database: async () => undefined };
+    const store = sealedStore(choices.store, secrets, local);
+    return { store, lock: localLock, system, database: async () => undefined };
   }
-  const localStore = choices.fileSystem ? memoryStore() : fileStore(root, localLock);
+  // Runs that end with the process leave no key among the embedder's files.
+  const localStore = choices.fileSystem
+    ? sealedStore(memoryStore(), secrets, { root, system: memoryFileSystem(root), lock: memoryLock() })
+    : sealedStore(fileStore(root, localLock), secrets, local);
   const given = choices.store;
 
   const connect = async (): Promise<PostgresStore | undefined> => {
@@ -51,7 +64,11 @@ export function storageOf(root: string, choices: Choices, secrets: Secrets): Sto
     });
     return connecting;
   };
-  const store = async (): Promise<RunStore> => (await database()) ?? localStore;
+  const lock: Lock = choices.lock ?? (async (name) => ((await database())?.lock ?? localLock)(name));
+  const store = async (): Promise<RunStore> => {
+    const shared = await database();
+    return shared ? sealedStore(shared, secrets, { root, system, lock }) : localStore;
+  };
 
   return {
     database,
@@ -61,7 +78,7 @@ export function storageOf(root: string, choices: Choices, secrets: Secrets): Sto
       events: async (id) => (await store()).events(id),
       unfinished: async () => (await store()).unfinished(),
     },
-    lock: choices.lock ?? (async (name) => ((await database())?.lock ?? localLock)(name)),
+    lock,
     system: {
       isDisk: system.isDisk,
       read: (path) => system.read(path),

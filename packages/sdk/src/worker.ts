@@ -1,6 +1,6 @@
 import { work } from "@stepwright/durable";
 import type { RunStatus } from "@stepwright/engine";
-import { type Failure, InputError } from "@stepwright/parser";
+import { type Failure, InputError, mapTexts } from "@stepwright/parser";
 import type { Workspace } from "./workspace.ts";
 
 /** Something that a worker did. What happened within a run is in that run's log. */
@@ -18,7 +18,7 @@ export interface WorkerOptions {
   onEvent?(event: WorkerEvent): void;
 }
 
-export async function runWorker({ engine, database }: Workspace, options: WorkerOptions): Promise<void> {
+export async function runWorker({ engine, database, secrets }: Workspace, options: WorkerOptions): Promise<void> {
   const { concurrency = 4, signal, onEvent } = options;
   if (!Number.isInteger(concurrency) || concurrency < 1) {
     throw new InputError("usage", "The concurrency must be a whole number from 1 up, such as 4.");
@@ -33,9 +33,9 @@ export async function runWorker({ engine, database }: Workspace, options: Worker
     async advance(run, stop) {
       onEvent?.({ type: "took", run });
       const { workflow, status, error } = await engine.work(run, { signal: stop });
-      onEvent?.({ type: "left", run, workflow, status, error });
+      onEvent?.({ type: "left", run, workflow, status, error: mapTexts(error, (text) => secrets.mask(text)) });
     },
     onReady: () => onEvent?.({ type: "ready", ...place, concurrency }),
-    onWarning: (text) => onEvent?.({ type: "warning", text }),
+    onWarning: (text) => onEvent?.({ type: "warning", text: secrets.mask(text) }),
   });
 }

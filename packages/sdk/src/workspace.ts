@@ -43,6 +43,7 @@ export interface Workspace {
   lock: Lock;
   files: ProjectFiles;
   engine: Engine;
+  secrets: Secrets;
   database: Storage["database"];
   actions: Record<string, Action>;
   executors: Map<string, Executor>;
@@ -79,6 +80,7 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
     lock,
     files,
     engine,
+    secrets,
     database,
     actions,
     executors,

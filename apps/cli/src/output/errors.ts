@@ -3,7 +3,11 @@ import { CommanderError } from "commander";
 import { colour, printJson, safe } from "./print.ts";
 
 export function usageError(problem: string, command?: string): CommanderError {
-  const [first = "", suggestion] = problem.replace(/^error: /, "").split("\n");
+  // What was typed is quoted, and may be a key given to a mistyped flag, or a URL with a password.
+  const shown = problem
+    .replace(/(?<=:\/\/).*@/, "…@")
+    .replace(/(?<=unknown option '-[\w-]+=)(?!\w+:\/\/…@).+(?=')/, "…");
+  const [first = "", suggestion] = shown.replace(/^error: /, "").split("\n");
   const sentence = (first.charAt(0).toUpperCase() + first.slice(1)).replace(/\.$/, "");
   const remedy = suggestion?.replace(/[()]/g, "") ?? `See \`bmad ${command ? `${command} ` : ""}--help\`.`;
   return new CommanderError(2, "usage", `${sentence}. ${remedy}`);

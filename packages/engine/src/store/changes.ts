@@ -3,8 +3,13 @@ export type Change = [path: (string | number)[], value?: unknown];
 
 type Container = Record<string | number, unknown>;
 
-function isContainer(value: unknown): value is Container {
+export function isContainer(value: unknown): value is Container {
   return typeof value === "object" && value !== null;
+}
+
+/** Undefined when nothing is there. */
+export function valueAt(value: unknown, path: Readonly<Change[0]>): unknown {
+  return path.reduce((at, key) => (isContainer(at) && Object.hasOwn(at, key) ? at[key] : undefined), value);
 }
 
 /** What turns one JSON value into another. Parts that are the same object are not looked into. */
@@ -28,10 +33,7 @@ export function applyChanges(value: unknown, changes: readonly Change[]): unknow
   for (const [path, ...next] of changes) {
     const keys = ["value", ...path];
     const last = keys.pop() ?? "";
-    const parent = keys.reduce<unknown>(
-      (at, key) => (isContainer(at) && Object.hasOwn(at, key) ? at[key] : undefined),
-      root,
-    );
+    const parent = valueAt(root, keys);
     if (!isContainer(parent) || last === "__proto__") throw new Error(`nothing is at ${path.join(".")}`);
     if (next.length > 0) parent[last] = next[0];
     else delete parent[last];

@@ -90,7 +90,8 @@ export function shorten(text: string, length: number): string {
   const cut = [...lean]
     .slice(0, length)
     .join("")
-    .replace(/\s+\S{0,30}$/, "")
+    // No word is left in half: half a key would no longer be recognised as one.
+    .replace(/\s+\S{0,30}$|[!-~]{8,}$/, "")
     .replace(/[\s,;:]+$/, "");
   return `${cut}${cut.split("`").length % 2 === 0 ? "`" : ""}…`;
 }

@@ -3,6 +3,7 @@ import { InputError } from "@stepwright/parser";
 import type { PickedStory, StoryContext } from "@stepwright/sprint";
 
 export const STORY: Memo<PickedStory> = { key: "sprint.story" };
+/** Masked, so that a story spreads no secret from the documents that it quotes. */
 export const CONTEXT: Memo<StoryContext> = { key: "sprint.context", masked: true };
 /** The story's text, between drafting and saving it. */
 export const DRAFT: Memo<string> = { key: "sprint.draft" };

@@ -2,7 +2,7 @@ import type { Action } from "@stepwright/engine";
 import { type Instruction, listSome, type Workflow } from "@stepwright/parser";
 import { checkStory, draftStory, readAuthored } from "@stepwright/sprint";
 import { contextOf, storyOf } from "./memos.ts";
-import { mendCitations, trackStory } from "./write-story.ts";
+import { mendCitations, trackStory, withOwnValues } from "./write-story.ts";
 
 const FACT =
   "The engine has picked the story, loaded what bears on it (see Inputs), and will update sprint-status.yaml: leave the tracker alone. Keep the acceptance criteria in the epic's own words, numbered as under Inputs, and end each task with those that it serves, like (AC: #1, #3). Write the story once, whole, with `replace: true`, at the step that creates it.";
@@ -53,7 +53,7 @@ export const bindStory: Action = async (run) => {
 export const acceptStory: Action = async (run) => {
   const story = storyOf(run);
   const written = (await run.files.read(story.file)) ?? "";
-  let text = await mendCitations(run, story, written);
+  let text = withOwnValues(story, await mendCitations(run, story, written));
   const { faults } = await checkStory(run.files, story, text);
   if (faults.length > 0) {
     text = draftStory(story, contextOf(run), readAuthored(text));

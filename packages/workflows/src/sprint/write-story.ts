@@ -1,5 +1,6 @@
 import { reportInputs } from "@stepwright/discovery";
 import { type Action, type ActionContext, fenced, type Memo, paragraphs } from "@stepwright/engine";
+import { Secrets } from "@stepwright/executors";
 import { count, listSome, StepwrightError } from "@stepwright/parser";
 import {
   checkStory,
@@ -65,8 +66,13 @@ export const draftStoryText: Action = async (run) => {
   if (onDisk !== undefined) run.remember(ADOPTED, true);
   if (mended.trim() === "")
     run.warn("The executor handed in no tasks or notes, so the story is assembled from the project's own text.");
-  run.remember(DRAFT, draftStory(story, context, readAuthored(mended)));
+  run.remember(DRAFT, draftStory(story, context, readAuthored(withOwnValues(story, mended))));
 };
+
+/** An executor is shown marks for the secrets in a story's own text, and the story must be in the epic's words. */
+export function withOwnValues({ definition }: PickedStory, text: string): string {
+  return new Secrets({}).restore(text, definition.body);
+}
 
 /** Sends a text back once if it cites something that is not there. */
 export async function mendCitations(run: ActionContext, story: PickedStory, text: string): Promise<string> {
