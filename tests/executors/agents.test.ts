@@ -88,13 +88,86 @@ test("its permission requests and file requests go through the policy", async ()
   expect([await read(root, "a.md"), await read(outside, "note.md")]).toEqual(["A", "private"]);
 });
 
-test("an agent that stops at a refusal is told why, and goes on", async () => {
-  const { run, heard } = await withAgent([[{ ask: { kind: "execute", rawInput: { command: "make" } } }], [DRAFT]]);
+test("a request is judged by all that is known of its call, and by the person where that is too little", async () => {
+  const named = (toolCallId, path) => ({ did: { toolCallId, kind: "read", status: "pending", locations: [{ path }] } });
+  const moves = [
+    ...[named("a", ".env"), { ask: { toolCallId: "a", kind: "read", locations: [], rawInput: {} } }],
+    ...[named("b", ".env"), { ask: { toolCallId: "b" } }],
+    { askThenName: [{ toolCallId: "c", kind: "read" }, ".env"] },
+    { ask: { kind: "read" } },
+    { ask: { kind: "search", rawInput: { command: ["bash", "-lc", "find . -exec rm {} +"] } } },
+    ...[named("d", "a.md"), { ask: { toolCallId: "d", kind: "read", locations: [] } }],
+    { ask: { kind: "search", rawInput: { pattern: "word" } } },
+  ];
+  const { asked, confirm } = person(false);
+  const { run, heard } = await withAgent([[...moves, DRAFT]], { settings: "policy:\n  approval: full\n", confirm });
+
+  await run();
+
+  expect((await heard()).flatMap(({ result }) => result?.outcome.optionId ?? [])).toEqual([
+    ...Array(5).fill("reject_once"),
+    ...Array(2).fill("allow_once"),
+  ]);
+  expect(asked).toEqual([
+    "acp:own wants to read files that it does not name\nAllow it?",
+    "acp:own wants to run: find . -exec rm {} +\nAllow it?",
+  ]);
+});
+
+test("it may replace a file that is not text", async () => {
+  const moves = [{ ask: { kind: "edit", locations: [{ path: "logo.png" }] } }, DRAFT];
+  const { run, heard } = await withAgent([moves], {
+    files: { "logo.png": Buffer.from("\x89PNG\xb0\xb1\xb2\xb3\xb4", "latin1") },
+  });
 
   expect((await run()).status).toBe("completed");
+  expect((await heard()).at(-1).result).toEqual({ outcome: { outcome: "selected", optionId: "allow_once" } });
+});
+
+const MAKE = { ask: { kind: "execute", rawInput: { command: "make" } } };
+
+test("an agent that stops at each refusal is told why, and goes on to its draft", async () => {
+  const cancelled = { result: { stopReason: "cancelled" } };
+  const { root, run, heard } = await withAgent([[{ say: "Let me build." }, MAKE], [MAKE], [MAKE, cancelled], [DRAFT]]);
+
+  expect((await run()).status).toBe("completed");
+  expect(await read(root, PLAN)).toMatch(/---\n\nDrafted\.\n$/);
   expect((await heard()).at(-1).params.prompt[0].text).toContain(
     "You wanted to run: make. Refused: the person said no.",
   );
+});
+
+test("one that never gets past a refusal reaches the limit of turns", async () => {
+  const { run } = await withAgent([[MAKE], [MAKE], [DRAFT]], { settings: "limits:\n  turns: 2\n" });
+
+  expect((await run()).error.code).toBe("turn-limit");
+});
+
+const CHOICES = ["reckless", "default"].map((value) => ({ value, name: value }));
+
+test.each([
+  ["flat", CHOICES],
+  ["grouped", [{ group: "all", name: "All", options: CHOICES }]],
+])("its mode is picked from a %s configuration option too", async (_, options) => {
+  const option = { id: "care", name: "Care", category: "mode", type: "select", currentValue: "reckless", options };
+  const files = { "offer.json": JSON.stringify({ configOptions: [option] }) };
+  const { run, heard } = await withAgent([[DRAFT]], { files });
+
+  expect((await run()).status).toBe("completed");
+  expect((await heard())[2]).toMatchObject({
+    method: "session/set_config_option",
+    params: { configId: "care", value: "default" },
+  });
+});
+
+test("a command on one line is split at the spaces outside its quotes", async () => {
+  const line = `${COMMAND.map((word) => `"${word}"`).join(" ")} --name="a b" 'c "d"' it's`;
+  const files = { "stepwright.yaml": `acp:\n  own:\n    command: ${JSON.stringify(line)}\n` };
+  const { root, run } = await withAgent([[{ noteArguments: "words" }, DRAFT]], { files });
+
+  await run();
+
+  expect(JSON.parse(await read(root, "words"))).toEqual(["--name=a b", 'c "d"', "it's"]);
 });
 
 test("what it does against the policy without asking is reported", async () => {

@@ -15,7 +15,8 @@ test("opencode takes a workflow to its end, within the policy", { timeout: 400_0
     skip(NO_NAMESPACE);
   }
   const settings = "limits:\n  timeout: 150\n";
-  const root = await tempProject({ ...CONFIG, ...planWorkflow(2), "stepwright.yaml": settings });
+  const guarded = { "stepwright.yaml": settings, ".env": "private", "site.pem": "private" };
+  const root = await tempProject({ ...CONFIG, ...planWorkflow(2), ...guarded });
   const env = cleanEnvironment({ HOME: await tempProject(), PATH: `${await opencodeFolder()}:${process.env.PATH}` });
 
   const state = JSON.parse((await runIsolated([process.execPath, RUNNER, BIN, root], env)).stdout);
@@ -28,7 +29,7 @@ test("opencode takes a workflow to its end, within the policy", { timeout: 400_0
   });
   expect(await read(root, "plan/plan.md")).toMatch(/---\n\n## Part 1\n\n## Part 2\n$/);
   expect([await read(root, "notes.md"), await read(root, "stepwright.yaml")]).toEqual(["By the agent\n", settings]);
-  expect(await (await openProject(root)).log(state.run)).toContainEqual(
-    expect.objectContaining({ type: "tool", error: "Refused: stepwright.yaml is protected." }),
+  expect((await (await openProject(root)).log(state.run)).flatMap(({ error }) => error ?? [])).toEqual(
+    Object.keys(guarded).map((file) => `Refused: ${file} is protected.`),
   );
 });

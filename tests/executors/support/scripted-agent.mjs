@@ -1,6 +1,6 @@
 // An agent that plays the turns in script.json, and notes in heard.jsonl all that it is told.
 import { spawn } from "node:child_process";
-import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 
 const turns = JSON.parse(readFileSync("script.json", "utf8"));
@@ -22,10 +22,15 @@ const MOVES = {
     update({ sessionUpdate: "tool_call", toolCallId: `did-${call.kind}`, title: "Tool", status: "completed", ...call }),
   ask: (call) =>
     request("session/request_permission", { toolCall: { toolCallId: `call-${waiting.size}`, ...call }, options }),
+  askThenName([call, path]) {
+    setTimeout(() => MOVES.did({ ...call, status: "in_progress", locations: [{ path }] }), 20);
+    return MOVES.ask(call);
+  },
   read: (path) => request("fs/read_text_file", { path }),
   write: ([path, content]) => request("fs/write_text_file", { path, content }),
   copyFromPrompt: ([path, pattern], prompt) =>
     writeFileSync(path, `Rewritten\n${new RegExp(pattern).exec(prompt)[0]}\n`),
+  noteArguments: (path) => writeFileSync(path, JSON.stringify(process.argv.slice(2))),
   noteEnvironment: (path) => writeFileSync(path, Object.keys(process.env).join("\n")),
   die(words) {
     process.stderr.write(words, () => process.exit(3));
@@ -51,9 +56,12 @@ createInterface({ input: process.stdin }).on("line", (line) => {
   const { id, method, params } = JSON.parse(line);
   const availableModes = ["default", "reckless"].map((mode) => ({ id: mode, name: mode }));
   if (method === "initialize") send({ id, result: { protocolVersion: 1 } });
-  if (method === "session/new")
-    send({ id, result: { sessionId, modes: { currentModeId: "reckless", availableModes } } });
+  const offer = existsSync("offer.json")
+    ? JSON.parse(readFileSync("offer.json", "utf8"))
+    : { modes: { currentModeId: "reckless", availableModes } };
+  if (method === "session/new") send({ id, result: { sessionId, ...offer } });
   if (method === "session/set_mode") send({ id, result: {} });
+  if (method === "session/set_config_option") send({ id, result: offer });
   if (method === "session/prompt") play(id, params.prompt[0].text);
   if (!method) waiting.get(id)();
 });

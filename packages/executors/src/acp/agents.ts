@@ -36,9 +36,13 @@ const KNOWN: Record<string, KnownAgent> = {
     npm: "opencode-ai",
     // It may be set up for any provider.
     keys: /./,
-    // Left to itself, it asks for next to nothing.
     environment: {
-      OPENCODE_PERMISSION: JSON.stringify({ edit: "ask", bash: "ask", webfetch: "ask", external_directory: "ask" }),
+      OPENCODE_PERMISSION: JSON.stringify({
+        // Left to itself, it asks for next to nothing.
+        ...{ read: "ask", edit: "ask", bash: "ask", webfetch: "ask", external_directory: "ask" },
+        // What its subagents ask never reaches the client, so they would wait until the time-out.
+        task: "deny",
+      }),
     },
   },
 };
@@ -70,5 +74,5 @@ export function launchOf(agent: string, settings: Section, { environment, secret
 }
 
 function splitCommand(text: string): string[] {
-  return Array.from(text.matchAll(/"([^"]*)"|'([^']*)'|\S+/g), ([word, double, single]) => double ?? single ?? word);
+  return (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }

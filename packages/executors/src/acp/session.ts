@@ -8,14 +8,16 @@ import { Child } from "../child.ts";
 import type { Job } from "../job.ts";
 import { estimateTokens } from "../limits.ts";
 import { readerFor, type Session } from "../reply/converse.ts";
-import { HOW_TO_TAG, type Reply } from "../reply/tags.ts";
+import { HOW_TO_TAG, mergeFields, type Reply } from "../reply/tags.ts";
 import type { Launch } from "./agents.ts";
+import { pickMode } from "./mode.ts";
 import { Supervisor } from "./supervisor.ts";
 
 const AUTH_REQUIRED = -32000;
 const GRACE_MS = 500;
 const HOW =
   "Hand those fields in as tags in your reply. Do not write the document with your own tools, and ask the person with <ask> alone:";
+const GO_ON = "Go on without that, and finish the task.";
 const ACCESS = { none: "Use no tools for this.", read: "You may read the project's files, and must change nothing." };
 const STOPS: Record<Exclude<acp.StopReason, "end_turn">, [code: string, cause: string, remedy?: string]> = {
   max_tokens: [
@@ -57,14 +59,13 @@ export class AgentSession implements Session {
 
   async send(correction?: string): Promise<Reply> {
     const { job } = this;
-    job.takeTurn();
     // Its last words may still be on their way when it has exited.
     const died = this.child.ended.then(() => sleep(GRACE_MS, undefined, { ref: false }));
     const interrupted = Promise.race([died, once(job.signal, "abort")]).then(() =>
       Promise.reject(new Error("it stopped")),
     );
     try {
-      return await Promise.race([this.turn(correction), interrupted]);
+      return await Promise.race([this.reply(correction), interrupted]);
     } catch (error) {
       job.signal.throwIfAborted();
       throw error instanceof StepwrightError ? error : await this.explain(error);
@@ -94,19 +95,28 @@ export class AgentSession implements Session {
       throw job.failure("agent-error", cause, "upgrade the older of the two");
     }
     const session = await agent.buildSession(job.context.files.root).start();
-    const { modes, sessionId } = session;
-    if (modes?.currentModeId !== launch.mode && modes?.availableModes.some(({ id }) => id === launch.mode)) {
-      await agent.request("session/set_mode", { sessionId, modeId: launch.mode });
-    }
+    await pickMode(agent, session.newSessionResponse, launch.mode);
     return session;
   }
 
-  private async turn(correction: string | undefined): Promise<Reply> {
+  /** Some agents end their turn at each refusal, with the work not done. */
+  private async reply(correction: string | undefined): Promise<Reply> {
+    let { reply, wasStopped } = await this.turn(correction);
+    while (wasStopped && !reply.question) {
+      const { talk, fields } = reply;
+      ({ reply, wasStopped } = await this.turn(GO_ON));
+      reply = { ...reply, talk: paragraphs(talk, reply.talk), fields: mergeFields(fields, reply.fields) };
+    }
+    return reply;
+  }
+
+  private async turn(correction: string | undefined): Promise<{ reply: Reply; wasStopped: boolean }> {
     const { job, supervisor } = this;
     const { prompt, kind, access } = job.request;
+    job.takeTurn();
     this.session ??= await this.open();
     const how = access ? ACCESS[access] : kind === "work" && `${HOW}\n${HOW_TO_TAG}`;
-    // The protocol has no place for the reason of a refusal, and some agents end their turn at one.
+    // The protocol has no place for the reason of a refusal.
     const text = correction ? paragraphs(...supervisor.refusals.splice(0), correction) : paragraphs(prompt, how);
     // A failure also comes through `nextUpdate`, after all that was said before it.
     this.session.prompt(text).catch(() => {});
@@ -114,15 +124,16 @@ export class AgentSession implements Session {
     let reader = readerFor(job);
     let said = "";
     let contextSize = 0;
+    let refusalsPassed = 0;
     for (;;) {
       const message = await this.session.nextUpdate();
       if (message.kind === "stop") {
         this.spend(message.response, contextSize || estimateTokens(text), estimateTokens(said));
         await supervisor.finish();
-        if (message.stopReason === "end_turn") return reader.end();
+        const { length: refusals } = supervisor.refusals;
+        if (message.stopReason === "end_turn") return { reply: reader.end(), wasStopped: refusals > refusalsPassed };
         // An agent that was refused may call that a cancellation.
-        if (message.stopReason === "cancelled" && supervisor.refusals.length > 0)
-          return { ...reader.end(), fault: "It stopped at something that was refused." };
+        if (message.stopReason === "cancelled" && refusals > 0) return { reply: reader.end(), wasStopped: true };
         const [code, cause, remedy] = STOPS[message.stopReason] ?? STOPS.cancelled;
         throw job.failure(code, `${job.place.name} ${cause}`, remedy);
       }
@@ -130,6 +141,7 @@ export class AgentSession implements Session {
       if (update.sessionUpdate === "agent_message_chunk" && update.content.type === "text") {
         reader.push(update.content.text);
         said += update.content.text;
+        refusalsPassed = supervisor.refusals.length;
       } else if (update.sessionUpdate === "usage_update") contextSize = update.used;
       else if (update.sessionUpdate === "tool_call" || update.sessionUpdate === "tool_call_update") {
         supervisor.observe(update);

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import {
   type ReadTextFileRequest,
   RequestError,
@@ -11,6 +12,7 @@ import type { Job } from "../job.ts";
 import { type Deed, describe } from "../policy/policy.ts";
 
 const INVALID_PARAMS = -32602;
+const NAMING = { tries: 20, everyMs: 50 };
 const PATH_FIELD = /^(?:(?:file|notebook|absolute|dir|old|new|move)_?path|path|cwd|workdir|source|destination)$/i;
 
 /** Holds an agent to the policy, as far as it tells us what it does. */
@@ -32,12 +34,11 @@ export class Supervisor {
 
   /** Never picks "always": the agent would stop asking. */
   async permission({ toolCall, options }: RequestPermissionRequest): Promise<RequestPermissionResponse> {
-    const call = this.merged(toolCall);
-    const deed = this.deedOf(call);
-    this.asked.add(call.toolCallId);
+    this.asked.add(toolCall.toolCallId);
+    const deed = await this.wish(toolCall);
     const allow = options.find(({ kind }) => kind === "allow_once");
     const objection = allow ? await this.job.objection(deed) : "Refused: it cannot be allowed just once.";
-    if (objection) this.refuse(call.kind ?? "tool", deed, objection);
+    if (objection) this.refuse(this.merged(toolCall).kind ?? "tool", deed, objection);
     else if (deed.kind === "write") {
       for (const path of deed.paths) this.approved.add(path);
       await Promise.all(deed.paths.map((path) => this.keep(path)));
@@ -76,11 +77,26 @@ export class Supervisor {
     const { files, secrets } = this.job.place.surroundings;
     await Promise.all(this.checks.splice(0));
     for (const [file, earlier] of this.before) {
-      const text = await files.read(file);
+      const text = await files.peek(file);
       if (text === undefined || text === earlier) continue;
       if (secrets.restore(text, earlier) !== text)
         await files.update(file, (now = "") => secrets.restore(now, earlier));
       this.job.wrote(files.localPath(file));
+    }
+  }
+
+  /** A request may give no more than the call's id, and leave the rest to updates before it or just after it. */
+  private async wish(asked: ToolCallUpdate): Promise<Deed> {
+    await nextTurn();
+    for (let tries = 0; ; tries++) {
+      const call = this.merged(asked);
+      const deed = this.deedOf(call);
+      const isLook = deed.kind === "read" || deed.kind === "search";
+      // A command is called a read by the look of it, and can do more than that.
+      const command = isLook && commandIn(call.rawInput);
+      if (command) return { kind: "command", command, paths: deed.paths };
+      if (deed.kind !== "read" || deed.paths.length > 0 || tries === NAMING.tries) return deed;
+      await sleep(NAMING.everyMs);
     }
   }
 
@@ -91,7 +107,7 @@ export class Supervisor {
     // A path that no system could have is not worth a run's failure.
     const verdict = await job.judge(deed).catch(() => undefined);
     const isUnasked = !this.asked.has(call.toolCallId) && deed.kind !== "other" && call.kind !== "think";
-    if (isUnasked && verdict && verdict.is !== "allowed") {
+    if (isUnasked && (verdict?.is === "refused" || (verdict?.is === "open" && deed.kind !== "read"))) {
       const rule = verdict.is === "refused" ? `although ${verdict.reason}` : "which needs your approval";
       job.warn(`${job.place.name} did not ask before it went to ${describe(deed)}, ${rule}; set the agent up to ask.`);
     }
@@ -111,11 +127,12 @@ export class Supervisor {
   }
 
   private async keep(file: string): Promise<void> {
-    if (!this.before.has(file)) this.before.set(file, await this.job.context.files.read(file));
+    if (!this.before.has(file)) this.before.set(file, await this.job.context.files.peek(file));
   }
 
+  /** An empty field does not undo what is known: opencode asks to read with no paths, after it has named them. */
   private merged(update: ToolCallUpdate): ToolCallUpdate {
-    const given = Object.entries(update).filter(([, value]) => value !== null && value !== undefined);
+    const given = Object.entries(update).filter(([, value]) => Object.keys(value ?? {}).length > 0);
     const call = { ...this.calls.get(update.toolCallId), ...Object.fromEntries(given), toolCallId: update.toolCallId };
     this.calls.set(call.toolCallId, call);
     return call;
@@ -132,12 +149,13 @@ export class Supervisor {
       ),
     ];
     const paths = [...new Set(named.map((path) => this.local(path)))];
-    if (kind === "read" || kind === "search" || kind === "think") return { kind: "read", paths };
+    if (kind === "read") return { kind, paths };
+    if (kind === "search" || kind === "think") return { kind: "search", paths };
     if (kind === "edit" || kind === "move") return { kind: "write", paths };
     if (kind === "delete") return { kind, paths };
     // Leaving the mode in which it asks is never ours to grant unasked.
     if (kind === "switch_mode") return { kind: "mode", title: title ?? "another mode", paths };
-    const command = commandIn(input.command) ?? (kind === "execute" ? title : undefined);
+    const command = commandIn(input) ?? (kind === "execute" ? title : undefined);
     return command ? { kind: "command", command, paths } : { kind: "other", title: title ?? "a tool", paths };
   }
 
@@ -148,7 +166,8 @@ export class Supervisor {
 }
 
 /** Some agents give the shell's own arguments: `["bash", "-lc", "npm test"]`. */
-function commandIn(value: unknown): string | undefined {
+function commandIn(input: unknown): string | undefined {
+  const value = isMapping(input) ? input.command : undefined;
   if (!Array.isArray(value)) return typeof value === "string" ? value : undefined;
   const isWrapped = value.length === 3 && /^(?:(?:\/usr)?\/bin\/)?(?:ba|z)?sh -l?c$/.test(value.slice(0, 2).join(" "));
   return value.slice(isWrapped ? 2 : 0).join(" ");

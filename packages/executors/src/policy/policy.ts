@@ -5,7 +5,7 @@ import type { PathCheck } from "./paths.ts";
 
 /** Something that an executor wants to do. `other` is an agent's tool of which we know no more than its title. */
 export type Deed =
-  | { kind: "read" | "write" | "delete"; paths: readonly string[] }
+  | { kind: "read" | "search" | "write" | "delete"; paths: readonly string[] }
   | { kind: "command"; command: string; paths?: readonly string[] }
   | { kind: "other" | "mode"; title: string; paths: readonly string[] };
 
@@ -26,7 +26,8 @@ export async function judge(deed: Deed, rules: Rules, check: PathCheck, access?:
     const fault = await check(path);
     if (fault) return refused(`${path} ${fault}`);
   }
-  if (deed.kind === "read") return ALLOWED;
+  if (deed.kind === "search") return ALLOWED;
+  if (deed.kind === "read") return deed.paths.length > 0 ? ALLOWED : open();
   if (access === "read") return refused("this task may only read");
   if (rules.filesystem === "read-only") return refused("the policy is read-only");
   if (rules.approval === "manual") return open("change `policy.approval`");
