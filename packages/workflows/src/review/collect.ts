@@ -22,8 +22,11 @@ export const collect: Action = async (run) => {
   const reviewers = reviewersOf(run);
   const layers = await (run.options.executor === "none" ? fromPerson(run, reviewers) : fromExecutor(run, reviewers));
   run.remember(BROUGHT, []);
-  if (layers.every(({ failure }) => failure))
-    return failUntilResumed(run, "Every reviewer failed, so nothing was reviewed.", layers.map(describeLayer), []);
+  const failures = layers.flatMap(({ failure }) => failure ?? []);
+  if (failures.length === layers.length) {
+    const causes = new Set(failures).size === 1 ? failures.slice(0, 1) : layers.map(describeLayer);
+    return failUntilResumed(run, "Every reviewer failed, so nothing was reviewed.", causes, []);
+  }
   for (const layer of layers) {
     if (layer.failure || layer.salvaged) run.warn(describeLayer(layer));
     else run.tell(`${REVIEWER_NAMES[layer.source]}: ${count(layer.findings.length, "finding")}`);
@@ -33,9 +36,20 @@ export const collect: Action = async (run) => {
 
 /** What was handed in for a task that was done apart, or why nothing was. */
 export function replyIn(outcome: Answer | { failure: string } | undefined): string | { failure: string } {
-  if (!outcome || "failure" in outcome) return outcome ?? "";
+  if (!outcome) return "";
+  if ("failure" in outcome) return { failure: forReview(outcome.failure) || "no reason was given" };
   if (outcome.question) return { failure: `it only asked: ${outcome.text}` };
   return outcome.content?.trim() || outcome.text;
+}
+
+/**
+ * An executor's advice supposes that the run stops at its failure, and that the prompt holds packed inputs. A review
+ * goes on without the reviewer, so there may be nothing to resume, and no budget shortens its diff.
+ */
+function forReview(failure: string): string {
+  return failure
+    .replace(/([;,]) [^;,]*`bmad resume [^`]+`[^;,.]*(, or)?/, (_, mark: string, other?: string) => (other ? mark : ""))
+    .replace("a lower --budget", "a new run fewer files with --set only=PATHS");
 }
 
 function layerOf(run: ActionContext, source: ReviewerId, reply: string | { failure: string }): Layer {

@@ -15,6 +15,8 @@ export interface Layer {
   failure?: string;
   /** How a reply in the wrong form was read: as far as its `parts` went, or as one piece of `prose`. */
   salvaged?: "parts" | "prose";
+  /** Its JSON breaks off or has unreadable pieces. Not every agent says when its reply was cut off. */
+  isTorn?: boolean;
 }
 
 export interface Finding extends Raised {

@@ -32,7 +32,9 @@ export function readFindings(source: ReviewerId, reply: string, paths: readonly 
       location: locationIn(scrap, paths),
     }));
     const findings = [...objects.map((object) => fromObject(object, paths)), ...torn];
-    if (findings.length > 0) return layer(findings, isWhole && source === "edge");
+    const isUnclosed = !isWhole && /\[\s*\{/.test(text) && !/\}[\s,]*\]/.test(text);
+    const isTorn = torn.length > 0 || isUnclosed;
+    if (findings.length > 0) return { ...layer(findings, isWhole && source === "edge"), ...(isTorn && { isTorn }) };
   }
 
   const items = itemsIn(text);

@@ -14,6 +14,8 @@ const SECTIONS: { kind: FindingClass; title: string; note: string }[] = [
   { kind: "patch", title: "Patch", note: "Triage" },
   { kind: "defer", title: "Defer", note: "Triage" },
 ];
+const INCOMPLETE =
+  "The review is incomplete: not every reviewer gave a proper result. Run it again before you rely on it.";
 
 export const report: Action = async (run) => {
   const layers = layersOf(run);
@@ -29,7 +31,7 @@ export const report: Action = async (run) => {
     "## Summary",
     `${counts.join(", ")}.`,
     bullets(layers.filter(({ failure, salvaged }) => failure || salvaged).map(describeLayer)),
-    sections.length > 0 ? adviceOn(findings) : nothingLeft(layers, findings.length),
+    conclusion(findings, layers.every(isProper)),
     describeLater(run.recall(LATER) ?? []),
   );
   const reviewers = layers.map(({ source, failure }) => `${REVIEWER_NAMES[source]}${failure ? " (failed)" : ""}`);
@@ -58,11 +60,11 @@ export async function failUntilResumed(
   return run.fail({ code: "review-failed", message: [what, ...causes.map(sentence), remedy].join(" ") });
 }
 
-export function describeLayer({ source, failure, salvaged, findings }: Layer): string {
+export function describeLayer({ source, failure, salvaged, isTorn, findings }: Layer): string {
   const name = REVIEWER_NAMES[source];
   if (failure) return sentence(`The ${name} failed: ${failure}`);
   const outcome = salvaged === "prose" ? "it is taken as one finding" : `${count(findings.length, "finding")} salvaged`;
-  return `The ${name}'s reply was not in the form asked for; ${outcome}.`;
+  return `The ${name}'s reply ${isTorn ? "could not be read whole" : "was not in the form asked for"}; ${outcome}.`;
 }
 
 export function describeFinding(finding: Finding): string {
@@ -80,23 +82,24 @@ function sentence(text: string): string {
   return /[.!?]$/.test(text) ? text : `${text}.`;
 }
 
-function adviceOn(findings: readonly Classified[]): string {
+/** Prose may have been a refusal, and a torn reply may have had more to say. Neither vouches for the change. */
+function isProper({ failure, salvaged, isTorn }: Layer): boolean {
+  return !failure && !isTorn && salvaged !== "prose";
+}
+
+/** Only a complete review may say that the change needs nothing. */
+function conclusion(findings: readonly Classified[], isComplete: boolean): string {
   const has = (...kinds: FindingClass[]): boolean => findings.some((finding) => kinds.includes(finding.class));
   const advice = paragraphs(
     has("intent_gap", "bad_spec") &&
       "Go back to planning: settle the intent or amend the spec before building on this.",
     has("patch") && "Nothing has been fixed. Apply the patches by hand, or give this report to your coding agent.",
   );
-  return advice || "This change needs nothing: what was found is older than it.";
-}
-
-/** A reply that was only prose may have been a refusal, so it vouches for no more than a failure does. */
-function nothingLeft(layers: readonly Layer[], rejected: number): string {
-  const why =
-    rejected === 0 ? "no findings were raised" : `all that was raised (${count(rejected, "finding")}) was noise`;
-  return layers.some(({ failure, salvaged }) => failure || salvaged === "prose")
-    ? `The review is incomplete: ${why}, but not every reviewer gave a proper result. Run it again before you rely on it.`
-    : `Clean review: ${why}.`;
+  if (!isComplete) return paragraphs(advice, INCOMPLETE);
+  if (advice) return advice;
+  if (has("defer")) return "This change needs nothing: what was found is older than it.";
+  if (findings.length === 0) return "Clean review: no findings were raised.";
+  return `Clean review: all that was raised (${count(findings.length, "finding")}) was noise.`;
 }
 
 function headOf(run: ActionContext, reviewers: string): string {

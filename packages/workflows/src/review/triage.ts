@@ -72,6 +72,7 @@ async function byExecutor(run: ActionContext, findings: readonly Finding[]): Pro
     const reply = replyIn((await run.workApart([{ text: paragraphs(task, round > 0 && again), access: "read" }]))[0]);
     if (typeof reply !== "string") {
       fault = reply.failure;
+      if (verdicts.size > 0) run.warn(`Triage failed when it was asked again: ${fault}`);
       break;
     }
     for (const [id, verdict] of readVerdicts(reply, findings, hasSpec))
