@@ -43,6 +43,15 @@ test("takes what the person types as discussion, even with a choice filled in", 
   expect(forms[1].message).not.toContain("A long one");
 });
 
+test("shows the agent no secret that the person types into a form", async () => {
+  const { agent, work } = await started(accept({ reply: "Use redis://app:made-up-42@cache" }));
+
+  const { text } = await agent.answer(work, "Which cache?", { question: true });
+
+  expect(text).toMatch(/in a form: "Use redis:\/\/app:\[secret:\w+\]@cache"/);
+  expect(text).not.toContain("made-up-42");
+});
+
 test("asks a question, and goes through menus that follow each other", async () => {
   const replies = [{ reply: "Bookkeepers" }, { choice: "A" }, { choice: "X" }, { choice: "C" }];
   const { agent, forms, work } = await started(...replies.map(accept));

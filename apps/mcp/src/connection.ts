@@ -74,10 +74,16 @@ export class Connection {
       news.messages.length = 0;
       news.dismissed = text === undefined;
       if (text === undefined) break;
-      const said = `The person answered request ${state.request.id} in a form: ${JSON.stringify(text)}.`;
-      news.happened.push(said);
+      const { id } = state.request;
+      const said = (words: string): string => `The person answered request ${id} in a form: ${JSON.stringify(words)}.`;
+      const at = news.happened.push(said(text)) - 1;
+      const onEvent: Watch["onEvent"] = (event) => {
+        // The event has the same words with their secrets masked.
+        if (event.type === "answer" && event.id === id) news.happened[at] = said(event.answer.text);
+        watch.onEvent?.(event);
+      };
       try {
-        state = await this.project.answer(state.run, state.request.id, { text }, watch);
+        state = await this.project.answer(state.run, id, { text }, { ...watch, onEvent });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         // The agent's own answer was taken, so this is news and no error of its call.

@@ -37,6 +37,7 @@ test.each([
   "token: getAccessTokenFromRequest",
   "commit 0f3a9c1d0f3a9c1d0f3a9c1d0f3a9c1d0f3a9c1d",
   `postgres://user:password@localhost and postgres://app:\${DB_PASSWORD}@db`,
+  "postgres://team:…@db/runs",
   "http://localhost:3000/users/@me",
   "sk-this-is-a-long-css-class-name",
   "A key is not-needed; see /home/dev/key",
@@ -65,6 +66,8 @@ test.each([
   ["review_pass", "second-of-3", false],
   ["needs_password", "Required", false],
   ["db_password", "{env_password}", false],
+  ["db_password", "https://elsewhere.example/v1", false],
+  ["db_password", "x;./other.sh", false],
   ["ssh_key", `/home/${RANDOM}/key`, false],
   ["commit", "0f".repeat(20), false],
 ])("whether the variable %s = %j is hidden wherever it appears: %j", (name, value, isHidden) => {

@@ -15,7 +15,9 @@ const PREFIXED =
 const PRIVATE_KEY = /(-----BEGIN[A-Z ]{0,30} PRIVATE KEY[A-Z ]{0,9}-----)((?:(?!-----)[\s\S]){1,12000})/g;
 /** What documents write where a password would go. */
 const STAND_IN =
-  /^(?:[$<{[%*].*|x+|\.+|(?:my|your)?[_-]?(?:pass(?:word|wd)?|pwd?|secret|token)|postgres|root|admin|guest)$/i;
+  /^(?:[$<{[%*].*|x+|[.…]+|(?:my|your)?[_-]?(?:pass(?:word|wd)?|pwd?|secret|token)|postgres|root|admin|guest)$/i;
+/** Prose, a path, a mark; or an address or shell code, which a project must not be able to hide from whoever trusts it. */
+const NO_PASSWORD = /\s|^[~.]|^\/.*\/|\[secret:|:\/\/|[|;`]|\$[({]/;
 
 export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(name);
@@ -132,7 +134,7 @@ function isLongEnough(value: string): boolean {
 
 /** Workflows have many a `key`, `token` and `pass` that is no secret, so those must look like one too. */
 function isSecretVariable(name: string, value: string): boolean {
-  if (!isSecretName(name) || /^[~.]|^\/.*\/|\s|\[secret:/.test(value) || STAND_IN.test(value)) return false;
+  if (!isSecretName(name) || NO_PASSWORD.test(value) || STAND_IN.test(value)) return false;
   if (/(?:key|token|_pass|credentials?)$/i.test(name)) return value.length >= 20 && looksRandom(value);
   return isLongEnough(value) && /[\d\W]|[a-z][A-Z]/.test(value.replaceAll("-", ""));
 }
