@@ -90,6 +90,18 @@ test("keeps to the paths that the project's policy protects", async () => {
   await expect(review(root, ["spec", "dump.SQL"])).rejects.toMatchObject({ code: "protected-file" });
 });
 
+test("follows no link to a protected or outside file, but takes an outside spec that is named", async () => {
+  const outside = await tempProject({ "spec.md": "Sum it.\n" });
+  const root = await changedProject({ "stepwright.yaml": "policy:\n  protected: [vault/]\n", "vault/a": PATCH });
+  await symlink("vault", join(root, "door"));
+  await symlink(join(outside, "spec.md"), join(root, "away.md"));
+
+  for (const kind of ["spec", "patch", "files"])
+    await expect(review(root, [kind, "door/a"])).rejects.toMatchObject({ code: "protected-file" });
+  await expect(review(root, ["spec", "away.md"])).rejects.toMatchObject({ code: "outside-project" });
+  expect((await review(root, ["spec", join(outside, "spec.md")])).requests.acceptance[0].prompt).toContain("Sum it.");
+});
+
 test.each([
   ["diff.external", "touch ran"],
   ["diff.odd.command", "touch ran"],

@@ -1,7 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { symlink } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { BIN, bmad } from "../support/cli.ts";
 import { lay, read } from "../support/projects.ts";
 import { changedProject, STORY } from "../support/review.ts";
@@ -68,6 +69,31 @@ test.each(["anthropic/m", "openai/m", "responses/m"])(
     expect(await reportOf(state)).toContain("## Patch\n\n### 1. An empty list throws");
   },
 );
+
+test("leaves out of the diff just what a reviewer's tools may not read", async () => {
+  const hidden = ["a/vault/x.js", "credentials.json", "opencode.json", "prod.env", "top/x.js"];
+  const { run, root, requests, reportOf } = await withReview(
+    (role, { isFollowUp }) =>
+      role === "Edge" && !isFollowUp ? calling("search_files", { pattern: "Private|Public" }) : undefined,
+    {
+      "stepwright.yaml": `policy:\n  protected: ["\${CLOSED}", /top]\n`,
+      [STORY]: "---\ncontext: link.md\n---\nSum.\n",
+    },
+  );
+  vi.stubEnv("CLOSED", "vault/");
+  await lay(root, { ...Object.fromEntries(hidden.map((path) => [path, "Private\n"])), "a/top/x.js": "Public\n" });
+  await symlink("top/x.js", `${root}/link.md`);
+
+  const state = await run();
+
+  expect(await reportOf(state)).toContain(
+    "Left out (protected): credentials.json, prod.env, a/vault/x.js, opencode.json, top/x.js",
+  );
+  expect(state.warnings).toEqual([expect.stringContaining("link.md as context, but it is protected")]);
+  const { prompt, last } = requests.find(({ isFollowUp }) => isFollowUp);
+  expect([prompt.match(/Private|Public/g)[0], last]).toEqual(["Public", "a/top/x.js:1: Public"]);
+  expect(JSON.stringify(requests.map(({ body }) => body))).not.toMatch(/Private(?!\|)/);
+});
 
 test.each([
   ["anthropic/m", failing(401, "Bad key"), "answered 401 (Bad key); check ANTHROPIC_API_KEY."],

@@ -1,32 +1,21 @@
 import { readlink } from "node:fs/promises";
 import { dirname, relative, resolve } from "node:path";
-import { SETTINGS_FILE } from "@stepwright/discovery";
-import { STATE_FOLDER } from "@stepwright/engine";
 import { type FileSystem, isWithin, tidyPath } from "@stepwright/files";
-import picomatch from "picomatch";
+import { type IsProtected, protectedBy } from "./protected.ts";
 
-const PROTECTED = [
-  ...[".env*", ".git", STATE_FOLDER, SETTINGS_FILE],
-  ...["*.{pem,key,p12,pfx,jks,keystore}", "id_{rsa,dsa,ecdsa,ed25519}*", ".ssh", ".aws", ".gnupg"],
-  ...[".netrc", ".npmrc", ".pypirc", ".pgpass", ".git-credentials"],
-  // Through these an agent could grant itself more, or have a command run at its next start.
-  ...[".claude/settings*.json", ".codex/config.toml", ".gemini/settings.json", ".mcp.json", "opencode.json{,c}"],
-];
 const MOST_LINKS = 40;
 
 /** Says why a path is out of bounds, or gives undefined. */
 export type PathCheck = (path: string) => Promise<"is outside the project" | "is protected" | undefined>;
 
-/** A pattern holds at any depth unless it starts with `/`, and covers all that lies below what it names. */
+/** A path is judged by its name, and by each place that its links lead to. */
 export function pathCheck(root: string, system: FileSystem, patterns: readonly string[]): PathCheck {
-  const globs = [...PROTECTED, ...patterns].flatMap((pattern) => {
-    const glob = pattern.replace(/^(?:\.?\/)?/, (anchor) => (anchor ? "" : "**/")).replace(/\/$/, "");
-    return [glob, `${glob}/**`];
-  });
-  const isProtected = picomatch(globs, { dot: true, nocase: true, nonegate: true });
+  let matcher: Promise<IsProtected> | undefined;
   const realRoot = system.realPath(root);
 
   return async (path) => {
+    matcher ??= protectedBy(patterns);
+    const isProtected = await matcher;
     const given = resolve(root, path);
     // Another program follows `link/..` on the disk, where `resolve` would only drop both.
     const places = await Promise.all([given, await walked(system, root, path)].map((each) => target(system, each)));

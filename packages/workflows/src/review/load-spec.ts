@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { type Action, type ActionContext, paragraphs } from "@stepwright/engine";
-import { isWithin, tidyPath } from "@stepwright/files";
+import { tidyPath } from "@stepwright/files";
 import { fillVariables, InputError, parseFrontmatter, textsOf, toFailure } from "@stepwright/parser";
 import { findStory, readSprint } from "@stepwright/sprint";
 import { surveyFor } from "../survey.ts";
 import { diffOf, keepDiff, type Quoted, SPEC } from "./memos.ts";
-import { protectionOf, staysInside } from "./protection.ts";
+import { protectionOf, requireReadable } from "./protection.ts";
 import { meansNoSpec, readGiven } from "./source.ts";
 
 export const loadSpec: Action = async (run) => {
@@ -27,8 +27,7 @@ export async function findSpec(run: ActionContext, name: string): Promise<Quoted
   const { files } = run;
   const isStory = /^\d[\w.-]*$/.test(name) && !(await files.kind(name));
   const file = (isStory && (await fileOfStory(run, name))) || files.localPath(name);
-  const isProtected = await protectionOf(files);
-  if (isProtected(file)) throw new InputError("protected-file", "This file is protected; name another spec.", { file });
+  await requireReadable(await protectionOf(files), file, "spec");
   const text = (await files.kind(file)) === "file" ? await files.read(file) : undefined;
   if (text?.trim()) return { path: file, text };
   const fault = text === undefined ? "There is no such spec or written story" : "This spec is empty";
@@ -75,7 +74,7 @@ async function storiesInReview(run: ActionContext): Promise<string[]> {
 /** The spec came with the repository, so it may not send secrets or outside files to a reviewer. */
 async function contextOf(run: ActionContext, spec: Quoted): Promise<Quoted[]> {
   const { files } = run;
-  const isProtected = await protectionOf(files);
+  const protection = await protectionOf(files);
   const documents = new Map<string, string>();
   for (const link of contextLinks(run, spec)) {
     const target = tidyPath(fillVariables(link, run.variables));
@@ -83,9 +82,9 @@ async function contextOf(run: ActionContext, spec: Quoted): Promise<Quoted[]> {
     const kinds = await Promise.all(places.map((place) => files.kind(place)));
     const path = places[kinds.indexOf("file")];
     const skip = (why: string): void => run.warn(`${spec.path} lists ${link} as context, but ${why}; it is left out.`);
+    const fault = path && (await protection.faultOf(path));
     if (!path) skip("there is no such file");
-    else if (isProtected(path)) skip("it is protected");
-    else if (!isWithin(".", path) || !(await staysInside(files, path))) skip("it is outside the project");
+    else if (fault) skip(`it ${fault}`);
     else documents.set(path, (await files.read(path)) ?? "");
   }
   return [...documents].map(([path, text]) => ({ path, text }));

@@ -1,22 +1,35 @@
-import { readSettings } from "@stepwright/discovery";
-import { isSecretFile, isWithin, type ProjectFiles } from "@stepwright/files";
-import { isMapping, textsOf } from "@stepwright/parser";
+import { protectedIn } from "@stepwright/executors";
+import { isWithin, type ProjectFiles } from "@stepwright/files";
+import { InputError } from "@stepwright/parser";
 
-/** Tells secrets, and what `policy.protected` names: at any depth unless it starts with `/`, and all below it. */
-export async function protectionOf(files: ProjectFiles): Promise<(path: string) => boolean> {
-  const { policy } = await readSettings(files);
-  const globs = textsOf(isMapping(policy) ? policy.protected : []).flatMap((pattern) => {
-    const glob = pattern.replace(/^(?:\.?\/)?/, (anchor) => (anchor ? "" : "**/")).replace(/\/$/, "");
-    return [glob || "**", `${glob}/**`];
-  });
-  if (globs.length === 0) return isSecretFile;
-  const { default: picomatch } = await import("picomatch");
-  const isNamed = picomatch(globs, { dot: true, nocase: true, nonegate: true });
-  return (path) => isSecretFile(path) || isNamed(path);
+/** The policy's word on files. It holds with every executor, since a prompt file goes to a model too. */
+export interface Protection {
+  /** By its name alone. */
+  covers(path: string): boolean;
+  /** Why a file may not be read, once links are followed. */
+  faultOf(path: string): Promise<"is protected" | "is outside the project" | undefined>;
 }
 
-/** Whether a file is in the project once links are followed, and is none that holds secrets. */
-export async function staysInside(files: ProjectFiles, path: string): Promise<boolean> {
-  const real = await files.realPath(path);
-  return isWithin(".", real) && !isSecretFile(real);
+export async function protectionOf(files: ProjectFiles): Promise<Protection> {
+  const covers = await protectedIn(files, process.env);
+  return {
+    covers,
+    async faultOf(path) {
+      if (covers(path)) return "is protected";
+      const real = await files.realPath(path);
+      if (covers(real)) return "is protected";
+      return isWithin(".", path) && isWithin(".", real) ? undefined : "is outside the project";
+    },
+  };
+}
+
+/** A person may name a file outside the project. A link that leads there may have come with the repository. */
+export async function requireReadable(protection: Protection, file: string, what: string): Promise<void> {
+  const fault = await protection.faultOf(file);
+  if (fault === "is protected")
+    throw new InputError("protected-file", `This file is protected; name another ${what}.`, { file });
+  if (fault && isWithin(".", file))
+    throw new InputError("outside-project", `This leads outside the project; name the ${what} by its real path.`, {
+      file,
+    });
 }

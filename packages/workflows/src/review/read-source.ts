@@ -1,9 +1,9 @@
-import { isSecretFile, isWithin, type ProjectFiles } from "@stepwright/files";
+import { isWithin, type ProjectFiles } from "@stepwright/files";
 import { InputError, listSome, naturalOrder } from "@stepwright/parser";
 import { type Diff, isAmong, type LeftOut, reasonAgainst, screen, withoutProtected } from "./diff.ts";
 import { type Git, gitWithoutFilters, outputOf } from "./git.ts";
 import { type FilePatch, parsePatch } from "./patch.ts";
-import { protectionOf, staysInside } from "./protection.ts";
+import { protectionOf, requireReadable } from "./protection.ts";
 import type { Source } from "./source.ts";
 
 const PATCH = ["-p", "--no-color", "--no-ext-diff", "--no-textconv", "--src-prefix=a/", "--dst-prefix=b/"];
@@ -14,13 +14,14 @@ const AT_ONCE = 8;
 
 /** Builds a source's diff. A source that cannot be used is an InputError. */
 export async function readSource(files: ProjectFiles, source: Source): Promise<Diff> {
-  return withoutProtected(await diffFrom(files, source), await protectionOf(files));
+  return withoutProtected(await diffFrom(files, source), (await protectionOf(files)).covers);
 }
 
 async function diffFrom(files: ProjectFiles, source: Source): Promise<Diff> {
   if (source.kind === "pasted") return supplied("the pasted diff", source.text);
   if (source.kind === "patch") {
     const { file } = source;
+    await requireReadable(await protectionOf(files), files.localPath(file), "patch");
     const text = (await files.kind(file)) === "file" ? await files.read(file) : undefined;
     if (text === undefined) throw new InputError("no-such-file", "There is no such patch; check the path.", { file });
     return supplied(`the patch ${files.localPath(file)}`, text, file);
@@ -122,9 +123,14 @@ async function unknownToGit(files: ProjectFiles, file: string): Promise<string[]
   const kind = await files.kind(file);
   if (!kind) throw new InputError("no-such-file", "There is no such file or folder; check the path.", { file });
   const names = kind === "file" ? [file] : await files.walk(file, (name) => reasonAgainst(name) !== undefined);
+  const protection = await protectionOf(files);
   for (const name of names) {
-    if (isSecretFile(name) || (await staysInside(files, name))) continue;
-    throw new InputError("outside-project", "This leads outside the project; name other files.", { file: name });
+    // What is protected under its own name is left out later, and listed.
+    const fault = !protection.covers(name) && (await protection.faultOf(name));
+    if (fault === "is protected")
+      throw new InputError("protected-file", "This leads to a protected file; name other files.", { file: name });
+    if (fault)
+      throw new InputError("outside-project", "This leads outside the project; name other files.", { file: name });
   }
   return names;
 }

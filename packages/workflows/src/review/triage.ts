@@ -5,7 +5,7 @@ import { surveyFor } from "../survey.ts";
 import { replyIn } from "./collect.ts";
 import { distinctFindings, type Finding, type FindingClass, placeOf } from "./findings.ts";
 import { CLASSIFIED, diffOf, layersOf, specOf } from "./memos.ts";
-import { protectionOf, staysInside } from "./protection.ts";
+import { protectionOf } from "./protection.ts";
 import { describeFinding, failUntilResumed } from "./report.ts";
 import { groundRules, quote, quoteDiff, quoteSpec } from "./reviewers.ts";
 import { applyVerdicts, classesFor, readVerdicts, type Verdicts } from "./verdicts.ts";
@@ -109,11 +109,10 @@ async function triageTask(run: ActionContext, findings: readonly Finding[]): Pro
 }
 
 async function teamRules(run: ActionContext): Promise<string[]> {
-  const isProtected = await protectionOf(run.files);
+  const protection = await protectionOf(run.files);
   const rules: string[] = [];
   for (const path of [await findProjectContext(await surveyFor(run)), ...MEMORY_FILES]) {
-    if (!path || isProtected(path) || (await run.files.kind(path)) !== "file" || !(await staysInside(run.files, path)))
-      continue;
+    if (!path || (await run.files.kind(path)) !== "file" || (await protection.faultOf(path))) continue;
     rules.push(quote("The team's rules", { path, text: (await run.files.read(path)) ?? "" }));
   }
   return rules;

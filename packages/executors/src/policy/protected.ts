@@ -1,0 +1,33 @@
+import { SETTINGS_FILE } from "@stepwright/discovery";
+import { STATE_FOLDER } from "@stepwright/engine";
+import { isSecretFile, type ProjectFiles } from "@stepwright/files";
+import type { Environment } from "../secrets.ts";
+import { Section } from "../settings/reader.ts";
+import { rulesOf } from "../settings/settings.ts";
+
+/** Besides what `isSecretFile` knows. Keys are here too, so that a folder of such a name is closed as well. */
+const PROTECTED = [
+  ...[STATE_FOLDER, SETTINGS_FILE, "*.{pem,key,p12,pfx,jks,keystore}", "id_{rsa,dsa,ecdsa,ed25519}*"],
+  // Through these an agent could grant itself more, or have a command run at its next start.
+  ...[".claude/settings*.json", ".codex/config.toml", ".gemini/settings.json", ".mcp.json", "opencode.json{,c}"],
+];
+
+/** Goes by a path's name alone, counted from the project's root. */
+export type IsProtected = (path: string) => boolean;
+
+/** A pattern holds at any depth unless it starts with `/`, and covers all that lies below what it names. */
+export async function protectedBy(patterns: readonly string[]): Promise<IsProtected> {
+  const globs = [...PROTECTED, ...patterns].flatMap((pattern) => {
+    const glob = pattern.replace(/^(?:\.?\/)?/, (anchor) => (anchor ? "" : "**/")).replace(/\/$/, "");
+    return glob ? [glob, `${glob}/**`] : "**";
+  });
+  // Every command loads this module, and few of them need the matcher.
+  const { default: picomatch } = await import("picomatch");
+  const isNamed = picomatch(globs, { dot: true, nocase: true, nonegate: true });
+  return (path) => isSecretFile(path) || isNamed(path);
+}
+
+/** What a project's policy protects, for code that puts files into a prompt itself. */
+export async function protectedIn(files: ProjectFiles, environment: Environment): Promise<IsProtected> {
+  return protectedBy(rulesOf(await Section.read(files, environment)).protected);
+}
