@@ -120,7 +120,7 @@ async function attempt(job: Job, endpoint: Endpoint, compose: Compose): Promise<
     outputTokens: outputTokens || estimateTokens(JSON.stringify(said)),
     cachedTokens: inputTokenDetails.cacheReadTokens ?? 0,
   });
-  const reason = isIncomplete && !finish.raw ? "length" : finish.reason;
+  const reason = isIncomplete && finish.reason !== "content-filter" ? "length" : finish.reason;
   return unfinished(endpoint, reason, finish.raw) ?? { reply, calls, messages: said };
 }
 
@@ -131,7 +131,7 @@ function worthRepeating(message: ModelMessage): ModelMessage[] {
   return content.length > 0 ? [{ ...message, content }] : [];
 }
 
-/** The Responses API need not say why a reply is incomplete, and the SDK then takes it for a whole one. */
+/** The SDK takes an incomplete response for a whole one, unless it knows the reason that is given. */
 function saysIncomplete(chunk: unknown): boolean {
   return isMapping(chunk) && isMapping(chunk.response) && chunk.response.status === "incomplete";
 }
@@ -141,14 +141,14 @@ function unfinished({ name }: Endpoint, reason: FinishReason, raw: string | unde
   const cutOff = `The reply of ${name} was cut off at`;
   if (raw === "model_context_window_exceeded")
     return fault("length-limit", `${cutOff} the end of its context, and was not saved`, "give a lower --budget");
-  if (reason === "length") {
+  // Compatible servers have their own words for a limit, for a normal end, and for giving up.
+  if (reason === "length" || /length|max_.*tokens/i.test(raw ?? "")) {
     const remedy = "set a higher `limits.output_tokens` in stepwright.yaml or pick another --executor";
     return fault("length-limit", `${cutOff} its length limit, and was not saved`, remedy);
   }
   if (reason === "content-filter")
     return fault("refusal", `${name} declined to answer`, "reword the input or pick another --executor");
-  // Compatible servers have their own words for a normal end, and for giving up.
-  if (reason === "other" && !/^(?:eos|end|stop|complete)/i.test(raw ?? ""))
+  if (reason === "other" && !/^(?:eos|end|stop|complete|tool_(?:use|call))/i.test(raw ?? ""))
     return { code: "stream-dropped", cause: `The reply of ${name} broke off (${raw})`, passes: true };
   return undefined;
 }

@@ -1,3 +1,4 @@
+import { unescape as decoded } from "node:querystring";
 import { InputError } from "@stepwright/parser";
 import type { LanguageModel } from "ai";
 import type { Environment } from "../secrets.ts";
@@ -76,10 +77,10 @@ export async function openEndpoint(
   const listed = entry.section("headers");
   const headers = Object.fromEntries(listed.keys.map((key) => [key.toLowerCase(), listed.text(key) ?? ""]));
   // fetch refuses a URL with credentials in it, and quotes the URL as it does.
-  const login = url.username && `${decodeURIComponent(url.username)}:${decodeURIComponent(url.password)}`;
+  const login = url.username && `${decoded(url.username)}:${decoded(url.password)}`;
   if (login) headers.authorization = `Basic ${Buffer.from(login).toString("base64")}`;
   const sent = Object.entries(headers).filter(([key]) => /auth|key|token|secret/.test(key));
-  const hidden = [apiKey, decodeURIComponent(url.password), ...sent.map(([, value]) => value.replace(/^\w+ /, ""))];
+  const hidden = [apiKey, decoded(url.password), ...sent.map(([, value]) => value.replace(/^\w+ /, ""))];
   for (const value of hidden) if (value) secrets.add(value);
 
   const usual = url.href.startsWith(OPENAI) ? "openai-responses" : "openai";
@@ -87,7 +88,9 @@ export async function openEndpoint(
   const path = url.pathname.replace(/\/$/, "");
   // Anthropic's and Ollama's own clients take the address without the version.
   const lacksVersion = (protocol === "anthropic" || provider === "ollama") && !/\/v\d+$/.test(path);
-  const client = { baseURL: `${url.origin}${path}${lacksVersion ? "/v1" : ""}`, headers };
+  // The clients append their own paths, which a query has to follow.
+  const withQuery: typeof fetch = (target, options) => fetch(`${target}${url.search}`, options);
+  const client = { baseURL: `${url.origin}${path}${lacksVersion ? "/v1" : ""}`, headers, fetch: withQuery };
 
   const load = async (): Promise<LanguageModel> => {
     // An empty key keeps these two clients from looking for one in the environment.
@@ -100,8 +103,7 @@ export async function openEndpoint(
       return protocol === "openai" ? openai.chat(model) : openai.responses(model);
     }
     const { createOpenAICompatible } = await import("@ai-sdk/openai-compatible");
-    const queryParams = url.search ? Object.fromEntries(url.searchParams) : undefined;
-    return createOpenAICompatible({ ...client, name: "compatible", apiKey, queryParams, includeUsage: true })(model);
+    return createOpenAICompatible({ ...client, name: "compatible", apiKey, includeUsage: true })(model);
   };
   const takesTools = entry.choice("tools", ["true", "false"]) !== "false";
   return { name, model: await load(), protocol, origin: url.origin, keySource, urlSource, takesTools };

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { Child } from "../child.ts";
 import type { Job } from "../job.ts";
+import { draftIn, mergeFields } from "../reply/tags.ts";
 import type { Environment } from "../secrets.ts";
 import { defineTool, permit, RESULT_ROOM, type Tool, toolError } from "./tool.ts";
 
@@ -30,8 +31,13 @@ export const ANSWER_TOOLS: Record<string, Tool> = {
       question: z.boolean().optional(),
     },
     async ({ text = "", question, frontmatter, ...rest }) => {
-      const fields = { ...rest, ...(frontmatter && { frontmatter: JSON.parse(JSON.stringify(frontmatter)) }) };
-      return { reply: question && text ? { talk: "", question: text, fields } : { talk: text, fields }, isFinal: true };
+      const given = { ...rest, ...(frontmatter && { frontmatter: JSON.parse(JSON.stringify(frontmatter)) }) };
+      // The prompt explains both ways to answer, and a model may use the tags inside the tool.
+      const { content = "" } = rest;
+      const tagged = content ? /^\s*<draft[\s>]/i.test(content) && draftIn(content) : draftIn(text);
+      const fields = tagged ? mergeFields(given, tagged.fields) : given;
+      const talk = tagged && !content ? tagged.talk : text;
+      return { reply: question && talk ? { talk: "", question: talk, fields } : { talk, fields }, isFinal: true };
     },
   ),
 

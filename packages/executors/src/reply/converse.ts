@@ -20,9 +20,11 @@ export async function converse(job: Job, session: Session): Promise<Answer> {
   const second = await session.send(`Your reply cannot be used. ${outcome} Hand it in again, corrected.`);
   // What was right the first time need not be said again.
   const { next: _next, set: _set, ...kept } = first.fields;
+  const isDraftBroken = first.fault?.startsWith("<draft>");
+  if (isDraftBroken) delete kept.content;
   const set = Object.fromEntries(await harmless(job, first.fields.set ?? {}));
   const fields = mergeFields({ ...kept, ...(Object.keys(set).length > 0 && { set }) }, second.fields);
-  const lostDraft = first.fault?.startsWith("<draft>") && !fields.content;
+  const lostDraft = isDraftBroken && !fields.content;
   const last = lostDraft ? outcome : await settle(job, { ...second, fields });
   if (typeof last !== "string") return last;
   throw job.failure("bad-reply", `${job.place.name} twice gave a reply that cannot be used (${last.slice(0, -1)})`);

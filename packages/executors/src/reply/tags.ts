@@ -5,6 +5,9 @@ const OPENING = /<(draft|slot|set|frontmatter|next|ask|think)(\s[^<>]{0,200})?>/
 /** The end of the text so far may be the start of a tag, or of a secret that has to be seen whole to be masked. */
 const UNSETTLED = /`?<[^<>]{0,220}>?$|[!-~]{1,400}$/;
 const TAIL = 420;
+/** What stands between the tags where a model only speaks of them. */
+const NO_DRAFT = /^(?:and|…|\.{3})$/;
+const OPENED_AGAIN = /^ {0,3}<draft[\s>]/im;
 
 export const HOW_TO_TAG = `- \`content\`: <draft>the Markdown</draft>, or <draft replace="true">…</draft> for \`replace\`
 - \`slots\`: <slot name="NAME">text</slot>
@@ -70,7 +73,9 @@ export class TagReader {
     const text = body.replace(/^\s*\n|^ +/, "").trimEnd();
     const [, quoted, bare] = /\bname\s*=\s*(?:["']([^"']+)|([^\s"']+))/.exec(attributes) ?? [];
     const name = (quoted ?? bare)?.replace(/[{}]/g, "");
-    if (tag === "draft") {
+    if (tag === "draft" && NO_DRAFT.test(text)) this.say(`<draft>${body}</draft>`);
+    else if (tag === "draft") {
+      if (OPENED_AGAIN.test(body.replace(/```.*?```/gs, ""))) reply.fault = "<draft> is opened twice.";
       fields.content = [fields.content, text].filter(Boolean).join("\n\n");
       if (/\breplace\b(?!\s*=\s*["']?false)/i.test(attributes)) fields.replace = true;
     } else if (tag === "slot" || tag === "set") {
@@ -84,6 +89,14 @@ export class TagReader {
     } else if (tag === "next" && text) fields.next = text;
     else if (tag === "ask" && text) reply.question = [reply.question, text].filter(Boolean).join("\n\n");
   }
+}
+
+/** A whole text taken apart, if it holds a sound draft. */
+export function draftIn(text: string): Reply | undefined {
+  const reader = new TagReader();
+  reader.push(text);
+  const reply = reader.end();
+  return reply.fields.content && !reply.fault ? reply : undefined;
 }
 
 /** A tag in backticks is being talked about. */
