@@ -141,6 +141,8 @@ describe("approval", () => {
       "echo $(rm a.md)",
       "git -C . push",
       "make -s deploy",
+      "RM.exe a.md",
+      "mkfs.ext4 -V",
     ];
     const nosy = [
       "cat .env",
@@ -151,7 +153,8 @@ describe("approval", () => {
       "echo x >stepwright.yaml",
       "git show HEAD:.env",
     ];
-    const files = { ...policy("approval: full", "always_ask: [make deploy]", "allow: [rm]"), "a.md": "" };
+    const own = `always_ask: ["\${MORE:-}", make deploy]`;
+    const files = { ...policy("approval: full", own, "allow: [rm]"), "a.md": "" };
     const { asked, confirm } = person(false);
 
     await attempt([...commands, ...nosy].map(running), { files, confirm });

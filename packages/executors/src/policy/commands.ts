@@ -15,7 +15,7 @@ export function wordsIn(command: string): string[] {
 
 /** The rule whose words all occur in the command, in order: `git push` also holds for `cd x && git -C y push`. */
 export function alwaysAsks(command: string, rules: readonly string[]): string | undefined {
-  const names = (text: string): string[] => wordsIn(text).map((word) => word.slice(word.lastIndexOf("/") + 1));
+  const names = (text: string): string[] => wordsIn(text).map(programOf);
   const words = names(command);
   return [...ALWAYS_ASK, ...rules].find((rule) => {
     let from = 0;
@@ -24,6 +24,12 @@ export function alwaysAsks(command: string, rules: readonly string[]): string | 
       return from > 0;
     });
   });
+}
+
+/** On macOS and Windows a program runs in either case, and `mkfs` comes as one for each file system. */
+function programOf(word: string): string {
+  const name = word.slice(word.lastIndexOf("/") + 1).toLowerCase();
+  return name.replace(/\.(?:exe|cmd)$|(?<=^mkfs)\.\w+$/, "");
 }
 
 /** Whether a command starts with one of these, and has nothing in it by which a shell would run or write more. */

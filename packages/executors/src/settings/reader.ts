@@ -41,10 +41,11 @@ export class Section {
     return (value && this.expand(key, value)) || undefined;
   }
 
+  /** An item that is only a variable with an empty default is left out. */
   list(key: string): string[] {
-    return [this.value(key) ?? []].flat().map((item) => {
+    return [this.value(key) ?? []].flat().flatMap((item) => {
       if (typeof item !== "string" || item.trim() === "") throw this.refuse(key, "must be a list of texts; correct it");
-      return this.expand(key, item);
+      return this.expand(key, item) || [];
     });
   }
 
