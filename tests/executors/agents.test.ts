@@ -114,6 +114,23 @@ test("a request is judged by all that is known of its call, and by the person wh
   ]);
 });
 
+test.each([
+  ["approval: guarded", ["allow_once", "allow_once", "reject_once", "reject_once"], 2],
+  ["approval: manual", ["allow_once", "reject_once", "reject_once", "reject_once"], 3],
+  ["filesystem: read-only", ["allow_once", "reject_once", "reject_once", "reject_once"], 0],
+])("a read, an edit, a command and a fetch under %s", async (rule, outcomes, questions) => {
+  const moves = ["read", "edit", "execute", "fetch"].map((kind) => ({
+    ask: { kind, title: kind, locations: [{ path: "a.md" }] },
+  }));
+  const { asked, confirm } = person(false);
+  const { run, heard } = await withAgent([[...moves, DRAFT]], { settings: `policy:\n  ${rule}\n`, confirm });
+
+  await run();
+
+  expect((await heard()).flatMap(({ result }) => result?.outcome.optionId ?? [])).toEqual(outcomes);
+  expect(asked).toHaveLength(questions);
+});
+
 test("it may replace a file that is not text", async () => {
   const moves = [{ ask: { kind: "edit", locations: [{ path: "logo.png" }] } }, DRAFT];
   const { run, heard } = await withAgent([moves], {

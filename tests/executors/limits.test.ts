@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { bmad, bmadText } from "../support/cli.ts";
 import { lay, read, snapshot } from "../support/projects.ts";
-import { calling, failing, inTurn, KEY, PLAN, withModel } from "./support/setup.ts";
+import { calling, failing, inTurn, KEY, PLAN, person, withModel } from "./support/setup.ts";
 
 const DRAFT = "<draft>Drafted.</draft>";
 const limits = (text) => ({ "stepwright.yaml": `limits:\n  ${text}\n` });
@@ -158,10 +158,15 @@ test.each([
   ["policy:\n  approval: never\n", 2, /manual, guarded, full/],
   ["limits:\n  turns: many\n", 2, /whole number/],
   ["fallback: acp:claude\n", 1, /provider\/model/],
+  ["fallback: acme/m\n", 1, /`fallback`.*one of anthropic, openai, ollama/],
+  ["providers:\n  anthropic:\n    headers:\n      a b: c\n", 4, /no HTTP header/],
+  ["providers:\n  anthropic:\n    headers:\n      x-team: 小队\n", 4, /no HTTP header/],
+  [`limits:\n  turns: \${TURNS:-\${MOST:-many}}\n`, 2, /cannot be "many"/],
   [`limits:\n  turns: \${TURNS}\n`, 2, /TURNS, which is not set/],
   [`fallback: openai/\${OPENAI_API_KEY}\n`, 1, /looks like a secret/],
 ])("points at the fault in %j", async (settings, line, words) => {
-  const { run, requests } = await withModel(inTurn(DRAFT), { files: { "stepwright.yaml": settings } });
+  const options = { files: { "stepwright.yaml": settings }, confirm: person(false).confirm };
+  const { run, requests } = await withModel(inTurn(DRAFT), options);
 
   expect((await run()).error).toEqual({
     code: "bad-settings",

@@ -174,7 +174,7 @@ export class AgentSession implements Session {
       const remedy = "sign in with the agent's own command or set its key";
       return error.code === AUTH_REQUIRED
         ? job.failure("unauthorized", cause, remedy)
-        : job.failure("agent-error", cause);
+        : job.failure("agent-error", cause, "check that it works by itself");
     }
     const ending = await Promise.race([this.child.ended, sleep(GRACE_MS)]);
     if (ending instanceof Error) {

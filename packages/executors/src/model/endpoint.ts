@@ -7,6 +7,7 @@ import type { ModelTarget } from "../settings/settings.ts";
 import type { Surroundings } from "../surroundings.ts";
 
 const PROTOCOLS = ["openai", "openai-responses", "anthropic"] as const;
+const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 const OPENAI = "https://api.openai.com/v1";
 
 /** A model, ready to be called. */
@@ -76,6 +77,10 @@ export async function openEndpoint(
   const url = new URL(address);
   const listed = entry.section("headers");
   const headers = Object.fromEntries(listed.keys.map((key) => [key.toLowerCase(), listed.text(key) ?? ""]));
+  const unsendable = listed.keys.find(
+    (key) => !HEADER_NAME.test(key) || /[^\t -~\xa0-\xff]/.test(listed.text(key)?.trim() ?? ""),
+  );
+  if (unsendable) throw listed.refuse(unsendable, "holds characters that no HTTP header has; remove them");
   // fetch refuses a URL with credentials in it, and quotes the URL as it does.
   const login = url.username && `${decoded(url.username)}:${decoded(url.password)}`;
   if (login) headers.authorization = `Basic ${Buffer.from(login).toString("base64")}`;

@@ -4,7 +4,7 @@ import { closestName, InputError, isMapping, type Mapping } from "@stepwright/pa
 import { isNode, LineCounter, parseDocument } from "yaml";
 import { type Environment, isSecretName } from "../secrets.ts";
 
-const VARIABLE = /\$\{([A-Za-z_]\w*)(?::-([^{}]*))?\}/g;
+const VARIABLE = /\$\{([A-Za-z_]\w*)(?::-((?:[^{}]|(?<=\$)\{[^{}]*\})*))?\}/g;
 /** Only these may hold a key. Other values are shown and stored. */
 const HOLD_KEYS = ["providers", "acp"];
 
@@ -89,7 +89,7 @@ export class Section {
     return text.replace(VARIABLE, (_, name: string, fallback: string | undefined) => {
       if (isSecretName(name) && !HOLD_KEYS.includes(this.path[0] ?? ""))
         throw this.refuse(key, `cannot take ${name}, which looks like a secret; use another variable`);
-      const value = this.environment[name] || fallback;
+      const value = this.environment[name] || (fallback && this.expand(key, fallback));
       if (value === undefined) throw this.refuse(key, `needs the variable ${name}, which is not set; set it`);
       return value;
     });

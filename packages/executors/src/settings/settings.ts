@@ -3,6 +3,7 @@ import type { Section } from "./reader.ts";
 
 export const PROVIDERS = ["anthropic", "openai", "ollama"];
 export const AGENTS = ["claude", "codex", "gemini", "opencode"];
+const MODEL_NAME = /^([^/]+)\/(\S+)$/;
 const OWN_KEYS = ["executor", "fallback", "providers", "policy", "limits"];
 
 export interface Rules {
@@ -71,9 +72,9 @@ export function targetOf(name: string, settings: Section): Target {
     );
   }
 
-  const [, provider, model] = /^([^/]+)\/(\S+)$/.exec(name) ?? [];
+  const [, provider, model] = MODEL_NAME.exec(name) ?? [];
   if (!provider || !model) throw refuse(`There is no executor "${name}"; use none, host, provider/model or acp:name.`);
-  const known = [...new Set([...PROVIDERS, ...settings.section("providers").keys])];
+  const known = providersOf(settings);
   if (known.includes(provider)) return { kind: "model", provider, model };
   throw refuse(
     `There is no provider "${provider}"; use one of ${known.join(", ")}, or name its endpoint under \`providers\` in stepwright.yaml.`,
@@ -82,9 +83,15 @@ export function targetOf(name: string, settings: Section): Target {
 
 export function fallbackOf(settings: Section): ModelTarget | undefined {
   const name = settings.text("fallback");
-  const target = name?.includes("/") ? targetOf(name, settings) : undefined;
-  if (name && target?.kind !== "model") throw settings.refuse("fallback", "must be a model; write provider/model");
-  return target?.kind === "model" ? target : undefined;
+  if (!name) return undefined;
+  const [, provider = "", model] = MODEL_NAME.exec(name) ?? [];
+  const known = providersOf(settings);
+  if (model && known.includes(provider)) return { kind: "model", provider, model };
+  throw settings.refuse("fallback", `must be a model; write provider/model, with one of ${known.join(", ")}`);
+}
+
+function providersOf(settings: Section): string[] {
+  return [...new Set([...PROVIDERS, ...settings.section("providers").keys])];
 }
 
 /** The variables from which the settings' providers take their keys. */
