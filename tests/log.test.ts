@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openProject } from "../packages/sdk/src/index.ts";
+import { withModel } from "./executors/support/setup.ts";
 import { bmad, bmadText } from "./support/cli.ts";
 import { CONFIG, planWorkflow, read, tempProject } from "./support/projects.ts";
 
@@ -56,6 +57,32 @@ test("does not count the night that a failed run lay still", async () => {
   const { totals } = await bmad(root, ["log", run]);
   expect(totals.waitMs).toBe(60_000);
   expect(totals.workMs).toBeLessThanOrEqual(6_000);
+});
+
+test.each([
+  ["none", "openai/m", [120_000, 0], ["handoff", "reasoning"]],
+  ["openai/m", "none", [60_000, 60_000], ["reasoning", "handoff"]],
+])("keeps the person's work apart when %s gives way to %s", async (first, second, waits, kinds) => {
+  const clock = { time: 0 };
+  const model = () => {
+    clock.time += 2_000;
+    return "Drafted. <draft>Part</draft>";
+  };
+  const { root, project, run } = await withModel(model, { steps: 2, now: () => new Date(clock.time) });
+  const answer = async ({ run: id, request }, text) => {
+    clock.time += 60_000;
+    return project.answer(id, request.id, { text });
+  };
+  let state = await run(first, { yolo: false });
+  if (first === "none") state = await answer(state, "Drafted.");
+  state = await answer(await project.resume(state.run, { executor: second }), "C");
+  if (second === "none") await answer(state, "Drafted.");
+
+  const { steps, totals } = await bmad(root, ["log", state.run, "--trace", "trace.json"]);
+
+  expect([steps.map(({ waitMs }) => waitMs), totals.workMs]).toEqual([waits, 2_000]);
+  const said = (await traceIn(root)).steps.filter(({ content, message }) => /^Drafted/.test(content ?? message));
+  expect(said.map(({ type }) => type)).toEqual(kinds);
 });
 
 test("writes a ReasoningTrace with only the figures that were measured", async () => {

@@ -21,12 +21,22 @@ export function isApart(id: string): boolean {
   return id.includes(".");
 }
 
-/** The requests that the person answered, or has yet to. With no executor, that is all of them. */
+/**
+ * The requests that the person answered, or has yet to. With no executor, that is all of them. A run can change its
+ * executor and remembers only the last, so an answer is known as a model's or an agent's by the tokens that it used.
+ */
 export function requestsOfPerson(events: readonly LoggedEvent[], executor: string): Set<string> {
-  const requests = events.filter((event) => event.type === "request");
-  return new Set(
-    requests.flatMap(({ id, for: whom }) => (!isApart(id) && (executor === "none" || whom === "person") ? id : [])),
-  );
+  const ofPerson = new Set<string>();
+  const countsTokens = /^acp:|\//.test(executor) && events.some(({ type }) => type === "usage");
+  let hasSpent = false;
+  for (const event of events) {
+    if (event.type === "usage") hasSpent = true;
+    if (event.type === "request" || event.type === "resumed") hasSpent = false;
+    if ((event.type !== "request" && event.type !== "answer") || isApart(event.id)) continue;
+    if (event.type === "request" ? executor === "none" || event.for === "person" : countsTokens) ofPerson.add(event.id);
+    if (event.type === "answer" && hasSpent) ofPerson.delete(event.id);
+  }
+  return ofPerson;
 }
 
 /** Tokens and time by step, from the journal's own times. The time for which a run lay still counts nowhere. */
