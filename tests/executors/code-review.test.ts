@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { symlink } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { BIN, bmad } from "../support/cli.ts";
 import { lay, read } from "../support/projects.ts";
 import { changedProject, STORY } from "../support/review.ts";
@@ -146,7 +146,7 @@ test("gives the cause once when all fail alike, and reviews on resuming", async 
 });
 
 test("stops at the token limit, which is no reviewer's failure", async () => {
-  const { run, root, project, reportOf } = await withReview(
+  const { run, root, project, requests, reportOf } = await withReview(
     (role, { isFollowUp }) => (role === "Edge" && !isFollowUp ? calling("list_files", {}) : undefined),
     { "stepwright.yaml": "limits:\n  tokens: 10\n" },
   );
@@ -154,7 +154,33 @@ test("stops at the token limit, which is no reviewer's failure", async () => {
   expect(stopped).toMatchObject({ status: "failed", error: { code: "token-limit" }, outputs: [] });
 
   await lay(root, { "stepwright.yaml": "" });
+  const before = requests.length;
   expect(await reportOf(await project.resume(stopped.run))).toContain("Clean review");
+  expect(requests.slice(before).map(roleOf)).toEqual(["Edge", "Edge"]);
+  const asked = (await project.log(stopped.run)).filter(({ type }) => type === "request");
+  expect(asked.map(({ id }) => id)).toEqual(["0.1", "0.2", "0.3", "0.4"]);
+});
+
+test("keeps the reviews that had come when the process is killed", async () => {
+  const { root, environment, requests, project } = await withReview((role) =>
+    role === "Edge" && !child.killed ? () => {} : { Blind: FINDING, Triage: verdict("patch") }[role],
+  );
+  const args = [BIN, "-C", root, "run", "code-review", "--yolo", "--executor", "openai/m"];
+  const child = spawn(process.execPath, args, { env: environment, stdio: "ignore" });
+  onTestFinished(() => void child.kill("SIGKILL"));
+  const hasAnswer = async () => {
+    const [{ run }] = (await project.status()).unfinished;
+    expect(await project.log(run)).toContainEqual(expect.objectContaining({ type: "answer" }));
+    expect(requests).toHaveLength(2);
+  };
+  await vi.waitFor(hasAnswer, { timeout: 50_000 });
+  child.kill("SIGKILL");
+  await once(child, "close");
+
+  const { outputs } = await bmad(root, ["resume"], environment);
+
+  expect(requests.slice(2).map(roleOf)).toEqual(["Edge", "Triage"]);
+  expect(await read(root, outputs[0])).toContain("An empty list throws");
 });
 
 test("goes on after Ctrl-C, and logs and traces what the reviewers did", async () => {

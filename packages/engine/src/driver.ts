@@ -1,10 +1,11 @@
+import { fingerprint } from "@stepwright/files";
 import { InputError, mapTexts, StepwrightError, toFailure } from "@stepwright/parser";
 import type { SeparateTask } from "./action.ts";
 import { checkAnswer } from "./check-answer.ts";
 import type { Runner } from "./effects/act.ts";
 import { perform } from "./effects/perform.ts";
 import type { Executor } from "./executor.ts";
-import { homeFrame } from "./machine/frame.ts";
+import { apartId, homeFrame } from "./machine/frame.ts";
 import { type MachineEvent, type Run, step } from "./machine/machine.ts";
 import type { Effect, Pending, Reply } from "./machine/run-data.ts";
 import { apart, renderRequest } from "./prompt/render.ts";
@@ -25,7 +26,7 @@ const MOST_QUESTIONS = 100;
 
 /** Takes one held run as far as it goes without the caller: feeds the machine, does its effects, keeps the journal. */
 export class Driver {
-  private unsaved: LoggedEvent[] = [];
+  private readonly unsaved: LoggedEvent[] = [];
   private hasSaved = false;
   private questions = 0;
 
@@ -79,10 +80,12 @@ export class Driver {
 
   /** Steps that only read need no entry of their own: after a crash they are simply done again. */
   private async sync(): Promise<void> {
-    if (this.run.data === this.held.stored?.data && this.unsaved.length === 0) return;
-    await this.held.save(this.run, this.unsaved);
-    this.held.stored = this.run;
-    this.unsaved = [];
+    // Tasks that are done apart go on, and report, while this is saved.
+    const [run, events] = [this.run, [...this.unsaved]];
+    if (run.data === this.held.stored?.data && events.length === 0) return;
+    await this.held.save(run, events);
+    this.held.stored = run;
+    this.unsaved.splice(0, events.length);
     this.hasSaved = true;
   }
 
@@ -109,15 +112,21 @@ export class Driver {
     this.send({ type: "answer", answer });
   }
 
+  /** Each answer is stored as it comes, so that a stop or a crash costs only the tasks that were still under way. */
   private async consultApart(tasks: readonly SeparateTask[]): Promise<Reply[]> {
     await this.sync();
     const stoppers: unknown[] = [];
+    let saving = Promise.resolve();
     const replies = tasks.map(async ({ text, access }, index): Promise<Reply> => {
-      const id = `${this.run.data.requests}.${index + 1}`;
-      this.report({ type: "request", id, kind: "work", for: "executor", text });
+      const task = fingerprint(`${index} ${access} ${text}`);
+      const kept = this.run.data.apart?.answers[task];
+      if (kept) return { kind: "work", answer: kept };
+      this.send({ type: "apart", text });
+      const id = apartId(this.run.data);
       try {
         const answer = fromExecutor(await this.ask(apart(id, text, access)), { asks: "work", choices: [] });
-        this.report({ type: "answer", id, answer });
+        this.send({ type: "answeredApart", id, task, answer });
+        saving = saving.then(() => this.sync()).catch((error) => void stoppers.push(error));
         return { kind: "work", answer };
       } catch (error) {
         const { code, message } = this.masked(toFailure(error));
@@ -126,10 +135,11 @@ export class Driver {
         return { kind: "work", answer: { text: "" }, failure: message };
       }
     });
-    const settled = await Promise.all(replies);
+    await Promise.allSettled(replies);
+    await saving;
     this.watch.signal?.throwIfAborted();
     if (stoppers.length > 0) throw stoppers[0];
-    return settled;
+    return Promise.all(replies);
   }
 
   private async ask(request: Request, warnings: string[] = []): Promise<unknown> {

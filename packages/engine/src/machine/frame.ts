@@ -138,6 +138,11 @@ export function request({ run, report }: Turning, pending: Omit<Pending, "kind" 
   report({ type: "request", id, kind: pending.asks, for: run.need.for, text: pending.text });
 }
 
+/** The id of the latest task that was done apart. */
+export function apartId({ requests, apart }: RunData): string {
+  return `${requests}.${apart?.asked ?? 0}`;
+}
+
 export function tell({ run, report }: Turning, text: string, from: "workflow" | "executor" = "workflow"): void {
   if (text.trim() === "") return;
   run.messages.push(text);

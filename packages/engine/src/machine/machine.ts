@@ -3,7 +3,7 @@ import { Immer } from "immer";
 import { assertEvent, enqueueActions, type SnapshotFrom, setup, transition } from "xstate";
 import type { Answer, RunEvent, RunOptions } from "../protocol.ts";
 import { advance } from "./advance.ts";
-import { end, newFrame, recordOutput, type Turning, tell, topFrame, warn } from "./frame.ts";
+import { apartId, end, newFrame, recordOutput, type Turning, tell, topFrame, warn } from "./frame.ts";
 import type { Effect, Frame, Relocation, RunData } from "./run-data.ts";
 import { takeAnswer } from "./take-answer.ts";
 import { type Result, relocate, takeResult, warnOf } from "./take-result.ts";
@@ -23,6 +23,9 @@ export type MachineEvent =
   /** What an executor did on the way to its answer, or to its failure. */
   | { type: "spent"; tokens: number; written: string[]; warnings: string[] }
   | { type: "writing"; file: string }
+  /** An action's task goes to the executor, beside others; and one has come back. */
+  | { type: "apart"; text: string }
+  | { type: "answeredApart"; id: string; task: string; answer: Answer }
   | { type: "fail"; error: Failure }
   | ({ type: "resume" } & Resumption)
   | { type: "cancel" };
@@ -65,6 +68,15 @@ function apply(turning: Turning, event: MachineEvent): void {
       break;
     case "writing":
       if (!run.writing.includes(event.file)) run.writing.push(event.file);
+      break;
+    case "apart":
+      run.apart ??= { asked: 0, answers: {} };
+      run.apart.asked++;
+      report({ type: "request", id: apartId(run), kind: "work", for: "executor", text: event.text });
+      break;
+    case "answeredApart":
+      if (run.apart) run.apart.answers[event.task] = event.answer;
+      report({ type: "answer", id: event.id, answer: event.answer });
       break;
     case "fail":
       end(turning, "failed", event.error);
@@ -154,7 +166,7 @@ const machine = setup({
     opening: performing,
     loading: performing,
     probing: performing,
-    acting: { on: { ...performing.on, spent: onward, writing: onward } },
+    acting: { on: { ...performing.on, spent: onward, writing: onward, apart: onward, answeredApart: onward } },
     saving: performing,
     mending: performing,
     waiting: { on: { ...unfinished, answer: onward, spent: onward } },

@@ -22,6 +22,8 @@ export interface RunData {
   /** What the run cannot go on without. */
   need: Effect | Pending | null;
   requests: number;
+  /** How many tasks have been done apart, and the answers of a batch that is not whole yet, by their tasks' fingerprints. */
+  apart?: { asked: number; answers: Record<string, Answer> };
   tokens: number;
   /** Earlier replies and dialogue, which later steps are told of. */
   talk: Turn[];

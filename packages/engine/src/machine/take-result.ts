@@ -178,6 +178,7 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
   for (const file of turning.run.writing.splice(0)) recordOutput(turning, file);
   for (const message of result.messages) tell(turning, message);
   frame.replies.splice(result.replies);
+  if (turning.run.apart) turning.run.apart.answers = {};
   if (result.draft) takeIntoDraft(frame, result.draft);
   // Without the person's side, later prompts would hold half of a conversation.
   const isHeard = ending.as === "call" || (ending.as === "work" && !ending.alone);
