@@ -331,13 +331,6 @@ importers:
       '@stepwright/sprint':
         specifier: workspace:*
         version: link:../sprint
-      picomatch:
-        specifier: 4.0.7
-        version: 4.0.7
-    devDependencies:
-      '@types/picomatch':
-        specifier: 4.0.3
-        version: 4.0.3
 
 packages:
 

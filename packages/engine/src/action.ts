@@ -45,6 +45,8 @@ export interface ActionContext {
   /** The output document's path, once it is known, and the text of the draft that is pending for it. */
   readonly document: string | undefined;
   readonly draft: string;
+  /** The same draft in the parts that `revise` takes, if one is pending. */
+  readonly draftParts?: { content: string; slots: Variables };
 
   /** Changes a file atomically under its lock, and says whether its text changed. */
   update(path: string, change: Change): Promise<boolean>;

@@ -7,6 +7,7 @@ export { STORY_STATUSES } from "./statuses.ts";
 export { type Authored, readAuthored } from "./story/authored.ts";
 export { briefOn } from "./story/brief.ts";
 export { type Checked, checkStory } from "./story/checklist.ts";
+export { anchorKey, citationsIn } from "./story/citations.ts";
 export { draftStory } from "./story/draft.ts";
 export { type Commit, gatherContext, type StoryContext } from "./story/gather.ts";
 export { definitionWarnings, findStory, type PickedStory, placeStory } from "./story/pick.ts";

@@ -2,11 +2,12 @@ import { type Action, OPEN_DOCUMENT } from "@stepwright/engine";
 import { AGENT_ACTIONS } from "./agents/index.ts";
 import { elicit } from "./facilitation/elicit.ts";
 import { party } from "./facilitation/party.ts";
+import { GUARD_WORK, guardWork } from "./guard/guard-work.ts";
 import { DISCOVER_INPUTS, discover } from "./inputs.ts";
 import { openDocument } from "./open-document.ts";
 import { askQuestions } from "./questions.ts";
 import { REVIEW_ACTIONS } from "./review/index.ts";
-import { GUARD_TRACKER, guardTracker } from "./sprint/guard-tracker.ts";
+import { guardTracker } from "./sprint/guard-tracker.ts";
 import { pickStory } from "./sprint/pick-story.ts";
 import { readEpics, reportTotals, updateTracker } from "./sprint/plan-sprint.ts";
 import { acceptStory, bindStory } from "./sprint/project-story.ts";
@@ -16,7 +17,8 @@ import { checkStoryText, draftStoryText, gatherStoryContext, saveStory } from ".
 export const BUILTIN_ACTIONS: Readonly<Record<string, Action>> = {
   [OPEN_DOCUMENT]: openDocument,
   [DISCOVER_INPUTS]: discover,
-  [GUARD_TRACKER]: guardTracker,
+  [GUARD_WORK]: guardWork,
+  "sprint.guard-tracker": guardTracker,
   "questions.ask": askQuestions,
   "facilitation.elicit": elicit,
   "facilitation.party": party,

@@ -4,8 +4,8 @@ import type { ProjectFiles } from "@stepwright/files";
 import { type Program, peekFrontmatter, scalarsOf, type Workflow } from "@stepwright/parser";
 import { ACTING_AGENT } from "./agents/names.ts";
 import { BUILTIN_FILES } from "./builtin-files.ts";
+import { GUARD_WORK } from "./guard/guard-work.ts";
 import { prefersBuiltin } from "./prefers-builtin.ts";
-import { GUARD_TRACKER } from "./sprint/guard-tracker.ts";
 import { withStoryPicked } from "./sprint/project-story.ts";
 
 export function builtinWorkflows(): { name: string; description: string; entry: string; source: "builtin" }[] {
@@ -49,9 +49,9 @@ export async function chooseWorkflow(
   const hasWork = workflow.source === "project" || executor !== "none";
   return {
     ...workflow,
-    ...(hasWork && { guard: GUARD_TRACKER }),
+    ...(hasWork && { guard: GUARD_WORK }),
     programs: [
-      ...(hasWork ? [running(GUARD_TRACKER, "person")] : []),
+      ...(hasWork ? [running(GUARD_WORK, "person")] : []),
       ...(startsDocument ? [running(OPEN_DOCUMENT, null)] : []),
       ...workflow.programs,
     ],

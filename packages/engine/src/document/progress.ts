@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { ProgressForm } from "@stepwright/parser";
+import type { OtherKeys } from "../machine/run-data.ts";
 import { appendToList, asNumberIfOne, readValues, type SplitDocument, setKey } from "./frontmatter-edit.ts";
 
 export interface Progress {
@@ -15,6 +16,11 @@ export interface Progress {
 /** The keys that only the engine writes. */
 export function isEngineKey(key: string): boolean {
   return /stepsCompleted$/i.test(key) || key === "lastStep" || key === "inputDocuments";
+}
+
+export function readOtherKeys(document: SplitDocument): OtherKeys {
+  const [lastStep = null] = readValues(document, "lastStep") ?? [];
+  return { lastStep, inputDocuments: readValues(document, "inputDocuments") ?? [] };
 }
 
 /** Records the accepted steps in the workflow's own form, and returns the list. */

@@ -82,6 +82,7 @@ export async function act(
     files,
     document: path && variablesIn(path).length === 0 ? files.localPath(path) : undefined,
     draft: draftText(frame.draft),
+    ...(frame.draft && { draftParts: { content: frame.draft.content, slots: { ...frame.draft.slots } } }),
 
     update(file, change) {
       return files.update(file, async (before) => {

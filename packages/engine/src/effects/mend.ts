@@ -1,13 +1,14 @@
 import type { ProjectFiles } from "@stepwright/files";
 import { asNumberIfOne, joinDocument, readValues, setKey, splitDocument } from "../document/frontmatter-edit.ts";
+import { readOtherKeys } from "../document/progress.ts";
 import { documentPath, topFrame } from "../machine/frame.ts";
-import type { RunData } from "../machine/run-data.ts";
+import type { OtherKeys, RunData } from "../machine/run-data.ts";
 import type { Result } from "../machine/take-result.ts";
 import { quotable } from "../prompt/quote.ts";
 import { unlessSuperseded } from "./save.ts";
 
 /**
- * Notes a document's progress list before the first work on it, and puts the list back after any work. Steps tell a
+ * Notes the engine's keys in a document before the first work on it, and puts them back after any work. Steps tell a
  * model to mark them as done, and one with file tools does so before the person has accepted anything.
  */
 export async function mend(files: ProjectFiles, run: RunData, syncJournal: () => Promise<void>): Promise<Result> {
@@ -15,18 +16,48 @@ export async function mend(files: ProjectFiles, run: RunData, syncJournal: () =>
   const path = files.localPath(documentPath(run, frame) ?? "");
   const key = frame.document?.progress?.key ?? "stepsCompleted";
   const text = unlessSuperseded(frame, await quotable(files, frame.workflow, path));
-  const found = readValues(splitDocument(text ?? ""), key) ?? [];
-  const listed = frame.document?.listed ?? found;
-  if (text === undefined || found.join("\n") === listed.join("\n")) return { kind: "mend", listed };
+  const onDisk = splitDocument(text ?? "");
+  const [foundList, found] = [readValues(onDisk, key) ?? [], readOtherKeys(onDisk)];
+  const listed = frame.document?.listed ?? foundList;
+  const isListRight = isSame(foundList, listed);
+  const noted = (frame.document?.listed && frame.document.otherKeys) || {
+    ...found,
+    ...(!isListRight && found.lastStep && { lastStep: listed.at(-1) ?? null }),
+  };
+  if (text === undefined) return { kind: "mend", listed, otherKeys: noted };
+
+  const right = await rightKeys(files, noted, found);
+  // With no executor the work is the person's, and so is what they list as their inputs.
+  const otherKeys = run.options.executor === "none" ? { ...right, inputDocuments: found.inputDocuments } : right;
+  const isStepRight = found.lastStep === otherKeys.lastStep;
+  const areInputsRight = isSame(found.inputDocuments, otherKeys.inputDocuments);
+  if (isListRight && isStepRight && areInputsRight) return { kind: "mend", listed, otherKeys };
 
   await syncJournal();
   await files.update(path, (current = "") => {
     const document = splitDocument(current);
-    const [lastStep] = readValues(document, "lastStep") ?? [];
-    const last = listed.at(-1);
-    setKey(document, key, listed.map(asNumberIfOne));
-    if (lastStep && lastStep !== last) setKey(document, "lastStep", last === undefined ? null : asNumberIfOne(last));
+    const { lastStep, inputDocuments } = otherKeys;
+    if (!isListRight) setKey(document, key, listed.map(asNumberIfOne));
+    if (!isStepRight) setKey(document, "lastStep", lastStep && asNumberIfOne(lastStep));
+    if (!areInputsRight) setKey(document, "inputDocuments", inputDocuments);
     return joinDocument(document);
   });
-  return { kind: "mend", listed };
+  return { kind: "mend", listed, otherKeys };
+}
+
+/** Steps tell a model to list what it has read, so it may add an input that exists. It may take none away. */
+async function rightKeys(files: ProjectFiles, noted: OtherKeys, found: OtherKeys): Promise<OtherKeys> {
+  const inputDocuments: string[] = [];
+  for (const input of found.inputDocuments) {
+    const isBeyondChecking = /\{|:\/\//.test(input);
+    if (noted.inputDocuments.includes(input) || isBeyondChecking || (await files.kind(input)))
+      inputDocuments.push(input);
+  }
+  inputDocuments.push(...noted.inputDocuments.filter((input) => !inputDocuments.includes(input)));
+  // A template's own `lastStep: 0` claims nothing.
+  return { lastStep: noted.lastStep ?? (found.lastStep === "0" ? "0" : null), inputDocuments };
+}
+
+function isSame(list: readonly string[], other: readonly string[]): boolean {
+  return list.join("\n") === other.join("\n");
 }

@@ -2,6 +2,7 @@ import { fingerprint, type ProjectFiles } from "@stepwright/files";
 import { listSome } from "@stepwright/parser";
 import { composeDocument } from "../document/compose.ts";
 import { readValues, splitDocument } from "../document/frontmatter-edit.ts";
+import { readOtherKeys } from "../document/progress.ts";
 import { readTemplate, type Template } from "../document/template.ts";
 import { documentPath, topFrame, variablesOf } from "../machine/frame.ts";
 import type { Frame, RunData } from "../machine/run-data.ts";
@@ -55,6 +56,7 @@ export async function save(files: ProjectFiles, run: RunData, accept: boolean): 
     result.parts = parts;
     result.marks = marks ?? document?.marks ?? null;
     result.fingerprint = fingerprint(text);
+    result.otherKeys = readOtherKeys(splitDocument(text));
     return text;
   });
   return result;

@@ -107,7 +107,14 @@ export interface OutputDocument {
   /** The progress list that it should have now, and whether that is due to be looked at. */
   listed: string[] | null;
   isMendDue: boolean;
+  /** The engine's other keys as of that list. */
+  otherKeys?: OtherKeys;
   parts: Part[];
+}
+
+export interface OtherKeys {
+  lastStep: string | null;
+  inputDocuments: string[];
 }
 
 /** A text that the run has put into its document. */

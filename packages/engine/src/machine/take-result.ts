@@ -29,7 +29,7 @@ import {
   variablesOf,
   warn,
 } from "./frame.ts";
-import type { Frame, InputFiles, Part, Relocation, Reply, RunData } from "./run-data.ts";
+import type { Frame, InputFiles, OtherKeys, Part, Relocation, Reply, RunData } from "./run-data.ts";
 import { newTask, send, takeIntoDraft } from "./work.ts";
 
 /** The action that runs before a workflow's first step file, to see whether its document is there already. */
@@ -40,8 +40,16 @@ export type Result =
   | { kind: "open"; workflow: Workflow; sources: Frame["sources"] }
   | { kind: "load"; file: string; source: string; step: CompiledStep; position: Position; template: string | null }
   | { kind: "probe"; exists: Record<string, boolean> }
-  | { kind: "save"; written: string[]; marks: string[] | null; parts: Part[]; fingerprint: string; warnings: string[] }
-  | { kind: "mend"; listed: string[] }
+  | {
+      kind: "save";
+      written: string[];
+      marks: string[] | null;
+      parts: Part[];
+      fingerprint: string;
+      warnings: string[];
+      otherKeys?: OtherKeys;
+    }
+  | { kind: "mend"; listed: string[]; otherKeys: OtherKeys }
   | ActionResult;
 
 export interface ActionResult {
@@ -102,6 +110,7 @@ export function takeResult(turning: Turning, result: Result): void {
       Object.assign(frame.document, { marks: result.marks, fingerprint: result.fingerprint, parts: result.parts });
       frame.supersedes = null;
       frame.document.listed = result.marks ?? frame.document.listed;
+      frame.document.otherKeys = result.otherKeys;
       loadNamedInputs(frame);
       frame.draft = null;
       for (const file of result.written) recordOutput(turning, file);
@@ -110,7 +119,7 @@ export function takeResult(turning: Turning, result: Result): void {
       if (programOf(frame).instructions[frame.pc]?.op === "save") goTo(frame, frame.pc + 1);
       break;
     case "mend":
-      if (frame.document) frame.document.listed = result.listed;
+      if (frame.document) Object.assign(frame.document, { listed: result.listed, otherKeys: result.otherKeys });
       break;
     case "act":
       takeAction(turning, frame, result, effect?.kind === "act" ? effect.line : 1);

@@ -3,9 +3,9 @@ import { type Action, type ActionContext, paragraphs } from "@stepwright/engine"
 import { tidyPath } from "@stepwright/files";
 import { fillVariables, InputError, parseFrontmatter, textsOf, toFailure } from "@stepwright/parser";
 import { findStory, readSprint } from "@stepwright/sprint";
+import { protectionOf, requireReadable } from "../protection.ts";
 import { surveyFor } from "../survey.ts";
 import { diffOf, keepDiff, type Quoted, SPEC } from "./memos.ts";
-import { protectionOf, requireReadable } from "./protection.ts";
 import { meansNoSpec, readGiven } from "./source.ts";
 
 export const loadSpec: Action = async (run) => {

@@ -1,9 +1,9 @@
 import { isWithin, type ProjectFiles } from "@stepwright/files";
 import { InputError, listSome, naturalOrder } from "@stepwright/parser";
+import { protectionOf, requireReadable } from "../protection.ts";
 import { type Diff, isAmong, type LeftOut, reasonAgainst, screen, withoutProtected } from "./diff.ts";
 import { type Git, gitWithoutFilters, outputOf } from "./git.ts";
 import { type FilePatch, parsePatch } from "./patch.ts";
-import { protectionOf, requireReadable } from "./protection.ts";
 import type { Source } from "./source.ts";
 
 const PATCH = ["-p", "--no-color", "--no-ext-diff", "--no-textconv", "--src-prefix=a/", "--dst-prefix=b/"];

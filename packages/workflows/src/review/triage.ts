@@ -1,11 +1,11 @@
 import { findProjectContext } from "@stepwright/discovery";
 import { type Action, type ActionContext, bullets, fenced, paragraphs } from "@stepwright/engine";
 import { count } from "@stepwright/parser";
+import { protectionOf } from "../protection.ts";
 import { surveyFor } from "../survey.ts";
 import { replyIn } from "./collect.ts";
 import { distinctFindings, type Finding, type FindingClass, placeOf } from "./findings.ts";
 import { CLASSIFIED, diffOf, layersOf, specOf } from "./memos.ts";
-import { protectionOf } from "./protection.ts";
 import { describeFinding, failUntilResumed } from "./report.ts";
 import { groundRules, quote, quoteDiff, quoteSpec } from "./reviewers.ts";
 import { applyVerdicts, classesFor, readVerdicts, type Verdicts } from "./verdicts.ts";

@@ -3,7 +3,6 @@ import { type Action, type ActionContext, bullets, type Memo, paragraphs } from 
 import { listSome } from "@stepwright/parser";
 import { lossesIn, readIfWhole, restoreLosses, type Tracker } from "@stepwright/sprint";
 
-export const GUARD_TRACKER = "sprint.guard-tracker";
 /** The tracker as it was before the work began. */
 const BASELINE: Memo<{ file: string; text: string | null }> = { key: "sprint.tracker", shared: true };
 /** These have no reason to take anything from the tracker. A failed review or a change of course has. */
