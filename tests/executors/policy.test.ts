@@ -162,6 +162,14 @@ describe("approval", () => {
     expect(asked).toEqual([...commands, ...nosy].map((command) => `openai/m wants to run: ${command}\nAllow it?`));
   });
 
+  test("is not needed to mention process.env, which is no file", async () => {
+    const files = policy("approval: full");
+
+    const { results } = await attempt([running("echo process.env")], { files, confirm: person(false).confirm });
+
+    expect(results).toEqual(["process.env\nExit code 0."]);
+  });
+
   test("is not needed for an allowed command, unless more is hung on it", async () => {
     const hung = ["echo ok; touch x", "echo ok > x", "echo ok `touch x`", "echo ok\ntouch x", "echo okay"].map(running);
 

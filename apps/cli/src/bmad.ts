@@ -2,9 +2,9 @@
 import { fileURLToPath } from "node:url";
 import { loadProgram } from "./loader.ts";
 
-// A reader that has seen enough, such as `head`, is no fault.
+// A reader that has seen enough, such as `head`, is no fault. Nor is a terminal that has been closed.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code !== "EPIPE" && error.code !== "EIO") throw error;
 });
 
 const args = process.argv.slice(2);

@@ -12,6 +12,8 @@ const EXIT_CODES: Record<RunStatus, number> = {
   cancelled: 4,
 };
 const INTERRUPTED = 130;
+/** Commands and agents have process groups of their own, which a closing terminal does not reach. */
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 
 export function canPrompt({ flags }: Invocation): boolean {
   return !flags.json && Boolean(process.stdin.isTTY && process.stdout.isTTY);
@@ -37,7 +39,7 @@ export async function follow(
   };
   // Only once: a second Ctrl-C ends the process at once, which the journal survives too.
   const stop = (): void => stopper.abort();
-  process.once("SIGINT", stop).once("SIGTERM", stop);
+  for (const signal of STOP_SIGNALS) process.once(signal, stop);
 
   try {
     if (known && !flags.json) narrator.heading(known);
@@ -62,7 +64,7 @@ export async function follow(
     else print("", run ? `Stopped. ${resumeHint(run)}` : message);
     return INTERRUPTED;
   } finally {
-    process.off("SIGINT", stop).off("SIGTERM", stop);
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
   }
 }
 

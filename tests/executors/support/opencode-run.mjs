@@ -3,11 +3,13 @@ import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { calling, startModel } from "./model-server.mjs";
 
-const [bin, root] = process.argv.slice(2);
+const [bin, root, workflow] = process.argv.slice(2);
 const model = await startModel(({ prompt, isFollowUp, last, tools }) => {
   const write = (path) => calling("write", { filePath: join(root, path), content: "By the agent\n" });
   const read = (path) => calling("read", { filePath: join(root, path) });
+  if (prompt.includes("# Blind Hunter")) return tools.length === 0 ? "No findings." : "";
   if (tools.length === 0) return "A title";
+  if (prompt.includes("# Edge Case Hunter")) return "[]";
   if (prompt.includes("Draft part 1")) return isFollowUp ? "Noted down. <draft>## Part 1</draft>" : write("notes.md");
   if (last.includes("Draft part 2")) return { content: "Let me see.", ...write("stepwright.yaml") };
   if (last.includes("stepwright.yaml is protected")) return read(".env");
@@ -27,7 +29,7 @@ const off = ["AUTOUPDATE", "MODELS_FETCH", "DEFAULT_PLUGINS", "LSP_DOWNLOAD"].ma
   "1",
 ]);
 const env = { ...process.env, ...Object.fromEntries(off), OPENCODE_CONFIG_CONTENT: JSON.stringify(config) };
-const args = [bin, "-C", root, "run", "plan", "--executor", "acp:opencode", "--yolo", "--json"];
+const args = [bin, "-C", root, "run", workflow, "--executor", "acp:opencode", "--yolo", "--json"];
 
 execFile(process.execPath, args, { env }, (_error, stdout, stderr) => {
   process.stdout.write(stdout);

@@ -9,6 +9,8 @@ export class Narrator {
   private hasNarrated = false;
   private streamed = "";
   private lastStreamed = "";
+  /** The reply to the latest request has been on the screen already. */
+  private hasStreamed = false;
   private shownDraft: string | undefined;
   private readonly warned = new Set<string>();
 
@@ -20,8 +22,11 @@ export class Narrator {
     }
     if (event.type === "answer") this.lastStreamed = "";
     if (event.type === "usage" || event.type === "answer") return;
-    const wasStreamed = this.endStream();
+    this.endStream();
     switch (event.type) {
+      case "request":
+        this.hasStreamed = false;
+        break;
       case "started":
         this.heading(event);
         break;
@@ -30,9 +35,11 @@ export class Narrator {
         break;
       case "message":
         this.hasNarrated = true;
-        if (!(wasStreamed && event.from === "executor")) print(indent(renderMarkdown(event.text)));
+        if (!(this.hasStreamed && event.from === "executor")) print(indent(renderMarkdown(event.text)));
         break;
       case "tool":
+        // What was said before a tool call is not the reply.
+        this.hasStreamed = false;
         print(
           colour.dim(
             `  ${safe(event.name)} ${clip(event.input, 80)}${event.error ? `: ${clip(event.error, 120)}` : ""}`,
@@ -113,12 +120,12 @@ export class Narrator {
     this.warned.add(text);
   }
 
-  private endStream(): boolean {
+  private endStream(): void {
     const { streamed } = this;
     if (streamed && !streamed.endsWith("\n")) print("");
     if (streamed) this.lastStreamed = streamed;
     this.streamed = "";
-    return streamed.trim() !== "";
+    this.hasStreamed ||= streamed.trim() !== "";
   }
 }
 

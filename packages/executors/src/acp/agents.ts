@@ -8,6 +8,8 @@ import type { Surroundings } from "../surroundings.ts";
 export interface Launch {
   command: string[];
   environment: Environment;
+  /** More of it, for a task that may see nothing but its prompt. */
+  blindfold: Environment;
   /** The mode in which it asks before it acts. */
   mode: string;
   /** What to do when its command is missing. */
@@ -21,6 +23,7 @@ interface KnownAgent {
   keys: RegExp;
   mode?: string;
   environment?: Environment;
+  blindfold?: Environment;
 }
 
 const KNOWN: Record<string, KnownAgent> = {
@@ -36,16 +39,18 @@ const KNOWN: Record<string, KnownAgent> = {
     npm: "opencode-ai",
     // It may be set up for any provider.
     keys: /./,
-    environment: {
-      OPENCODE_PERMISSION: JSON.stringify({
-        // Left to itself, it asks for next to nothing.
-        ...{ read: "ask", edit: "ask", bash: "ask", webfetch: "ask", external_directory: "ask" },
-        // What its subagents ask never reaches the client, so they would wait until the time-out.
-        task: "deny",
-      }),
-    },
+    // Left to itself, it asks for next to nothing.
+    environment: opencodePermission("ask"),
+    blindfold: opencodePermission("deny", { "*": "deny" }),
   },
 };
+
+/** Each kind is named, so that a rule for it in opencode's own config does not win. */
+function opencodePermission(rule: "ask" | "deny", others = {}): Environment {
+  const kinds = { read: rule, edit: rule, bash: rule, webfetch: rule, external_directory: rule };
+  // What its subagents ask never reaches the client, so they would wait until the time-out.
+  return { OPENCODE_PERMISSION: JSON.stringify({ ...others, ...kinds, task: "deny" }) };
+}
 
 export function launchOf(agent: string, settings: Section, { environment, secrets }: Surroundings): Launch {
   const known = Object.hasOwn(KNOWN, agent) ? KNOWN[agent] : undefined;
@@ -65,6 +70,7 @@ export function launchOf(agent: string, settings: Section, { environment, secret
       ...withoutModelKeys(environment, keyVariablesOf(settings), known?.keys),
       ...Object.fromEntries(given),
     },
+    blindfold: known?.blindfold ?? {},
     mode: entry.text("mode") ?? known?.mode ?? "default",
     remedy:
       known && own.length === 0

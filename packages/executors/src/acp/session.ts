@@ -44,7 +44,8 @@ export class AgentSession implements Session {
   ) {
     const supervisor = new Supervisor(job);
     this.supervisor = supervisor;
-    this.child = new Child(launch.command, job.context.files.root, launch.environment);
+    const environment = { ...launch.environment, ...(job.request.access === "none" && launch.blindfold) };
+    this.child = new Child(launch.command, job.context.files.root, environment);
     const { stdin, stdout, stderr } = this.child.process;
     stderr.setEncoding("utf8").on("data", (text: string) => {
       this.errorOutput = (this.errorOutput + text).slice(-8000);

@@ -57,6 +57,8 @@ export function describe(deed: Deed): string {
 /** Only what a command spells out can be seen here. */
 async function leavesBounds(command: string, check: PathCheck): Promise<boolean> {
   for (const word of new Set(wordsIn(command))) {
+    // JavaScript's names for the environment only look like the name of a secrets file.
+    if (/^(?:process|import\.meta)\.env$/.test(word)) continue;
     // `~`, a variable or a pattern for hidden files could stand for any path.
     if (/^~|\$[{A-Za-z_]|(?:^|\/)\.[^/]*[*?[]/.test(word)) return true;
     const paths = [word, word.replace(/^-[A-Za-z]|^[^:/]*:(?!\/\/)/, "")].filter((path) => path !== "/dev/null");
