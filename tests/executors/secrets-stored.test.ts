@@ -118,6 +118,31 @@ test.each([
   expect(await read(root, "out/sync.md")).toContain(`Signed ${BARE}.`);
 });
 
+test.each([
+  [{ frontmatter: { board: { api_key: BARE } } }, `api_key: ${BARE}`],
+  [{ slots: { board_token: BARE } }, BARE],
+])("a value handed in as %j is known by its name", async (fields, saved) => {
+  const root = await tempProject(FILES);
+
+  const state = await reply(root, await bmad(root, ["run", "plan"]), "", fields);
+  await reply(root, state, "C");
+
+  expect(await read(root, PLAN)).toContain(saved);
+  expect(await journals(root)).not.toMatch(LEAK);
+});
+
+test("a private key in a document that a story quotes reaches neither the story nor the journal", async () => {
+  const files = sprintIn("plan", "impl");
+  const fence = (word) => `${"-".repeat(5)}${word} PRIVATE KEY${"-".repeat(5)}`;
+  files["plan/architecture.md"] += `${fence("BEGIN")}\n${BARE}\n${fence("END")}\n`;
+  const root = await tempProject({ ...CONFIG, ...files });
+
+  expect((await bmad(root, ["run", "create-story"])).exit).toBe(0);
+
+  expect(await read(root, STORY)).toMatch(/KEY-+\n> \[secret:\w+\]\n/);
+  expect(await journals(root)).not.toMatch(LEAK);
+});
+
 test("a run that meets no secret makes no key", async () => {
   const root = await tempProject({ ...CONFIG, ...sprintIn("plan", "impl") });
 

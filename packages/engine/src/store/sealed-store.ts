@@ -1,5 +1,6 @@
 import { InputError, mapTexts, type Variables } from "@stepwright/parser";
 import type { RunData } from "../machine/run-data.ts";
+import type { LoggedEvent } from "../protocol.ts";
 import { applyChanges, changesBetween, isContainer, valueAt } from "./changes.ts";
 import type { HeldRun, RunStore, StoredRun } from "./run-store.ts";
 import { existingSeal, KEY_FILE, type KeyPlace, requiredSeal, type Seal } from "./seal.ts";
@@ -32,7 +33,7 @@ export function sealedStore(store: RunStore, masker: Masker, place: KeyPlace): R
         (save: HeldRun["save"]): HeldRun["save"] =>
         async (run, events) => {
           // The events were masked as they happened, which may have been before a variable showed what is secret.
-          const hasLearnt = learnFrom(run.data as RunData, masker);
+          const hasLearnt = learnFrom(run.data as RunData, masker, events);
           const logged = hasLearnt ? mapTexts(events, (text) => masker.mask(text)) : events;
           const stored = await sealed.close(run);
           await save.call(held, stored, logged);
@@ -136,12 +137,25 @@ class SealedRun {
   }
 }
 
-function learnFrom({ options, frames }: RunData, masker: Masker): boolean {
+function learnFrom({ options, frames }: RunData, masker: Masker, events: readonly LoggedEvent[] = []): boolean {
+  // A slot or a frontmatter key is stored apart from its value, so no pattern sees the two together.
+  const handedIn = [
+    ...frames.flatMap(({ draft, replies }) => [draft, ...replies.map(({ answer }) => answer)]),
+    ...events.flatMap((event) => (event.type === "answer" ? event.answer : [])),
+  ];
   const scopes = [
     options.set,
     ...frames.flatMap(({ workflow, declared, values }) => [workflow.variables, declared, values]),
+    ...handedIn.flatMap((given) => [given?.slots, given?.frontmatter]).flatMap(namedTextsIn),
   ];
   return scopes.map((variables) => masker.learn(variables)).includes(true);
+}
+
+function namedTextsIn(value: unknown): Variables[] {
+  if (!isContainer(value)) return [];
+  return Object.entries(value).flatMap(([name, field]) =>
+    typeof field === "string" ? { [name]: field } : namedTextsIn(field),
+  );
 }
 
 function textAt(run: RunData | undefined, at: string): string {
