@@ -8,16 +8,19 @@ const section = (source) => `## Users\n\nThey keep books.\n\nMost are clerks. [S
 const drafted = (text) => `<draft>${text}</draft>`;
 
 describe("a citation in any workflow's document", () => {
-  test.each([MADE_UP, "plan/nothing.md"])("%s is sent back once, and mended", async (source) => {
-    const { root, run, requests } = await withModel(inTurn(drafted(section(source)), drafted(section(REAL))), {
-      files,
-    });
+  test.each([MADE_UP, "plan/nothing.md", "plan/brief.md#FR12, FR13"])(
+    "%s is sent back once, and mended",
+    async (source) => {
+      const { root, run, requests } = await withModel(inTurn(drafted(section(source)), drafted(section(REAL))), {
+        files,
+      });
 
-    expect(await run()).toMatchObject({ status: "completed", warnings: [] });
+      expect(await run()).toMatchObject({ status: "completed", warnings: [] });
 
-    expect(requests[1].prompt).toContain(`lead to no file or heading: ${source}.`);
-    expect((await read(root, PLAN)).split("---\n\n")[1]).toBe(`${section(REAL)}\n`);
-  });
+      expect(requests[1].prompt).toContain(`lead to no file or heading: ${source}.`);
+      expect((await read(root, PLAN)).split("---\n\n")[1]).toBe(`${section(REAL)}\n`);
+    },
+  );
 
   test("that stays dead is flagged, and not sent back at later steps", async () => {
     const script = inTurn(drafted(section(MADE_UP)), drafted(section(MADE_UP)), drafted("## Next"));
@@ -25,6 +28,29 @@ describe("a citation in any workflow's document", () => {
 
     expect((await run()).warnings).toEqual([`${PLAN} cites what is not there: ${MADE_UP}.`]);
     expect(requests).toHaveLength(3);
+  });
+
+  test("that was mended is sent back when a later step makes it up again", async () => {
+    const again = (source) => drafted(`## Costs\n\nFew. [Source: ${source}]`);
+    const script = inTurn(drafted(section(MADE_UP)), drafted(section(REAL)), again(MADE_UP), again(REAL));
+    const { root, run } = await withModel(script, { files, steps: 2 });
+
+    expect((await run()).warnings).toEqual([]);
+    expect(await read(root, PLAN)).toContain(`Few. [Source: ${REAL}]`);
+  });
+
+  test.each([
+    ["at the menu", ["Add a source"]],
+    ["in elicitation", ["A", "1", "Y", "X"]],
+  ])("is sent back from a revision made %s", async (_, said) => {
+    const mended = section("plan.md#Users");
+    const script = inTurn(drafted("## Users"), drafted(section(MADE_UP)), drafted(mended));
+    const { project, run } = await withModel(script, { files });
+
+    let state = await run("openai/m", { yolo: false });
+    for (const text of said) state = await project.answer(state.run, state.request.id, { text });
+
+    expect(state).toMatchObject({ request: { kind: "menu", draft: mended }, warnings: [] });
   });
 
   test.each([
@@ -64,6 +90,7 @@ describe("a citation in any workflow's document", () => {
   test("costs no request where a reader would find it, or code cannot tell", async () => {
     const sources = [
       ...["brief.md#audience", "`plan/brief.md`", "plan/brief.md#FR12", "plan/brief.md#L3-L5", "plan.md#Users"],
+      ...["brief.md#Audience, FR12", "brief.md#Brief > FR12", "brief.md#FR12 (line 7)", "brief.md#FR12; plan.md#Users"],
       ...["Gartner 2024", "https://example.com/a.md#B", "example.com/a.md", "../elsewhere.md#A", "credentials.json#a"],
     ];
     const text = `## Users\n\n${sources.map((source) => `[Source: ${source}]`).join("\n")}`;
@@ -113,4 +140,69 @@ test("lastStep and inputDocuments are right at the next menu, whatever the model
   expect(await read(root, PLAN)).toBe(
     "---\nstepsCompleted: [step-01-part]\nlastStep: step-01-part\ninputDocuments: [notes.md, plan/brief.md]\n---\n\n## One\n",
   );
+});
+
+describe("a line that leaves the tracker", () => {
+  const TRACKER = "impl/sprint-status.yaml";
+  const [whole, less] = [
+    "development_status:\n  epic-1: done\n  1-1-a: done\n",
+    "development_status:\n  epic-1: done\n",
+  ];
+
+  test.each([
+    ["in a revision is asked about", ["Shorter", less, "Done."], ["K", "R"]],
+    ["in elicitation is asked about", ["A", "1", less, "Done.", "X"], ["K", "R"]],
+    ["by the person's hand, before they ask for a revision, is not", [less, "Shorter", "Done."], ["A", "P", "C"]],
+  ])("%s", async (_, moves, keys) => {
+    const { root, project, run } = await withModel(inTurn(""), { files: { [TRACKER]: whole } });
+
+    let state = await run("host", { yolo: false });
+    for (const text of ["Drafted.", ...moves]) {
+      if (text === less) await lay(root, { [TRACKER]: less });
+      else state = await project.answer(state.run, state.request.id, { text });
+    }
+
+    expect(state.request.options.map(({ key }) => key)).toEqual(keys);
+  });
+});
+
+describe("the inputs of a document begun elsewhere", () => {
+  const begun = (inputs) => `---\nstepsCompleted: [step-01-part]\ninputDocuments:${inputs}\nby: me\n---\n\n## One\n`;
+  async function atWork(text) {
+    const { root, project } = await withModel(inTurn(""), { files: { ...files, [PLAN]: text }, steps: 2 });
+    let state = await project.resume(PLAN, { executor: "host" });
+    const say = async (words) => {
+      state = await project.answer(state.run, state.request.id, { text: words });
+    };
+    return { root, say };
+  }
+
+  test.each([
+    ["\n  # Mine\n  - path: a.md\n    type: brief@\n  - 'b.md' # Old", "\n  - no.md # Read"],
+    ["\r\n  - a.md # Old@", "\r\n  - no.md\r\n  - none.md"],
+    [" ['a.md'@, {path: b.md}] # Old", ", no.md"],
+    [" ['a.md'@]", ", no.md, none.md"],
+    [" [@'a.md']", "no.md, "],
+    ["\n  [\n    'a.md', # Old@\n  ]", "\n    'no.md',"],
+  ])("keep their form %j when a made-up one is taken out", async (inputs, madeUp) => {
+    const text = (added) => begun(inputs.replace("@", added)).replace(/\r?\n/g, inputs.includes("\r") ? "\r\n" : "\n");
+    const { root, say } = await atWork(text(""));
+    await lay(root, { [PLAN]: text(madeUp) });
+
+    await say("Drafted.");
+
+    expect(await read(root, PLAN)).toBe(text(""));
+  });
+
+  test("stay as the person has changed them at a menu, through the next piece of work", async () => {
+    const { root, say } = await atWork(begun(" [plan/brief.md]"));
+    await say("Drafted.");
+    await lay(root, { [PLAN]: begun(" [Interview with Dana]") });
+    await say("Shorter");
+    await lay(root, { [PLAN]: begun(" [Interview with Dana, no.md]") });
+
+    await say("Done.");
+
+    expect(await read(root, PLAN)).toBe(begun(" [Interview with Dana]"));
+  });
 });

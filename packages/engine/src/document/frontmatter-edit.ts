@@ -86,6 +86,27 @@ export function appendToList(document: SplitDocument, key: string, items: readon
   document.head.splice(found.start, found.end - found.start, ...edited.split(/(?<=\n)/));
 }
 
+/** Takes items from a list. The others keep their form, and the remarks beside them. */
+export function dropFromList(document: SplitDocument, key: string, isDropped: (item: string) => boolean): void {
+  const values = readValues(document, key) ?? [];
+  const found = findKey(document, key);
+  if (!found || !values.some(isDropped)) return;
+  if (!isSeq(found.node) || values.every(isDropped)) {
+    setKey(document, key, []);
+    return;
+  }
+  let source = document.head.slice(found.start, found.end).join("");
+  for (const item of found.node.items.toReversed()) {
+    if (!isNode(item) || !item.range || !values.includes(String(item)) || !isDropped(String(item))) continue;
+    const [before, after] = [source.slice(0, item.range[0]), source.slice(item.range[1])];
+    const comma = /^\s*,[ \t]*/;
+    if (/\n[ \t]*(?:- +)?$/.test(before) && /^,?[ \t]*(?:#.*)?\r?\n/.test(after))
+      source = before.replace(/.*$/, "") + after.replace(/^.*\r?\n/, "");
+    else source = comma.test(after) ? before + after.replace(comma, "") : before.replace(/,\s*$/, "") + after;
+  }
+  document.head.splice(found.start, found.end - found.start, ...source.split(/(?<=\n)/));
+}
+
 export function asNumberIfOne(text: string): string | number {
   return /^(?:0|[1-9]\d*)$/.test(text) ? Number(text) : text;
 }

@@ -1,5 +1,13 @@
 import type { ProjectFiles } from "@stepwright/files";
-import { asNumberIfOne, joinDocument, readValues, setKey, splitDocument } from "../document/frontmatter-edit.ts";
+import {
+  appendToList,
+  asNumberIfOne,
+  dropFromList,
+  joinDocument,
+  readValues,
+  setKey,
+  splitDocument,
+} from "../document/frontmatter-edit.ts";
 import { readOtherKeys } from "../document/progress.ts";
 import { documentPath, topFrame } from "../machine/frame.ts";
 import type { OtherKeys, RunData } from "../machine/run-data.ts";
@@ -9,9 +17,15 @@ import { unlessSuperseded } from "./save.ts";
 
 /**
  * Notes the engine's keys in a document before the first work on it, and puts them back after any work. Steps tell a
- * model to mark them as done, and one with file tools does so before the person has accepted anything.
+ * model to mark them as done, and one with file tools does so before the person has accepted anything. After the
+ * person's turn it `onlyNotes` the inputs, which are theirs to change.
  */
-export async function mend(files: ProjectFiles, run: RunData, syncJournal: () => Promise<void>): Promise<Result> {
+export async function mend(
+  files: ProjectFiles,
+  run: RunData,
+  syncJournal: () => Promise<void>,
+  onlyNotes = false,
+): Promise<Result> {
   const frame = topFrame(run);
   const path = files.localPath(documentPath(run, frame) ?? "");
   const key = frame.document?.progress?.key ?? "stepsCompleted";
@@ -25,6 +39,7 @@ export async function mend(files: ProjectFiles, run: RunData, syncJournal: () =>
     ...(!isListRight && found.lastStep && { lastStep: listed.at(-1) ?? null }),
   };
   if (text === undefined) return { kind: "mend", listed, otherKeys: noted };
+  if (onlyNotes) return { kind: "mend", listed, otherKeys: { ...noted, inputDocuments: found.inputDocuments } };
 
   const right = await rightKeys(files, noted, found);
   // With no executor the work is the person's, and so is what they list as their inputs.
@@ -39,7 +54,15 @@ export async function mend(files: ProjectFiles, run: RunData, syncJournal: () =>
     const { lastStep, inputDocuments } = otherKeys;
     if (!isListRight) setKey(document, key, listed.map(asNumberIfOne));
     if (!isStepRight) setKey(document, "lastStep", lastStep && asNumberIfOne(lastStep));
-    if (!areInputsRight) setKey(document, "inputDocuments", inputDocuments);
+    if (!areInputsRight) {
+      dropFromList(document, "inputDocuments", (input) => !inputDocuments.includes(input));
+      const left = readValues(document, "inputDocuments") ?? [];
+      appendToList(
+        document,
+        "inputDocuments",
+        inputDocuments.filter((input) => !left.includes(input)),
+      );
+    }
     return joinDocument(document);
   });
   return { kind: "mend", listed, otherKeys };

@@ -20,7 +20,7 @@ export async function perform(setup: EngineSetup, run: RunData, effect: Effect, 
       await runner.syncJournal();
       return save(files, run, effect.accept);
     case "mend":
-      return mend(files, run, runner.syncJournal);
+      return mend(files, run, runner.syncJournal, effect.onlyNotes);
     case "probe": {
       const found = effect.paths.map(async (path) => [path, (await files.kind(path)) !== undefined]);
       return { kind: "probe", exists: Object.fromEntries(await Promise.all(found)) };

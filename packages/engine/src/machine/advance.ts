@@ -44,6 +44,10 @@ export function advance(turning: Turning): void {
     if (executed === MOST_INSTRUCTIONS) {
       const message = `${MOST_INSTRUCTIONS} instructions have run without a request; give the loop here an exit.`;
       end(turning, "failed", { code: "endless-loop", message, file, line: instruction?.line ?? 1 });
+    } else if (frame.document?.isNoteDue) {
+      frame.document.isNoteDue = false;
+      const path = documentPath(run, frame);
+      if (path && variablesIn(path).length === 0) run.need = { kind: "mend", onlyNotes: true };
     } else if (frame.document?.isMendDue && (frame.task || (!interlude && frame.replies.length === 0))) {
       frame.document.isMendDue = false;
       const path = documentPath(run, frame);

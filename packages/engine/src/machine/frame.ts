@@ -125,10 +125,15 @@ export function isSamePath(path: string, other: string | undefined): boolean {
   return other !== undefined && tidyPath(path) === tidyPath(other);
 }
 
-/** Has the workflow's guard run before anything else does. */
+/**
+ * Has the workflow's guard run before anything else does. It cannot interrupt an action, so within one it may be due
+ * after `both` the person's turn and some work.
+ */
 export function scheduleGuard(frame: Frame, after: "work" | "person"): void {
   const name = frame.workflow.guard;
-  if (name && !frame.interludes.some((due) => due.name === name)) frame.interludes.push({ name, with: after });
+  const due = frame.interludes.find((interlude) => interlude.name === name);
+  if (name && !due) frame.interludes.push({ name, with: after });
+  else if (due?.with === "person" && after === "work") due.with = "both";
 }
 
 export function request({ run, report }: Turning, pending: Omit<Pending, "kind" | "id" | "for">): void {

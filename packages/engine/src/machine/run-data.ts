@@ -109,6 +109,8 @@ export interface OutputDocument {
   isMendDue: boolean;
   /** The engine's other keys as of that list. */
   otherKeys?: OtherKeys;
+  /** The person has had their turn, and what they have made of its inputs is yet to be noted. */
+  isNoteDue?: boolean;
   parts: Part[];
 }
 
@@ -173,7 +175,7 @@ export type Effect =
   | { kind: "probe"; paths: string[] }
   | { kind: "act"; name: string; with: Json; line: number }
   | { kind: "save"; accept: boolean }
-  | { kind: "mend" };
+  | { kind: "mend"; onlyNotes?: true };
 
 /** A request, with what is to become of its answer. */
 export interface Pending {

@@ -36,6 +36,7 @@ export function takeAnswer(turning: Turning, answer: Answer): void {
     run.messages = [];
     frame.passes = {};
     if (!frame.task && !frame.inInterlude) scheduleGuard(frame, "person");
+    if (!frame.task && frame.document?.listed && !frame.document.isMendDue) frame.document.isNoteDue = true;
   }
 
   const { use } = pending;
@@ -102,7 +103,9 @@ function takePick(turning: Turning, frame: Frame, pending: Pending, answer: Answ
   } else if (answer.text.trim() !== "") {
     remember(run, "person", answer.text);
     const text = `The person has not picked from the menu yet, and says:\n\n${answer.text}\n\nReply to them. If they want the draft changed, hand in all of it again, revised.`;
-    send(turning, newTask(text, "revise"));
+    // The menu sends it, once the guards have seen what the person has changed meanwhile.
+    if (pending.asks === "menu") frame.gathered = newTask(text, "revise");
+    else send(turning, newTask(text, "revise"));
   }
 }
 

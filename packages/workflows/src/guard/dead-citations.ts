@@ -21,9 +21,13 @@ export function fileCitationsIn(text: string): string[] {
  * Those whose file is nowhere that a reader would look, or never mentions their anchor. Most workflows prescribe no
  * form, so this is more lenient than the check of a story.
  */
-export async function deadAmong(run: ActionContext, citations: readonly string[]): Promise<string[]> {
+export async function deadAmong(
+  run: ActionContext,
+  document: string | undefined,
+  citations: readonly string[],
+): Promise<string[]> {
   if (citations.length === 0) return [];
-  const { files, document } = run;
+  const { files } = run;
   const [{ layout }, protection] = await Promise.all([surveyFor(run), protectionOf(files)]);
   const folders = [".", posix.dirname(document ?? "."), layout.implementation, ...layout.searchFolders];
 
@@ -33,7 +37,9 @@ export async function deadAmong(run: ActionContext, citations: readonly string[]
     const saved = await files.peek(file);
     const text = file === document ? `${saved ?? ""}\n${run.draft}` : saved;
     if (text === undefined) return false;
-    return LINES.test(anchor) || anchorKey(text.replace(/\[Source: [^\]\n]*\]/g, "")).includes(anchorKey(anchor));
+    const words = anchorKey(text.replace(/\[Source: [^\]\n]*\]/g, ""));
+    const isMentioned = (place: string): boolean => LINES.test(place) || words.includes(anchorKey(place));
+    return isMentioned(anchor) || placesIn(anchor).every(isMentioned);
   }
 
   const dead: string[] = [];
@@ -44,4 +50,12 @@ export async function deadAmong(run: ActionContext, citations: readonly string[]
     if (!found.includes(true)) dead.push(citation);
   }
   return dead;
+}
+
+/** `FR1, FR2`, `FR1-FR4` and `Data > Schema` each name two. A remark in brackets, or a further source, names none. */
+function placesIn(anchor: string): string[] {
+  return anchor
+    .replace(/[,;]\s*(?:Source: )?[^\s,;]+\.[a-z]{2,8}(?:[#,;\s].*)?$|\s\(.*/i, "")
+    .split(/[,;>→]|(?<=\d) ?[-–] ?(?=\p{Lu}+-?\d)/u)
+    .map((place) => place.trim());
 }

@@ -1,6 +1,6 @@
 import type { Action, ActionContext, Answer, Memo } from "@stepwright/engine";
 import { listSome, splitLines } from "@stepwright/parser";
-import { guardTracker } from "../sprint/guard-tracker.ts";
+import { followsWork, guardTracker } from "../sprint/guard-tracker.ts";
 import { STORY } from "../sprint/memos.ts";
 import { deadAmong, fileCitationsIn } from "./dead-citations.ts";
 
@@ -19,19 +19,21 @@ export const guardWork: Action = async (run) => {
   const written = fileCitationsIn((run.document && (await run.files.peek(run.document))) ?? "").filter(isNew);
   const cited = [...new Set([...drafted, ...written])];
 
-  // What a document held when it was first seen may be the person's own text, which is flagged and left alone.
-  const theirs = document === known.document ? cited : drafted.filter((citation) => !written.includes(citation));
-  const isToRepair = run.with === "work" && run.options.executor !== "none";
-  const revision = isToRepair ? await sendBack(run, await deadAmong(run, [...new Set(theirs)])) : undefined;
+  // What a document held when first seen, or gained while the person had their turn, may be their own text.
+  const isAllWork = document === known.document && run.with === "work";
+  const theirs = isAllWork ? cited : drafted.filter((citation) => !written.includes(citation));
+  const isToRepair = followsWork(run) && run.options.executor !== "none";
+  const revision = isToRepair ? await sendBack(run, await deadAmong(run, document, [...new Set(theirs)])) : undefined;
   // The tracker comes after the repair, which is work too; the draft changes last, so that a replay asks the same.
   await guardTracker(run);
   if (revision) run.revise(revision);
 
   const left = revision ? [...new Set([...citationsAfter(run, revision), ...written])].filter(isNew) : cited;
-  const dead = run.with === "work" ? await deadAmong(run, left) : [];
+  const dead = followsWork(run) ? await deadAmong(run, document, left) : [];
   if (dead.length > 0) run.warn(`${document ?? "The draft"} cites what is not there: ${listSome(dead)}.`);
   if (cited.length > 0 || document !== known.document) {
-    run.remember(KNOWN, { document, citations: [...new Set([...known.citations, ...cited, ...left])] });
+    // One that was mended is forgotten, so that it is caught if it comes again.
+    run.remember(KNOWN, { document, citations: [...known.citations, ...left] });
   }
 };
 

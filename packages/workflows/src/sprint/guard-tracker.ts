@@ -8,6 +8,11 @@ const BASELINE: Memo<{ file: string; text: string | null }> = { key: "sprint.tra
 /** These have no reason to take anything from the tracker. A failed review or a change of course has. */
 const ONLY_ADD = ["create-story", "sprint-planning"];
 
+/** With `both`, the person has had their turn too, and what has changed may be their doing. */
+export function followsWork(run: ActionContext): boolean {
+  return run.with === "work" || run.with === "both";
+}
+
 /** Checks what a piece of work did to the tracker, whoever did it. */
 export const guardTracker: Action = async (run) => {
   const baseline = run.recall(BASELINE);
@@ -16,7 +21,7 @@ export const guardTracker: Action = async (run) => {
   if (baseline && baseline.text === (text ?? null)) return;
   // A tracker that was broken before the work began is not this guard's concern.
   const before =
-    run.with === "work" && baseline?.text && baseline.text !== text ? readIfWhole(baseline.text, file) : undefined;
+    followsWork(run) && baseline?.text && baseline.text !== text ? readIfWhole(baseline.text, file) : undefined;
   const losses = before ? lossesIn(before, text) : [];
   if (before && losses.length > 0) await settleLosses(run, before, losses);
   run.remember(BASELINE, { file, text: (losses.length > 0 ? await run.files.read(file) : text) ?? null });
@@ -24,7 +29,7 @@ export const guardTracker: Action = async (run) => {
 
 async function settleLosses(run: ActionContext, before: Tracker, losses: string[]): Promise<void> {
   const { file } = before;
-  const isStrict = ONLY_ADD.includes(run.workflow.name);
+  const isStrict = run.with === "work" && ONLY_ADD.includes(run.workflow.name);
   if (!isStrict && run.options.yolo) {
     const backup = `${file}.${run.id}-before-${run.position?.number ?? 0}.bak`;
     await run.update(backup, (kept) => kept ?? before.lines.join(""));
@@ -34,7 +39,8 @@ async function settleLosses(run: ActionContext, before: Tracker, losses: string[
     { key: "K", label: "Keep these changes" },
     { key: "R", label: "Put those lines back" },
   ];
-  if (!isStrict && (await run.menu(paragraphs(`This step changed ${file}:`, bullets(losses)), options)) === "K") return;
+  const news = run.with === "work" ? `This step changed ${file}:` : `${file} has changed during this step:`;
+  if (!isStrict && (await run.menu(paragraphs(news, bullets(losses)), options)) === "K") return;
   const backup = await run.backUp(file);
   await run.update(file, (current) => restoreLosses(before, current));
   run.warn(`In ${file}, ${listSome(losses)}. That was put back; the changed tracker is kept in ${backup}.`);
