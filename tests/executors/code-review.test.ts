@@ -213,3 +213,22 @@ test("fails when the agents die after saying that all is well, and serves only t
   expect(await reportOf(state)).toContain("Clean review");
   expect((await read(root, "heard.jsonl")).match(/small functions/g)).toHaveLength(1);
 });
+
+test("starts the reviewers' agents one by one, and lets them work side by side", async () => {
+  const script = JSON.stringify([[{ awaitPrompts: 3 }, { say: "No findings." }]]);
+  const { run, reportOf } = await withReview(() => "", {
+    "stepwright.yaml": `${SETTINGS}  timeout: 20\n`,
+    "script.json": script,
+    migrate: "",
+  });
+  const state = await run("acp:own");
+  expect(state.warnings).toEqual([]);
+  expect(await reportOf(state)).toContain("Clean review");
+});
+
+test("starts the next reviewer's agent when one has died as it started", async () => {
+  const { run } = await withReview(() => "", { "script.json": "[]", migrate: "", migrating: "" });
+  const { error } = await run("acp:own");
+  expect(error).toMatchObject({ code: "review-failed", message: expect.stringContaining("exit code 1") });
+  expect(error.message).not.toContain("time-out");
+});

@@ -14,7 +14,7 @@ export async function setUp(name: string, surroundings: Surroundings, first: Exe
   const place = new Workplace(name, surroundings, rulesOf(settings), limitsOf(settings));
   await requireTrust(surroundings, claimsOf(settings, place.rules, fallback ? [target, fallback] : [target]), first);
 
-  const openSession: (job: Job) => Session =
+  const openSession: (job: Job) => Session | Promise<Session> =
     target.kind === "model"
       ? await (await import("./model/open.ts")).openModel(target, fallback, settings, surroundings)
       : (await import("./acp/open.ts")).openAgent(target.agent, settings, surroundings);
@@ -30,7 +30,7 @@ export async function setUp(name: string, surroundings: Surroundings, first: Exe
           const cause = `The document ${request.document} ${fault}, so ${name} may not see it`;
           throw job.failure("policy", cause, "give it another path with --set outputFile=PATH");
         }
-        session = openSession(job);
+        session = await openSession(job);
         return await converse(job, session);
       } catch (error) {
         job.signal.throwIfAborted();

@@ -1,7 +1,8 @@
 // An agent that plays the turns in script.json, and notes in heard.jsonl all that it is told.
 import { spawn } from "node:child_process";
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
 
 const turns = JSON.parse(readFileSync("script.json", "utf8"));
 const sessionId = "s";
@@ -32,6 +33,9 @@ const MOVES = {
     writeFileSync(path, `Rewritten\n${new RegExp(pattern).exec(prompt)[0]}\n`),
   noteArguments: (path) => writeFileSync(path, JSON.stringify(process.argv.slice(2))),
   noteEnvironment: (path) => writeFileSync(path, Object.keys(process.env).join("\n")),
+  async awaitPrompts(count) {
+    while (readFileSync("heard.jsonl", "utf8").split('"session/prompt"').length <= count) await sleep(10);
+  },
   die(words) {
     process.stderr.write(words, () => process.exit(3));
     return new Promise(() => {});
@@ -49,6 +53,13 @@ async function play(id, prompt) {
     await MOVES[name](argument, prompt);
   }
   send({ id, result: { stopReason: "end_turn" } });
+}
+
+// Like an agent that migrates its database as it starts, and dies when another is at it.
+if (existsSync("migrate")) {
+  writeFileSync("migrating", "", { flag: "wx" });
+  await sleep(300);
+  rmSync("migrating");
 }
 
 createInterface({ input: process.stdin }).on("line", (line) => {

@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { memoryLock } from "@stepwright/files";
 import type { Job } from "../job.ts";
 import type { Session } from "../reply/converse.ts";
 import type { Section } from "../settings/reader.ts";
@@ -5,7 +7,22 @@ import type { Surroundings } from "../surroundings.ts";
 import { launchOf } from "./agents.ts";
 import { AgentSession } from "./session.ts";
 
-export function openAgent(agent: string, settings: Section, surroundings: Surroundings): (job: Job) => Session {
+/** Agents set up their own database as they start, and one that starts beside another can die of that. */
+const turnToStart = memoryLock();
+
+export function openAgent(
+  agent: string,
+  settings: Section,
+  surroundings: Surroundings,
+): (job: Job) => Promise<Session> {
   const launch = launchOf(agent, settings, surroundings);
-  return (job) => new AgentSession(job, launch);
+  return async (job) => {
+    job.signal.throwIfAborted();
+    const turn = turnToStart(launch.command.join(" "));
+    const letNextStart = (): void => void turn.then((release) => release());
+    // The signal fires at the end of every job, so a start that fails holds up no other.
+    await Promise.race([turn, once(job.signal, "abort").then(letNextStart)]);
+    job.signal.throwIfAborted();
+    return new AgentSession(job, launch, letNextStart);
+  };
 }

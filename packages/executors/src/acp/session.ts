@@ -41,6 +41,7 @@ export class AgentSession implements Session {
   constructor(
     private readonly job: Job,
     private readonly launch: Launch,
+    private readonly onStarted: () => void,
   ) {
     const supervisor = new Supervisor(job);
     this.supervisor = supervisor;
@@ -97,6 +98,7 @@ export class AgentSession implements Session {
     }
     const session = await agent.buildSession(job.context.files.root).start();
     await pickMode(agent, session.newSessionResponse, launch.mode);
+    this.onStarted();
     return session;
   }
 
