@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, expect, test } from "vitest";
 import { openProject } from "../../packages/sdk/src/index.ts";
@@ -132,7 +132,7 @@ async function loadedBy(projectOptions, runOptions = {}) {
   const args = ["--import", watcher, "--input-type=module", "-e", program];
   const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { env: cleanEnvironment() });
   const code = JSON.parse(stdout)
-    .map((file) => readFileSync(file.startsWith("file:") ? fileURLToPath(file) : file, "utf8"))
+    .map((url) => readFileSync(new URL(url), "utf8"))
     .join("");
   return { driver: code.includes("SCRAM-SHA-256"), dbos: code.includes("workflow_status"), stderr };
 }

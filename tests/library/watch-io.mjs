@@ -1,12 +1,21 @@
 // Loaded with --import. Notes each use of the disk, processes, the network, the terminal or the exit in `globalThis.io`,
-// and each module that is loaded in `globalThis.loaded`.
+// and the URL of each module that is loaded in `globalThis.loaded`.
 import childProcess from "node:child_process";
 import fs from "node:fs";
+import { Session } from "node:inspector";
 import { syncBuiltinESMExports } from "node:module";
 import net from "node:net";
 
 globalThis.io = [];
 globalThis.loaded = [];
+
+// V8 is asked, since the way in which Node's loader reads a module differs between releases.
+const inspector = new Session();
+inspector.connect();
+inspector.on("Debugger.scriptParsed", ({ params: { url } }) => {
+  if (url.startsWith("file:") && !url.includes("[eval")) globalThis.loaded.push(url);
+});
+inspector.post("Debugger.enable");
 
 function watch(owner, names) {
   for (const name of names) {
@@ -17,7 +26,6 @@ function watch(owner, names) {
         const caller = frames.find((frame) => !frame.includes(import.meta.url) && !frame.includes("node:fs:"));
         const isLoader = caller?.includes("node:internal/modules/");
         if (!isLoader) globalThis.io.push(`${name} ${args[0]}`);
-        else if (name.startsWith("readFile")) globalThis.loaded.push(String(args[0]));
         return Reflect.apply(target, self, args);
       },
     });
