@@ -46,7 +46,7 @@ export class PostgresStore implements RunStore {
     return this.database.locks.take(lockKey(this.project, kind, name), signal);
   }
 
-  async hold(id: string): Promise<Required<HeldRun>> {
+  async hold(id: string): Promise<Required<Omit<HeldRun, "isSealed">>> {
     const lease = await this.take("run", id);
     try {
       // A newer release may have migrated the schema since this process started.

@@ -5,9 +5,10 @@ import { checkAnswer } from "./check-answer.ts";
 import type { Runner } from "./effects/act.ts";
 import { perform } from "./effects/perform.ts";
 import type { Executor } from "./executor.ts";
-import { apartId, homeFrame } from "./machine/frame.ts";
+import { apartId, homeFrame, topFrame } from "./machine/frame.ts";
 import { type MachineEvent, type Run, step } from "./machine/machine.ts";
 import type { Effect, Pending, Reply } from "./machine/run-data.ts";
+import { draftText } from "./machine/work.ts";
 import { apart, renderRequest } from "./prompt/render.ts";
 import type { Answer, LoggedEvent, Request, RunEvent } from "./protocol.ts";
 import type { EngineSetup } from "./setup.ts";
@@ -67,9 +68,9 @@ export class Driver {
     for (const told of events) this.report(told);
   }
 
-  private masked<T extends object>(value: T): T {
+  private masked<T extends object>(value: T, kept?: string): T {
     const { mask } = this.setup;
-    return mask ? mapTexts(value, mask) : value;
+    return mask ? mapTexts(value, (text) => mask(text, kept)) : value;
   }
 
   private report(told: RunEvent): void {
@@ -97,7 +98,14 @@ export class Driver {
       },
     };
     if (this.executor) runner.consultApart = (tasks) => this.consultApart(tasks);
-    this.send({ type: "result", result: await perform(this.setup, this.run.data, effect, runner) });
+    const result = await perform(this.setup, this.run.data, effect, runner);
+    // A plain store would keep what actions remember as it is. With no executor that is quoted, and must stay exact.
+    if (result.kind === "act" && !this.held.isSealed && this.run.data.options.executor !== "none") {
+      const { replies, draft } = topFrame(this.run.data);
+      const handedIn = [draftText(draft), ...replies.map(({ answer }) => answer.content)].join("\n");
+      result.changes.memory = this.masked(result.changes.memory, handedIn);
+    }
+    this.send({ type: "result", result });
   }
 
   private async consult(pending: Pending): Promise<void> {

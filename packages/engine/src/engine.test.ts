@@ -1,7 +1,7 @@
 import { memoryFileSystem, memoryLock, ProjectFiles } from "@stepwright/files";
 import { compileXmlSteps } from "@stepwright/parser";
 import { describe, expect, test } from "vitest";
-import { Engine, memoryStore } from "./index.ts";
+import { Engine, memoryStore, sealedStore } from "./index.ts";
 
 function workflowOf(name, instructions, fields = {}) {
   const entry = `${name}/workflow.md`;
@@ -173,6 +173,33 @@ describe("an action", () => {
     expect(state).toMatchObject({ status: "completed", outputs: ["out.txt"] });
     expect(await files.read("out.txt")).toBe("Dev Y");
     expect((await engine.events(state.run)).filter(({ type }) => type === "message")).toHaveLength(1);
+  });
+
+  test.each([
+    ["a plain store", false, "[hidden]"],
+    ["a sealed store", true, "s3cret"],
+  ])("leaves no secret that it remembers in %s", async (_, isSealed, recalled) => {
+    const mask = (text) => text.replaceAll("s3cret", "[hidden]");
+    const actions = {
+      async keep(run) {
+        run.remember({ key: "note" }, "s3cret");
+      },
+      async use(run) {
+        await run.ask("Go on?");
+        await run.update("out.txt", () => run.recall({ key: "note" }));
+      },
+    };
+    const plain = memoryStore();
+    const place = { root: "/project", system: memoryFileSystem("/project"), lock: memoryLock() };
+    const store = isSealed ? sealedStore(plain, { mask, learn: () => false }, place) : plain;
+    const { engine, files, reply } = setUp({ actions, mask, store });
+    const steps = Object.keys(actions).map((name) => ({ op: "action", name, line: 2 }));
+
+    const state = await engine.start(workflowOf("main", steps), { options: { executor: "host" } });
+
+    expect(JSON.stringify(await plain.peek(state.run))).not.toContain("s3cret");
+    await reply(state, "Yes");
+    expect(await files.read("out.txt")).toBe(recalled);
   });
 
   test("that is not known leaves no run behind", async () => {

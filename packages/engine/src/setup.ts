@@ -28,8 +28,8 @@ export interface EngineSetup {
   /** Refuses a name that means no executor, before a run takes it on. */
   checkExecutor?(name: string): Promise<void>;
   /**
-   * A text without its secrets. Every event, failure and masked memo goes through it. The engine gives no `kept`;
-   * a function that takes one still fits.
+   * A text without its secrets, but for those that `kept` holds too. Every event, failure and masked memo goes through
+   * it. Unless the store is sealed or the executor is `none`, so do the other memos that a workflow keeps for itself.
    */
   mask?(text: string, kept?: string): string;
   now?(): Date;

@@ -11,6 +11,8 @@ export interface StoredRun {
 export interface HeldRun {
   /** Undefined for a run that has not been saved yet. */
   stored: StoredRun | undefined;
+  /** The store keeps secrets out by itself, so the engine hands it exact text. */
+  readonly isSealed?: boolean;
   /** Stores the run's new state with the events that led to it: durably, and all or nothing. */
   save(run: StoredRun, events: readonly LoggedEvent[]): Promise<void>;
   /** Where a store has workers: saves the run and queues it for them, both or neither. */

@@ -42,6 +42,7 @@ export function sealedStore(store: RunStore, masker: Masker, place: KeyPlace): R
       try {
         return {
           stored: held.stored && (await sealed.open(held.stored)),
+          isSealed: true,
           save: sealing(held.save),
           ...(held.enqueue && { enqueue: sealing(held.enqueue) }),
           close: () => held.close(),
