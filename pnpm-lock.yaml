@@ -99,25 +99,21 @@ importers:
 
   packages/agents:
     dependencies:
-      '@stepwright/discovery':
+      '@stepwright/catalog':
         specifier: workspace:*
-        version: link:../discovery
+        version: link:../catalog
       '@stepwright/files':
         specifier: workspace:*
         version: link:../files
       '@stepwright/parser':
         specifier: workspace:*
         version: link:../parser
-      picomatch:
-        specifier: 4.0.7
-        version: 4.0.7
+      '@stepwright/project':
+        specifier: workspace:*
+        version: link:../project
       yaml:
         specifier: 2.9.1
         version: 2.9.1
-    devDependencies:
-      '@types/picomatch':
-        specifier: 4.0.3
-        version: 4.0.3
 
   packages/bundler:
     dependencies:
@@ -134,6 +130,25 @@ importers:
         specifier: 6.0.3
         version: 6.0.3
 
+  packages/catalog:
+    dependencies:
+      '@stepwright/files':
+        specifier: workspace:*
+        version: link:../files
+      '@stepwright/parser':
+        specifier: workspace:*
+        version: link:../parser
+      '@stepwright/project':
+        specifier: workspace:*
+        version: link:../project
+      picomatch:
+        specifier: 4.0.7
+        version: 4.0.7
+    devDependencies:
+      '@types/picomatch':
+        specifier: 4.0.3
+        version: 4.0.3
+
   packages/discovery:
     dependencies:
       '@stepwright/files':
@@ -142,12 +157,12 @@ importers:
       '@stepwright/parser':
         specifier: workspace:*
         version: link:../parser
+      '@stepwright/project':
+        specifier: workspace:*
+        version: link:../project
       picomatch:
         specifier: 4.0.7
         version: 4.0.7
-      smol-toml:
-        specifier: 1.9.1
-        version: 1.9.1
     devDependencies:
       '@types/picomatch':
         specifier: 4.0.3
@@ -207,9 +222,6 @@ importers:
       '@ai-sdk/openai-compatible':
         specifier: 2.0.92
         version: 2.0.92(zod@4.6.7)
-      '@stepwright/discovery':
-        specifier: workspace:*
-        version: link:../discovery
       '@stepwright/engine':
         specifier: workspace:*
         version: link:../engine
@@ -219,15 +231,15 @@ importers:
       '@stepwright/parser':
         specifier: workspace:*
         version: link:../parser
+      '@stepwright/project':
+        specifier: workspace:*
+        version: link:../project
       ai:
         specifier: 6.0.347
         version: 6.0.347(zod@4.6.7)
       picomatch:
         specifier: 4.0.7
         version: 4.0.7
-      yaml:
-        specifier: 2.9.1
-        version: 2.9.1
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -241,6 +253,15 @@ importers:
 
   packages/files:
     dependencies:
+      '@stepwright/parser':
+        specifier: workspace:*
+        version: link:../parser
+
+  packages/git:
+    dependencies:
+      '@stepwright/files':
+        specifier: workspace:*
+        version: link:../files
       '@stepwright/parser':
         specifier: workspace:*
         version: link:../parser
@@ -263,11 +284,44 @@ importers:
         specifier: 2.9.1
         version: 2.9.1
 
+  packages/project:
+    dependencies:
+      '@stepwright/files':
+        specifier: workspace:*
+        version: link:../files
+      '@stepwright/parser':
+        specifier: workspace:*
+        version: link:../parser
+      smol-toml:
+        specifier: 1.9.1
+        version: 1.9.1
+      yaml:
+        specifier: 2.9.1
+        version: 2.9.1
+
+  packages/review:
+    dependencies:
+      '@stepwright/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@stepwright/files':
+        specifier: workspace:*
+        version: link:../files
+      '@stepwright/git':
+        specifier: workspace:*
+        version: link:../git
+      '@stepwright/parser':
+        specifier: workspace:*
+        version: link:../parser
+
   packages/sdk:
     dependencies:
       '@stepwright/agents':
         specifier: workspace:*
         version: link:../agents
+      '@stepwright/catalog':
+        specifier: workspace:*
+        version: link:../catalog
       '@stepwright/discovery':
         specifier: workspace:*
         version: link:../discovery
@@ -286,6 +340,9 @@ importers:
       '@stepwright/parser':
         specifier: workspace:*
         version: link:../parser
+      '@stepwright/project':
+        specifier: workspace:*
+        version: link:../project
       '@stepwright/sprint':
         specifier: workspace:*
         version: link:../sprint
@@ -301,9 +358,15 @@ importers:
       '@stepwright/files':
         specifier: workspace:*
         version: link:../files
+      '@stepwright/git':
+        specifier: workspace:*
+        version: link:../git
       '@stepwright/parser':
         specifier: workspace:*
         version: link:../parser
+      '@stepwright/project':
+        specifier: workspace:*
+        version: link:../project
       yaml:
         specifier: 2.9.1
         version: 2.9.1
@@ -313,6 +376,9 @@ importers:
       '@stepwright/agents':
         specifier: workspace:*
         version: link:../agents
+      '@stepwright/catalog':
+        specifier: workspace:*
+        version: link:../catalog
       '@stepwright/discovery':
         specifier: workspace:*
         version: link:../discovery
@@ -325,9 +391,18 @@ importers:
       '@stepwright/files':
         specifier: workspace:*
         version: link:../files
+      '@stepwright/git':
+        specifier: workspace:*
+        version: link:../git
       '@stepwright/parser':
         specifier: workspace:*
         version: link:../parser
+      '@stepwright/project':
+        specifier: workspace:*
+        version: link:../project
+      '@stepwright/review':
+        specifier: workspace:*
+        version: link:../review
       '@stepwright/sprint':
         specifier: workspace:*
         version: link:../sprint

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { surveyProject } from "@stepwright/discovery";
 import type { ProjectFiles } from "@stepwright/files";
 import { parseYamlMapping, resolveVariables, scalarsOf, type Variables } from "@stepwright/parser";
+import { surveyProject } from "@stepwright/project";
 import type { Agent, Home } from "./agent.ts";
 
 export async function homeOf(files: ProjectFiles, given: Variables = {}): Promise<Home> {

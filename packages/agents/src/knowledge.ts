@@ -1,3 +1,4 @@
+import { filesOfFact } from "@stepwright/catalog";
 import { isWithin, type ProjectFiles, tidyPath } from "@stepwright/files";
 import { fillVariables, type Problem } from "@stepwright/parser";
 import type { Agent, Home } from "./agent.ts";
@@ -7,7 +8,6 @@ import { sidecarOf } from "./sidecar.ts";
 /** How many characters of files a persona carries into every prompt. */
 const ROOM = 60_000;
 const TEXT_FILE = /\w\.(?:md|txt|csv|json|ya?ml|toml|xml)$/i;
-const NOT_THE_PROJECT = /^(?:\..*|node_modules|vendor|venv|target|dist)$/;
 
 /** The project's text files that some instructions name. */
 export async function filesNamedIn(files: ProjectFiles, text: string): Promise<string[]> {
@@ -30,7 +30,7 @@ export async function knowledgeOf(home: Home, agent: Agent): Promise<{ files: st
   const wanted = [...kept.filter((file) => /\/(?:memories|instructions)\.md$/.test(file)), ...kept];
   for (const fact of agent.facts.filter((each) => each.startsWith("file:"))) {
     const pattern = tidyPath(fillVariables(fact.slice("file:".length).trim(), variables));
-    const found = await filesMatching(files, pattern);
+    const found = await filesOfFact(files, pattern);
     if (!found)
       warn("missing-fact-file", `The persistent fact ${pattern} does not exist.`, "Create it, or take it out.");
     wanted.push(...(found ?? []));
@@ -50,14 +50,4 @@ export async function knowledgeOf(home: Home, agent: Agent): Promise<{ files: st
   // Prompts read these anew each time, so a first note is known as soon as it is made.
   const isAwaited = sidecar && !wanted.includes(sidecar.memories);
   return { files: isAwaited ? [...fitting, sidecar.memories] : fitting, problems };
-}
-
-/** Undefined for a plain path that leads nowhere. A glob may match nothing. */
-async function filesMatching(files: ProjectFiles, pattern: string): Promise<string[] | undefined> {
-  if ((await files.kind(pattern)) === "file") return [files.localPath(pattern)];
-  const { default: picomatch } = await import("picomatch");
-  const { base, glob } = picomatch.scan(pattern);
-  if (!glob) return undefined;
-  const paths = await files.walk(base || ".", (name) => !/\/|\*\*/.test(glob) || NOT_THE_PROJECT.test(name));
-  return paths.filter((path) => picomatch.isMatch(path, pattern));
 }

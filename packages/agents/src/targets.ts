@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { openWorkflow } from "@stepwright/discovery";
+import { openWorkflow } from "@stepwright/catalog";
 import { findLinked } from "@stepwright/files";
 import { fillVariables, InputError, type Workflow } from "@stepwright/parser";
 import type { Agent, Home, MenuItem } from "./agent.ts";

@@ -1,7 +1,7 @@
 import { memoryFileSystem, memoryLock, ProjectFiles } from "@stepwright/files";
+import { surveyProject } from "@stepwright/project";
 import { expect, test } from "vitest";
 import { findDocument, findProjectContext } from "./documents.ts";
-import { surveyProject } from "./survey.ts";
 
 const PLAN = "_bmad-output/planning-artifacts";
 const ARCHITECTURE = { name: "architecture", word: /^architecture$/ };

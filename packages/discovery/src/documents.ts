@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { isWithin, tidyPath } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
+import type { Survey } from "@stepwright/project";
 import { inReadingOrder, oneForm } from "./inputs/forms.ts";
 import { isImplementation, nameWords, withoutLookAlikes } from "./inputs/look-alikes.ts";
-import type { Survey } from "./survey.ts";
 
 /** A kind of planning document, known by a word in its file or folder name. */
 export interface DocumentKind {

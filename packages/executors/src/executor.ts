@@ -1,14 +1,14 @@
 import type { Executor, ExecutorContext } from "@stepwright/engine";
+import { Settings } from "@stepwright/project";
 import { Job, Workplace } from "./job.ts";
 import { converse, type Session } from "./reply/converse.ts";
-import { Section } from "./settings/reader.ts";
 import { fallbackOf, limitsOf, rulesOf, targetOf } from "./settings/settings.ts";
 import { claimsOf, requireTrust } from "./settings/trust.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 /** Reads the settings, has them trusted, and loads the one client that this executor needs. */
 export async function setUp(name: string, surroundings: Surroundings, first: ExecutorContext): Promise<Executor> {
-  const settings = await Section.read(surroundings.files, surroundings.environment);
+  const settings = await Settings.read(surroundings.files, surroundings.environment);
   const target = targetOf(name, settings);
   const fallback = target.kind === "model" ? fallbackOf(settings) : undefined;
   const place = new Workplace(name, surroundings, rulesOf(settings), limitsOf(settings));

@@ -1,6 +1,6 @@
 import type { Executor } from "@stepwright/engine";
+import { Settings } from "@stepwright/project";
 import type { PathCheck } from "./policy/paths.ts";
-import { Section } from "./settings/reader.ts";
 import { rulesOf, targetOf } from "./settings/settings.ts";
 import type { Surroundings } from "./surroundings.ts";
 
@@ -9,12 +9,12 @@ export async function defaultExecutor({
   files,
   environment,
 }: Pick<Surroundings, "files" | "environment">): Promise<string> {
-  return (await Section.read(files, environment)).text("executor") ?? "none";
+  return (await Settings.read(files, environment)).text("executor") ?? "none";
 }
 
 /** Throws an InputError unless the name means a model or a coding agent. */
 export async function checkExecutor(name: string, { files, environment }: Surroundings): Promise<void> {
-  targetOf(name, await Section.read(files, environment));
+  targetOf(name, await Settings.read(files, environment));
 }
 
 /**
@@ -34,5 +34,5 @@ export function executorNamed(name: string, surroundings: Surroundings): Executo
 /** The policy's word on which paths an executor may see. */
 export async function policyOnPaths({ files, system, environment }: Surroundings): Promise<PathCheck> {
   const { pathCheck } = await import("./policy/paths.ts");
-  return pathCheck(files.root, system, rulesOf(await Section.read(files, environment)).protected);
+  return pathCheck(files.root, system, rulesOf(await Settings.read(files, environment)).protected);
 }

@@ -1,11 +1,13 @@
 export * from "./entry/index.ts";
 export { type Failure, InputError, type Place, type Problem, StepwrightError, toFailure } from "./errors.ts";
+export { fenced } from "./fenced.ts";
 export { frontmatterLength, parseFrontmatter, peekFrontmatter } from "./frontmatter.ts";
 export { groupBy } from "./group.ts";
 export * from "./inputs/index.ts";
 export * from "./instructions.ts";
 export { mapTexts } from "./map-texts.ts";
 export { type Heading, markCode, type Outline, outlineOf, plainText, splitLines, trimBlock } from "./markdown.ts";
+export { progressFormOf } from "./progress-form.ts";
 export * from "./steps/index.ts";
 export { fillVariables, resolveVariables, type Variables, variablesIn } from "./variables.ts";
 export { closestName, count, listSome, naturalOrder, wordsOf } from "./words.ts";

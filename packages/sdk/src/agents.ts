@@ -14,10 +14,10 @@ import {
   toClaudeCode,
   validateAgent,
 } from "@stepwright/agents";
-import { findWorkflow } from "@stepwright/discovery";
+import { findWorkflow } from "@stepwright/catalog";
 import { fingerprint, type ProjectFiles } from "@stepwright/files";
 import { InputError, type Variables } from "@stepwright/parser";
-import type { Listing } from "./inspect.ts";
+import type { Listing } from "./listing.ts";
 import { existingPath, targetOf, type Workspace } from "./workspace.ts";
 
 export interface AgentFileOptions {

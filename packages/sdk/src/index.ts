@@ -1,4 +1,5 @@
-export { type InputReport, toMermaid, type WorkflowGraph } from "@stepwright/discovery";
+export { toMermaid, type WorkflowGraph } from "@stepwright/catalog";
+export type { InputReport } from "@stepwright/discovery";
 export {
   type Action,
   type ActionContext,
@@ -23,7 +24,8 @@ export { type FileSystem, type Lock, memoryFileSystem } from "@stepwright/files"
 export { type Failure, InputError, StepwrightError } from "@stepwright/parser";
 export type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
 export type { Initialised } from "./init.ts";
-export type { Listing, Validation } from "./inspect.ts";
+export type { Validation } from "./inspect.ts";
+export type { Listing } from "./listing.ts";
 export { openProject, type Project } from "./project.ts";
 export type { ResumeOptions } from "./resume.ts";
 export type { Scaffolded } from "./scaffold.ts";

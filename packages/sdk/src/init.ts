@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { SETTINGS_FILE, surveyProject } from "@stepwright/discovery";
 import { ProjectFiles } from "@stepwright/files";
+import { SETTINGS_FILE, surveyProject } from "@stepwright/project";
 import type { Workspace } from "./workspace.ts";
 
 export interface Initialised {

@@ -1,14 +1,9 @@
 import type { AgentReport } from "@stepwright/agents";
-import { type ExcerptedProblem, listWorkflows, openWorkflow, validateWorkflow } from "@stepwright/discovery";
-import { type Failure, InputError, naturalOrder, type Workflow } from "@stepwright/parser";
+import { type ExcerptedProblem, listWorkflows, openWorkflow, validateWorkflow } from "@stepwright/catalog";
+import { InputError, naturalOrder, type Workflow } from "@stepwright/parser";
 import { builtinWorkflows } from "@stepwright/workflows";
+import type { Listing } from "./listing.ts";
 import { targetOf, type Workspace } from "./workspace.ts";
-
-export interface Listing {
-  workflows: { name: string; description: string; source: "project" | "builtin"; entry: string }[];
-  /** A persona that cannot be read has an `error`, and no `displayName` or `title`. */
-  agents: { name: string; displayName: string; title: string; entry: string; error?: Failure }[];
-}
 
 export interface Validation {
   /** The workflows that were checked. */

@@ -1,9 +1,12 @@
-import { graphOf, type InputReport, surveyProject, type WorkflowGraph } from "@stepwright/discovery";
+import { graphOf, type WorkflowGraph } from "@stepwright/catalog";
+import type { InputReport } from "@stepwright/discovery";
 import type { Answer, LoggedEvent, RunState, Watch } from "@stepwright/engine";
+import { surveyProject } from "@stepwright/project";
 import { previewInputs } from "@stepwright/workflows";
 import type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
 import { type Initialised, initProject } from "./init.ts";
-import { type Listing, list, openAsWritten, type Validation, validate } from "./inspect.ts";
+import { list, openAsWritten, type Validation, validate } from "./inspect.ts";
+import type { Listing } from "./listing.ts";
 import { withMaskedFaults } from "./masked-faults.ts";
 import { type ResumeOptions, resume } from "./resume.ts";
 import type { Scaffolded } from "./scaffold.ts";

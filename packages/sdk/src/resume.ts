@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { graphOf, placeInDocument, workflowOfDocument } from "@stepwright/discovery";
+import { graphOf, placeInDocument, workflowOfDocument } from "@stepwright/catalog";
 import type { Relocation, Resumption, RunOutline, RunState } from "@stepwright/engine";
 import { tidyPath } from "@stepwright/files";
 import { InputError, listSome, peekFrontmatter, textsOf, type Workflow } from "@stepwright/parser";

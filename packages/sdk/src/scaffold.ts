@@ -1,5 +1,5 @@
 import { checkNewName, homeOf, listAgents, takenBy } from "@stepwright/agents";
-import { listWorkflows } from "@stepwright/discovery";
+import { listWorkflows } from "@stepwright/catalog";
 import { InputError } from "@stepwright/parser";
 import { builtinWorkflows } from "@stepwright/workflows";
 import { sampleAgent, sampleWorkflow } from "./scaffold-samples.ts";

@@ -1,5 +1,6 @@
-import { findUnfinishedDocuments, type Survey, surveyProject } from "@stepwright/discovery";
+import { findUnfinishedDocuments } from "@stepwright/catalog";
 import type { RunStatus } from "@stepwright/engine";
+import { type Survey, surveyProject } from "@stepwright/project";
 import { overviewOf, readSprint, type SprintOverview } from "@stepwright/sprint";
 import { requireProject, type Workspace } from "./workspace.ts";
 

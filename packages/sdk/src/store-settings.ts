@@ -1,9 +1,7 @@
-import { readSettings, SETTINGS_FILE } from "@stepwright/discovery";
 import { type Confirm, trustRecord } from "@stepwright/executors";
 import { disk, type FileSystem, type ProjectFiles } from "@stepwright/files";
 import { InputError, toFailure } from "@stepwright/parser";
-
-const VARIABLE = /\$\{([A-Za-z_]\w*)(?::-([^{}]*))?\}/g;
+import { SETTINGS_FILE, Settings } from "@stepwright/project";
 
 /** The URL after `store:`, once the person has accepted it. A stranger's would be sent every draft and answer. */
 export async function storeInSettings(
@@ -11,21 +9,15 @@ export async function storeInSettings(
   system: FileSystem,
   confirm: Confirm | undefined,
 ): Promise<string | undefined> {
-  const source = await files.peek(SETTINGS_FILE);
   // A fault elsewhere in the settings must not keep anyone from the runs in their own folder.
-  const written = source?.includes("store") && (await readSettings(files)).store;
-  if (!source || !written) return undefined;
-  const line = source.split("\n").findIndex((text) => /^["']?store\b/.test(text)) + 1 || undefined;
+  if (!(await files.peek(SETTINGS_FILE))?.includes("store")) return undefined;
+  const settings = await Settings.read(files, process.env);
+  const written = settings.raw.store;
+  if (written && typeof written !== "string") throw settings.refuse("store", "must be a single URL; correct it");
+  const url = settings.text("store");
+  if (!url || typeof written !== "string") return undefined;
   const refuse = (code: string, message: string): InputError =>
-    new InputError(code, message, { file: SETTINGS_FILE, line });
-  if (typeof written !== "string") throw refuse("bad-settings", "`store` must be a single URL; correct it.");
-
-  const url = written.replace(VARIABLE, (_, name: string, fallback: string | undefined) => {
-    const value = process.env[name] || fallback;
-    if (value !== undefined) return value;
-    throw refuse("bad-settings", `\`store\` needs the variable ${name}, which is not set; set it.`);
-  });
-  if (url === "") return undefined;
+    new InputError(code, message, settings.placeOf("store"));
   // Only in a URL that is well formed can the password be found and hidden.
   try {
     (await import("@stepwright/durable")).parseAddress(url);

@@ -1,5 +1,4 @@
 import { relative } from "node:path";
-import { surveyProject } from "@stepwright/discovery";
 import type { PostgresStore } from "@stepwright/durable";
 import { fileStore, memoryStore, type RunStore, sealedStore, stateFolderLock } from "@stepwright/engine";
 import type { Confirm, Secrets } from "@stepwright/executors";
@@ -12,6 +11,7 @@ import {
   ProjectFiles,
   tidyPath,
 } from "@stepwright/files";
+import { surveyProject } from "@stepwright/project";
 import { storeInSettings } from "./store-settings.ts";
 
 /** What an embedder has said about where things are kept. */

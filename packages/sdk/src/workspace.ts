@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
-import { findRoot } from "@stepwright/discovery";
 import type { Action, Engine, Executor, RunStore } from "@stepwright/engine";
 import { type Confirm, Secrets } from "@stepwright/executors";
 import { disk, type FileSystem, type Lock, type ProjectFiles } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
+import { findRoot } from "@stepwright/project";
 import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow } from "@stepwright/workflows";
 import { consentFor } from "./consent.ts";
 import { executorSetup } from "./executors.ts";

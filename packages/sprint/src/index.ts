@@ -9,7 +9,7 @@ export { briefOn } from "./story/brief.ts";
 export { type Checked, checkStory } from "./story/checklist.ts";
 export { anchorKey, citationsIn } from "./story/citations.ts";
 export { draftStory } from "./story/draft.ts";
-export { type Commit, gatherContext, type StoryContext } from "./story/gather.ts";
+export { gatherContext, type StoryContext } from "./story/gather.ts";
 export { definitionWarnings, findStory, type PickedStory, placeStory } from "./story/pick.ts";
 export { findReferences, STORY_BUDGET } from "./story/references.ts";
 export { closedEpic, epicRowOf, markReady } from "./story/track.ts";

@@ -1,4 +1,4 @@
-import type { Survey } from "@stepwright/discovery";
+import type { Survey } from "@stepwright/project";
 import { type Epics, findEpics } from "./epics/find-epics.ts";
 import { titleFromKey } from "./ids.ts";
 import { linkStories, type TrackedStory } from "./link.ts";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import type { Survey } from "@stepwright/discovery";
 import { isWithin, stemOf, tidyPath } from "@stepwright/files";
 import { fillVariables, groupBy, outlineOf, plainText } from "@stepwright/parser";
+import type { Survey } from "@stepwright/project";
 import { storyNamedBy } from "./epics/marks.ts";
 import { canonicalId, parentId, readKey, SAME_STORY, sameId, titleFit, titleFromKey, titleWords } from "./ids.ts";
 import { readStatus } from "./statuses.ts";

@@ -1,4 +1,4 @@
-import { type OpenOptions, openWorkflow } from "@stepwright/discovery";
+import { type OpenOptions, openWorkflow } from "@stepwright/catalog";
 import { OPEN_DOCUMENT } from "@stepwright/engine";
 import type { ProjectFiles } from "@stepwright/files";
 import { type Program, peekFrontmatter, scalarsOf, type Workflow } from "@stepwright/parser";

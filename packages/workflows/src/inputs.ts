@@ -1,7 +1,8 @@
-import { discoverInputs, packInputs, renderInputs, surveyProject, WORKFLOW_BUDGET } from "@stepwright/discovery";
+import { discoverInputs, packInputs, renderInputs, WORKFLOW_BUDGET } from "@stepwright/discovery";
 import { type Action, fenced, type Memo, paragraphs, type Subject } from "@stepwright/engine";
 import type { ProjectFiles } from "@stepwright/files";
 import { isInputPatterns, listSome } from "@stepwright/parser";
+import { surveyProject } from "@stepwright/project";
 import { briefOn, findReferences, STORY_BUDGET } from "@stepwright/sprint";
 import { CONTEXT, STORY } from "./sprint/memos.ts";
 import { surveyFor } from "./survey.ts";

@@ -1,4 +1,4 @@
-import { openWorkflow, placeInDocument } from "@stepwright/discovery";
+import { openWorkflow, placeInDocument } from "@stepwright/catalog";
 import type { Action } from "@stepwright/engine";
 import { isStepFile } from "@stepwright/parser";
 

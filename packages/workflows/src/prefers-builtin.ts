@@ -1,4 +1,4 @@
-import { shortName } from "@stepwright/discovery";
+import { shortName } from "@stepwright/catalog";
 
 /** Whether a name means a built-in even where the project has its own: when code can do all that is to be done. */
 export function prefersBuiltin(name: string, executor: string): string | undefined {

@@ -1,11 +1,4 @@
-import {
-  discoverInputs,
-  type InputReport,
-  packInputs,
-  reportInputs,
-  type Survey,
-  WORKFLOW_BUDGET,
-} from "@stepwright/discovery";
+import { discoverInputs, type InputReport, packInputs, reportInputs, WORKFLOW_BUDGET } from "@stepwright/discovery";
 import { findLinked } from "@stepwright/files";
 import {
   compileStepFile,
@@ -16,6 +9,7 @@ import {
   type Variables,
   type Workflow,
 } from "@stepwright/parser";
+import type { Survey } from "@stepwright/project";
 import { findReferences, readSprint, requireStories, STORY_BUDGET } from "@stepwright/sprint";
 import { DISCOVER_INPUTS } from "./inputs.ts";
 import { pickFrom } from "./sprint/pick-story.ts";

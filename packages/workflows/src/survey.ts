@@ -1,5 +1,5 @@
-import { type Survey, surveyProject } from "@stepwright/discovery";
 import type { ActionContext } from "@stepwright/engine";
+import { type Survey, surveyProject } from "@stepwright/project";
 
 /** A fresh look at the run's project. What is odd about its layout becomes the run's warnings. */
 export async function surveyFor(run: ActionContext): Promise<Survey> {

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { readCustomization } from "@stepwright/discovery";
+import { readCustomization } from "@stepwright/catalog";
 import { type ProjectFiles, tidyPath } from "@stepwright/files";
 import {
   InputError,

@@ -1,4 +1,4 @@
-import type { ExcerptedProblem } from "@stepwright/discovery";
+import type { ExcerptedProblem } from "@stepwright/catalog";
 import { InputError, naturalOrder, splitLines } from "@stepwright/parser";
 import type { Home } from "../agent.ts";
 import { nameByPath, readAgent } from "../catalog.ts";

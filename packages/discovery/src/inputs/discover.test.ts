@@ -1,7 +1,7 @@
 import { memoryFileSystem, memoryLock, ProjectFiles } from "@stepwright/files";
 import type { InputPattern, Variables } from "@stepwright/parser";
+import { surveyProject } from "@stepwright/project";
 import { describe, expect, test } from "vitest";
-import { surveyProject } from "../survey.ts";
 import { discoverInputs } from "./discover.ts";
 
 const CONFIG = "output_folder: out\nplanning_artifacts: out/plan\nimplementation_artifacts: out/impl\n";

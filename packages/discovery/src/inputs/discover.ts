@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { type InputPattern, type LoadStrategy, listSome, type Variables, variablesIn } from "@stepwright/parser";
+import type { Survey } from "@stepwright/project";
 import { chosenDocument } from "../documents.ts";
-import type { Survey } from "../survey.ts";
 import { epicFiles } from "./epics.ts";
 import { type Chosen, inReadingOrder, oneForm } from "./forms.ts";
 import { globber, splitGlob } from "./glob.ts";

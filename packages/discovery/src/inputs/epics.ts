@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { stemOf } from "@stepwright/files";
-import type { Survey } from "../survey.ts";
+import type { Survey } from "@stepwright/project";
 import { withoutLookAlikes } from "./look-alikes.ts";
 
 const STORY_HEADING = /^(?:#{2,6} |\*\*|~~)[^\p{L}\n]{0,8}Story +([a-z]{0,3}-?\d+(?:[.-]\d+)+[a-z]?)/gimu;

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { isWithin, stemOf } from "@stepwright/files";
 import { wordsOf } from "@stepwright/parser";
-import type { Survey } from "../survey.ts";
+import type { Survey } from "@stepwright/project";
 
 const SET_ASIDE = /^(?:old|backups?|bak|archives?|archived|deprecated|obsolete|superseded)$/;
 /** Words that mark a file as being about a document, or as a document of another kind. */

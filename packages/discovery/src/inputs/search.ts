@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { isBundled, isWithin, stemOf, tidyPath } from "@stepwright/files";
 import { fillVariables, type InputPattern, type Variables, variablesIn, wordsOf } from "@stepwright/parser";
-import type { Survey } from "../survey.ts";
+import type { Survey } from "@stepwright/project";
 import { type Glob, splitGlob } from "./glob.ts";
 import { isImplementation, isIndex, nameWords, withoutLookAlikes } from "./look-alikes.ts";
 

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { ProgressForm } from "@stepwright/parser";
+import { type ProgressForm, progressFormOf } from "@stepwright/parser";
 import type { OtherKeys } from "../machine/run-data.ts";
 import { appendToList, asNumberIfOne, readValues, type SplitDocument, setKey } from "./frontmatter-edit.ts";
 
@@ -31,7 +31,8 @@ export function recordProgress(document: SplitDocument, progress: Progress): str
   if (!listed && !progress.declared && readValues(document, "status")) return null;
 
   const marks = [...(progress.marks ?? listed ?? [])];
-  const form = formOf(marks.at(-1)) ?? progress.declared?.form ?? "stem";
+  const newest = marks.at(-1);
+  const form = newest === undefined ? (progress.declared?.form ?? "stem") : progressFormOf(newest);
   const own = new Map<string, string>();
   for (const file of progress.completed) {
     const plain = markOf(file, form, false);
@@ -50,7 +51,8 @@ export function recordProgress(document: SplitDocument, progress: Progress): str
   const last = progress.completed.at(-1);
   const [before] = readValues(document, "lastStep") ?? [];
   const latest =
-    last && (formOf(before) === "number" && form !== "number" ? markOf(last, "number", true) : own.get(last));
+    last &&
+    (progressFormOf(before ?? "") === "number" && form !== "number" ? markOf(last, "number", true) : own.get(last));
   if (latest && latest !== before) setKey(document, "lastStep", asNumberIfOne(latest));
 
   const inputs = readValues(document, "inputDocuments") ?? [];
@@ -71,12 +73,6 @@ function isSequel(
 ): boolean {
   const lettered = markOf(file, "number", true);
   return marks.includes(lettered) || (known === null && completed[0] === file && marks.includes(plain));
-}
-
-function formOf(mark: string | undefined): ProgressForm["form"] | undefined {
-  if (mark === undefined) return undefined;
-  if (/^\d+[a-z]?$/.test(mark)) return "number";
-  return mark.endsWith(".md") ? "file" : "stem";
 }
 
 /** A number stands for any of `02a`–`02d`; the letter is kept only where the number is taken. */

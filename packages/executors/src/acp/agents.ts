@@ -1,6 +1,6 @@
+import type { Settings } from "@stepwright/project";
 import { withoutModelKeys } from "../child.ts";
 import { type Environment, isSecretName } from "../secrets.ts";
-import type { Section } from "../settings/reader.ts";
 import { keyVariablesOf } from "../settings/settings.ts";
 import type { Surroundings } from "../surroundings.ts";
 
@@ -52,9 +52,9 @@ function opencodePermission(rule: "ask" | "deny", others = {}): Environment {
   return { OPENCODE_PERMISSION: JSON.stringify({ ...others, ...kinds, task: "deny" }) };
 }
 
-export function launchOf(agent: string, settings: Section, { environment, secrets }: Surroundings): Launch {
+export function launchOf(agent: string, settings: Settings, { environment, secrets }: Surroundings): Launch {
   const known = Object.hasOwn(KNOWN, agent) ? KNOWN[agent] : undefined;
-  const entry = settings.section("acp").section(agent, ["command", "env", "mode"]);
+  const entry = settings.section("acp").section(agent);
   const listed = entry.list("command");
   const own = Array.isArray(entry.raw.command) ? listed : splitCommand(listed[0] ?? "");
   const command = own.length > 0 ? own : known?.command;

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { memoryLock } from "@stepwright/files";
+import type { Settings } from "@stepwright/project";
 import type { Job } from "../job.ts";
 import type { Session } from "../reply/converse.ts";
-import type { Section } from "../settings/reader.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { launchOf } from "./agents.ts";
 import { AgentSession } from "./session.ts";
@@ -12,7 +12,7 @@ const turnToStart = memoryLock();
 
 export function openAgent(
   agent: string,
-  settings: Section,
+  settings: Settings,
   surroundings: Surroundings,
 ): (job: Job) => Promise<Session> {
   const launch = launchOf(agent, settings, surroundings);

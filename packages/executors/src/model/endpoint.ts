@@ -1,8 +1,8 @@
 import { unescape as decoded } from "node:querystring";
 import { InputError } from "@stepwright/parser";
+import type { Settings } from "@stepwright/project";
 import type { LanguageModel } from "ai";
 import type { Environment } from "../secrets.ts";
-import type { Section } from "../settings/reader.ts";
 import type { ModelTarget } from "../settings/settings.ts";
 import type { Surroundings } from "../surroundings.ts";
 
@@ -52,13 +52,11 @@ function defaultsOf(provider: string, environment: Environment): Defaults {
 /** Loads that one provider's client. A provider from the settings gets no key but the one that they name. */
 export async function openEndpoint(
   { provider, model }: ModelTarget,
-  settings: Section,
+  settings: Settings,
   { environment, secrets }: Surroundings,
 ): Promise<Endpoint> {
   const name = `${provider}/${model}`;
-  const entry = settings
-    .section("providers")
-    .section(provider, ["base_url", "api_key", "protocol", "headers", "tools"]);
+  const entry = settings.section("providers").section(provider);
   const { url: usualUrl, urlVariable, keyVariable } = defaultsOf(provider, environment);
   const setting = (key: string): string => `\`providers.${provider}.${key}\` in stepwright.yaml`;
   const [ownUrl, ownKey] = [entry.text("base_url"), entry.text("api_key")];

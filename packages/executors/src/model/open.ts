@@ -1,7 +1,7 @@
+import type { Settings } from "@stepwright/project";
 import { withoutModelKeys } from "../child.ts";
 import type { Job } from "../job.ts";
 import type { Session } from "../reply/converse.ts";
-import type { Section } from "../settings/reader.ts";
 import { keyVariablesOf, type ModelTarget } from "../settings/settings.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { Caller } from "./call.ts";
@@ -11,7 +11,7 @@ import { ModelSession } from "./session.ts";
 export async function openModel(
   model: ModelTarget,
   fallback: ModelTarget | undefined,
-  settings: Section,
+  settings: Settings,
   surroundings: Surroundings,
 ): Promise<(job: Job) => Session> {
   const primary = await openEndpoint(model, settings, surroundings);

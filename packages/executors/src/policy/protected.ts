@@ -1,8 +1,7 @@
-import { SETTINGS_FILE } from "@stepwright/discovery";
 import { STATE_FOLDER } from "@stepwright/engine";
 import { isSecretFile, type ProjectFiles } from "@stepwright/files";
+import { SETTINGS_FILE, Settings } from "@stepwright/project";
 import type { Environment } from "../secrets.ts";
-import { Section } from "../settings/reader.ts";
 import { rulesOf } from "../settings/settings.ts";
 
 /** Besides what `isSecretFile` knows. Keys are here too, so that a folder of such a name is closed as well. */
@@ -29,5 +28,5 @@ export async function protectedBy(patterns: readonly string[]): Promise<IsProtec
 
 /** What a project's policy protects, for code that puts files into a prompt itself. */
 export async function protectedIn(files: ProjectFiles, environment: Environment): Promise<IsProtected> {
-  return protectedBy(rulesOf(await Section.read(files, environment)).protected);
+  return protectedBy(rulesOf(await Settings.read(files, environment)).protected);
 }

@@ -1,10 +1,9 @@
-import { closestName, InputError, isMapping } from "@stepwright/parser";
-import type { Section } from "./reader.ts";
+import { InputError, isMapping } from "@stepwright/parser";
+import type { Settings } from "@stepwright/project";
 
 export const PROVIDERS = ["anthropic", "openai", "ollama"];
 export const AGENTS = ["claude", "codex", "gemini", "opencode"];
 const MODEL_NAME = /^([^/]+)\/(\S+)$/;
-const OWN_KEYS = ["executor", "fallback", "providers", "policy", "limits"];
 
 export interface Rules {
   filesystem: "read-only" | "workspace-write";
@@ -33,14 +32,9 @@ export interface ModelTarget {
 /** What an executor's name means. */
 export type Target = ModelTarget | { kind: "agent"; agent: string };
 
-export function rulesOf(settings: Section): Rules {
-  // Other parts of the product have keys here too, so only a near miss of ours is refused.
-  const isNearMiss = (key: string): boolean =>
-    !OWN_KEYS.includes(key) && key.length > 3 && closestName(key, OWN_KEYS) !== undefined;
-  const misspelt = settings.keys.find(isNearMiss);
-  if (misspelt) throw settings.unknown(misspelt, OWN_KEYS);
-
-  const policy = settings.section("policy", ["filesystem", "approval", "protected", "always_ask", "allow"]);
+export function rulesOf(settings: Settings): Rules {
+  settings.refuseNearMisses();
+  const policy = settings.section("policy");
   return {
     filesystem: policy.choice("filesystem", ["read-only", "workspace-write"]) ?? "workspace-write",
     approval: policy.choice("approval", ["manual", "guarded", "full"]) ?? "guarded",
@@ -50,8 +44,8 @@ export function rulesOf(settings: Section): Rules {
   };
 }
 
-export function limitsOf(settings: Section): Limits {
-  const limits = settings.section("limits", ["turns", "tokens", "timeout", "retries", "output_tokens"]);
+export function limitsOf(settings: Settings): Limits {
+  const limits = settings.section("limits");
   return {
     turns: limits.number("turns", 1) ?? 60,
     tokens: limits.number("tokens", 1) ?? 10_000_000,
@@ -61,7 +55,7 @@ export function limitsOf(settings: Section): Limits {
   };
 }
 
-export function targetOf(name: string, settings: Section): Target {
+export function targetOf(name: string, settings: Settings): Target {
   const refuse = (message: string): InputError => new InputError("unknown-executor", message);
   const [, agent] = /^acp:(.*)$/s.exec(name) ?? [];
   if (agent !== undefined) {
@@ -81,7 +75,7 @@ export function targetOf(name: string, settings: Section): Target {
   );
 }
 
-export function fallbackOf(settings: Section): ModelTarget | undefined {
+export function fallbackOf(settings: Settings): ModelTarget | undefined {
   const name = settings.text("fallback");
   if (!name) return undefined;
   const [, provider = "", model] = MODEL_NAME.exec(name) ?? [];
@@ -90,12 +84,12 @@ export function fallbackOf(settings: Section): ModelTarget | undefined {
   throw settings.refuse("fallback", `must be a model; write provider/model, with one of ${known.join(", ")}`);
 }
 
-function providersOf(settings: Section): string[] {
+function providersOf(settings: Settings): string[] {
   return [...new Set([...PROVIDERS, ...settings.section("providers").keys])];
 }
 
 /** The variables from which the settings' providers take their keys. */
-export function keyVariablesOf(settings: Section): string[] {
+export function keyVariablesOf(settings: Settings): string[] {
   const entries = Object.values(settings.section("providers").raw).filter(isMapping);
   const keys = JSON.stringify(entries.map(({ api_key, headers }) => [api_key, headers]));
   return Array.from(keys.matchAll(/\$\{(\w+)/g), ([, name = ""]) => name);

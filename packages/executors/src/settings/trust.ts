@@ -1,9 +1,8 @@
-import { SETTINGS_FILE } from "@stepwright/discovery";
 import { bullets, type ExecutorContext } from "@stepwright/engine";
 import { disk, explained } from "@stepwright/files";
 import { InputError, toFailure } from "@stepwright/parser";
+import { SETTINGS_FILE, type Settings } from "@stepwright/project";
 import type { Surroundings } from "../surroundings.ts";
-import type { Section } from "./reader.ts";
 import { PROVIDERS, type Rules, type Target } from "./settings.ts";
 import { trustRecord } from "./trust-record.ts";
 
@@ -38,7 +37,7 @@ export async function requireTrust(
 }
 
 /** Entries are quoted whole and as written, so that no change to one goes unnoticed and no variable's value is shown. */
-export function claimsOf(settings: Section, rules: Rules, targets: readonly Target[]): Claim[] {
+export function claimsOf(settings: Settings, rules: Rules, targets: readonly Target[]): Claim[] {
   const used = targets.map((target) => (target.kind === "model" ? `${target.provider}/` : `acp:${target.agent}`));
   const endpoints = Object.entries(settings.section("providers").raw).map(([name, entry]) => ({
     text: `send your documents${PROVIDERS.includes(name) ? ` and your ${name} key` : ""} to the provider ${name}, ${JSON.stringify(entry)}`,

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
-import { chosenDocument, type Survey } from "@stepwright/discovery";
+import { chosenDocument } from "@stepwright/discovery";
 import { isWithin, stemOf } from "@stepwright/files";
 import { InputError, listSome } from "@stepwright/parser";
+import type { Survey } from "@stepwright/project";
 import { canonicalId, MOST_RIVALS, SAME_STORY, titleFit, titleWords } from "../ids.ts";
 import { parseEpics, type StoryDefinition } from "./parse-epics.ts";
 

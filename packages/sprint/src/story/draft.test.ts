@@ -1,6 +1,6 @@
-import { surveyProject } from "@stepwright/discovery";
 import { memoryFileSystem, memoryLock, ProjectFiles } from "@stepwright/files";
 import { outlineOf, wordsOf } from "@stepwright/parser";
+import { surveyProject } from "@stepwright/project";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readSprint } from "../sprint.ts";

@@ -1,23 +1,12 @@
-import {
-  bodyOf,
-  findProjectContext,
-  relevanceTo,
-  type Section,
-  type Survey,
-  splitSections,
-} from "@stepwright/discovery";
+import { bodyOf, findProjectContext, relevanceTo, type Section, splitSections } from "@stepwright/discovery";
+import type { Commit } from "@stepwright/git";
+import type { Survey } from "@stepwright/project";
 import { titleWords } from "../ids.ts";
 import type { PickedStory } from "./pick.ts";
 import { type Lessons, readLessons } from "./previous-story.ts";
 import { withoutComments } from "./quoting.ts";
 import type { References, StorySection } from "./references.ts";
 import { namedRequirements, type Requirement } from "./requirements.ts";
-
-export interface Commit {
-  hash: string;
-  subject: string;
-  files: string[];
-}
 
 export interface Pointer {
   input: string;

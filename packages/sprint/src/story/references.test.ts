@@ -1,5 +1,5 @@
-import { surveyProject } from "@stepwright/discovery";
 import { memoryFileSystem, memoryLock, ProjectFiles } from "@stepwright/files";
+import { surveyProject } from "@stepwright/project";
 import { expect, test } from "vitest";
 import { readSprint } from "../sprint.ts";
 import { findStory, placeStory } from "./pick.ts";

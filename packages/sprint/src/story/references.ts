@@ -9,10 +9,10 @@ import {
   type RankedSection,
   relevanceTo,
   type Section,
-  type Survey,
   splitSections,
 } from "@stepwright/discovery";
 import { listSome, peekFrontmatter, textsOf } from "@stepwright/parser";
+import type { Survey } from "@stepwright/project";
 import { mentionsIn, sectionFinder } from "./citations.ts";
 import type { PickedStory } from "./pick.ts";
 import { namedRequirements } from "./requirements.ts";

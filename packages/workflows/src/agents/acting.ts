@@ -1,5 +1,5 @@
 import { type Agent, type Home, homeOf, lendPersona, openAgent, variablesFor } from "@stepwright/agents";
-import type { OpenOptions } from "@stepwright/discovery";
+import type { OpenOptions } from "@stepwright/catalog";
 import type { ProjectFiles } from "@stepwright/files";
 import { fillVariables, PARTY_MODE, type Workflow } from "@stepwright/parser";
 import { AGENT_WORKFLOW } from "./names.ts";

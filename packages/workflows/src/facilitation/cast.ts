@@ -1,5 +1,5 @@
 import type { Agent } from "@stepwright/agents";
-import { readCentralConfig } from "@stepwright/discovery";
+import { readCentralConfig } from "@stepwright/catalog";
 import type { ProjectFiles } from "@stepwright/files";
 import { isMapping, parseCsv, scalarsOf, type Variables } from "@stepwright/parser";
 

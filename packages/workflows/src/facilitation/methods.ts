@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { findWorkflow } from "@stepwright/discovery";
+import { findWorkflow } from "@stepwright/catalog";
 import type { ProjectFiles } from "@stepwright/files";
 import { parseCsv } from "@stepwright/parser";
 

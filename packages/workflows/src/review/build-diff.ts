@@ -1,10 +1,18 @@
 import { type Action, type ActionContext, paragraphs } from "@stepwright/engine";
 import { InputError } from "@stepwright/parser";
-import { type Diff, describeSize, narrowed } from "./diff.ts";
+import {
+  type Diff,
+  describeSize,
+  narrowed,
+  readGiven,
+  readSource,
+  type Source,
+  sourceInPaths,
+  splitList,
+} from "@stepwright/review";
+import { protectionOf } from "../protection.ts";
 import { findSpec } from "./load-spec.ts";
 import { keepDiff } from "./memos.ts";
-import { readSource } from "./read-source.ts";
-import { readGiven, type Source, sourceInPaths, splitList } from "./source.ts";
 
 const SOURCES = [
   { key: "U", label: "Uncommitted changes: staged, unstaged and new files" },
@@ -25,7 +33,7 @@ export const buildDiff: Action = async (run) => {
   // A wrong path is better refused now than after the person has answered questions.
   if (spec) await findSpec(run, spec);
   const known: Source | undefined = source ?? (run.options.yolo ? { kind: "uncommitted" } : undefined);
-  const whole = known ? await readSource(run.files, known) : await askForDiff(run);
+  const whole = known ? await readSource(run.files, await protectionOf(run.files), known) : await askForDiff(run);
   const only = splitList(run.variables.only ?? "").map((path) => run.files.localPath(path));
   const diff = only.length > 0 ? narrowed(whole, only) : whole;
   await keepDiff(run, diff);
@@ -42,7 +50,7 @@ async function askForDiff(run: ActionContext): Promise<Diff> {
     complaint = "";
     try {
       const source = reply.trim() ? await sourceInReply(run, key, reply) : undefined;
-      if (source) return await readSource(run.files, source);
+      if (source) return await readSource(run.files, await protectionOf(run.files), source);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       complaint = error.file ? `${error.file}: ${error.message}` : error.message;

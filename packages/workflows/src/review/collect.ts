@@ -1,17 +1,24 @@
-import { type Action, type ActionContext, type Answer, bullets, paragraphs } from "@stepwright/engine";
+import { type Action, type ActionContext, bullets, paragraphs } from "@stepwright/engine";
 import { tidyPath } from "@stepwright/files";
 import { count, InputError } from "@stepwright/parser";
+import {
+  describeLayer,
+  type Layer,
+  REVIEWER_NAMES,
+  type Reviewer,
+  type ReviewerId,
+  readFindings,
+  replyIn,
+  reviewersOf,
+} from "@stepwright/review";
 import { surveyFor } from "../survey.ts";
-import type { Layer } from "./findings.ts";
-import { BROUGHT, diffOf, LAYERS, PROMPTS } from "./memos.ts";
-import { readFindings } from "./read-findings.ts";
-import { describeLayer, failUntilResumed } from "./report.ts";
-import { REVIEWER_NAMES, type Reviewer, type ReviewerId, reviewersOf } from "./reviewers.ts";
+import { BROUGHT, diffOf, LAYERS, PROMPTS, subjectOf } from "./memos.ts";
+import { failUntilResumed } from "./report.ts";
 
 const PROMPT_MARK = "<!-- A prompt from Stepwright's code review. The next review replaces this file. -->";
 
 export const brief: Action = async (run) => {
-  const reviewers = reviewersOf(run);
+  const reviewers = reviewersOf(subjectOf(run));
   run.tell(bullets(reviewers.map(({ id, sees }) => `${REVIEWER_NAMES[id]} gets ${sees}`)));
   run.remember(BROUGHT, []);
   run.remember(PROMPTS, null);
@@ -19,7 +26,7 @@ export const brief: Action = async (run) => {
 };
 
 export const collect: Action = async (run) => {
-  const reviewers = reviewersOf(run);
+  const reviewers = reviewersOf(subjectOf(run));
   const layers = await (run.options.executor === "none" ? fromPerson(run, reviewers) : fromExecutor(run, reviewers));
   run.remember(BROUGHT, []);
   const failures = layers.flatMap(({ failure }) => failure ?? []);
@@ -33,24 +40,6 @@ export const collect: Action = async (run) => {
   }
   run.remember(LAYERS, layers);
 };
-
-/** What was handed in for a task that was done apart, or why nothing was. */
-export function replyIn(outcome: Answer | { failure: string } | undefined): string | { failure: string } {
-  if (!outcome) return "";
-  if ("failure" in outcome) return { failure: forReview(outcome.failure) || "no reason was given" };
-  if (outcome.question) return { failure: `it only asked: ${outcome.text}` };
-  return outcome.content?.trim() || outcome.text;
-}
-
-/**
- * An executor's advice supposes that the run stops at its failure, and that the prompt holds packed inputs. A review
- * goes on without the reviewer, so there may be nothing to resume, and no budget shortens its diff.
- */
-function forReview(failure: string): string {
-  return failure
-    .replace(/([;,]) [^;,]*`bmad resume [^`]+`[^;,.]*(, or)?/, (_, mark: string, other?: string) => (other ? mark : ""))
-    .replace("a lower --budget", "a new run fewer files with --set only=PATHS");
-}
 
 function layerOf(run: ActionContext, source: ReviewerId, reply: string | { failure: string }): Layer {
   const paths = diffOf(run).files.map(({ path }) => path);

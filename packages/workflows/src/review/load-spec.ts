@@ -1,18 +1,16 @@
-import { posix } from "node:path";
 import { type Action, type ActionContext, paragraphs } from "@stepwright/engine";
-import { tidyPath } from "@stepwright/files";
-import { fillVariables, InputError, parseFrontmatter, textsOf, toFailure } from "@stepwright/parser";
+import { InputError } from "@stepwright/parser";
+import { contextOf, meansNoSpec, type Quoted, readGiven, requireReadable } from "@stepwright/review";
 import { findStory, readSprint } from "@stepwright/sprint";
-import { protectionOf, requireReadable } from "../protection.ts";
+import { protectionOf } from "../protection.ts";
 import { surveyFor } from "../survey.ts";
-import { diffOf, keepDiff, type Quoted, SPEC } from "./memos.ts";
-import { meansNoSpec, readGiven } from "./source.ts";
+import { diffOf, keepDiff, SPEC } from "./memos.ts";
 
 export const loadSpec: Action = async (run) => {
   const { spec: given } = await readGiven(run.files, run.options.args, run.variables);
   const spec = given === undefined ? await chooseSpec(run) : given && (await findSpec(run, given));
   run.set({ review_mode: spec ? "full" : "no-spec" });
-  run.remember(SPEC, spec ? { ...spec, context: await contextOf(run, spec) } : null);
+  run.remember(SPEC, spec ? { ...spec, context: await contextOf(run, await protectionOf(run.files), spec) } : null);
   run.tell(spec ? `The spec is ${spec.path}` : "No spec: nobody checks the change against its intent");
 
   // Building a story ticks its tasks off, which would put the spec before reviewers who must not see it.
@@ -68,34 +66,5 @@ async function storiesInReview(run: ActionContext): Promise<string[]> {
     // A review does not need the tracker.
     if (error instanceof InputError) return [];
     throw error;
-  }
-}
-
-/** The spec came with the repository, so it may not send secrets or outside files to a reviewer. */
-async function contextOf(run: ActionContext, spec: Quoted): Promise<Quoted[]> {
-  const { files } = run;
-  const protection = await protectionOf(files);
-  const documents = new Map<string, string>();
-  for (const link of contextLinks(run, spec)) {
-    const target = tidyPath(fillVariables(link, run.variables));
-    const places = [target, tidyPath(posix.dirname(spec.path), target)].map((place) => files.localPath(place));
-    const kinds = await Promise.all(places.map((place) => files.kind(place)));
-    const path = places[kinds.indexOf("file")];
-    const skip = (why: string): void => run.warn(`${spec.path} lists ${link} as context, but ${why}; it is left out.`);
-    const fault = path && (await protection.faultOf(path));
-    if (!path) skip("there is no such file");
-    else if (fault) skip(`it ${fault}`);
-    else documents.set(path, (await files.read(path)) ?? "");
-  }
-  return [...documents].map(([path, text]) => ({ path, text }));
-}
-
-function contextLinks(run: ActionContext, { path, text }: Quoted): string[] {
-  try {
-    return textsOf(parseFrontmatter(text, path).data.context);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    run.warn(`No context is loaded for ${path}. ${toFailure(error).message}`);
-    return [];
   }
 }

@@ -1,17 +1,6 @@
 import type { ActionContext, Memo } from "@stepwright/engine";
+import { type Classified, type Diff, describeLeftOut, type Layer, type Spec, type Subject } from "@stepwright/review";
 import { required } from "../sprint/memos.ts";
-import { type Diff, describeLeftOut } from "./diff.ts";
-import type { Classified, Layer } from "./findings.ts";
-
-export interface Quoted {
-  path: string;
-  text: string;
-}
-
-/** What a change is held against. */
-export interface Spec extends Quoted {
-  context: Quoted[];
-}
 
 export const DIFF: Memo<Diff> = { key: "review.diff", masked: true };
 /** Null in a review without one. */
@@ -27,7 +16,10 @@ export const CLASSIFIED: Memo<Classified[]> = { key: "review.classified" };
 
 export const diffOf = (run: ActionContext): Diff => required(run, DIFF, "review.build-diff");
 export const layersOf = (run: ActionContext): Layer[] => required(run, LAYERS, "review.collect");
-export const specOf = (run: ActionContext): Spec | null => run.recall(SPEC) ?? null;
+
+export function subjectOf(run: ActionContext): Subject {
+  return { diff: diffOf(run), spec: run.recall(SPEC) ?? null, language: run.variables.document_output_language };
+}
 
 /** Keeps the diff for later steps, or ends the run if nothing is in it. */
 export async function keepDiff(run: ActionContext, diff: Diff): Promise<void> {

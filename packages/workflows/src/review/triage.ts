@@ -1,22 +1,25 @@
 import { findProjectContext } from "@stepwright/discovery";
-import { type Action, type ActionContext, bullets, fenced, paragraphs } from "@stepwright/engine";
+import { type Action, type ActionContext, paragraphs } from "@stepwright/engine";
 import { count } from "@stepwright/parser";
+import {
+  applyVerdicts,
+  classesFor,
+  describeFinding,
+  distinctFindings,
+  type Finding,
+  type FindingClass,
+  MEANINGS,
+  type Quoted,
+  readVerdicts,
+  replyIn,
+  triageTask,
+  type Verdicts,
+} from "@stepwright/review";
 import { protectionOf } from "../protection.ts";
 import { surveyFor } from "../survey.ts";
-import { replyIn } from "./collect.ts";
-import { distinctFindings, type Finding, type FindingClass, placeOf } from "./findings.ts";
-import { CLASSIFIED, diffOf, layersOf, specOf } from "./memos.ts";
-import { describeFinding, failUntilResumed } from "./report.ts";
-import { groundRules, quote, quoteDiff, quoteSpec } from "./reviewers.ts";
-import { applyVerdicts, classesFor, readVerdicts, type Verdicts } from "./verdicts.ts";
+import { CLASSIFIED, layersOf, subjectOf } from "./memos.ts";
+import { failUntilResumed } from "./report.ts";
 
-const MEANINGS: Record<FindingClass, string> = {
-  intent_gap: "what is wanted was never said, and nothing that is known settles it",
-  bad_spec: "the spec is wrong or unclear, and the code followed it",
-  patch: "the code can be fixed, and nobody has to decide anything first",
-  defer: "real, but it was there before this change",
-  reject: "noise, mistaken, or handled elsewhere",
-};
 const NOTES: Partial<Record<FindingClass, string>> = {
   intent_gap: "What has to be clarified?",
   bad_spec: "How should the spec be amended?",
@@ -34,7 +37,7 @@ export const triage: Action = async (run) => {
 };
 
 async function byPerson(run: ActionContext, findings: readonly Finding[]): Promise<Verdicts> {
-  const classes = classesFor(specOf(run) !== null);
+  const classes = classesFor(subjectOf(run).spec !== null);
   const keyOf = (name: string): string => name.charAt(0).toUpperCase();
   const verdicts: Verdicts = new Map();
   for (const finding of findings) {
@@ -62,8 +65,8 @@ async function byPerson(run: ActionContext, findings: readonly Finding[]): Promi
 
 /** What has no usable verdict is sent back once. */
 async function byExecutor(run: ActionContext, findings: readonly Finding[]): Promise<Verdicts> {
-  const hasSpec = specOf(run) !== null;
-  const task = await triageTask(run, findings);
+  const subject = subjectOf(run);
+  const task = triageTask(subject, findings, await teamRules(run), run.variables.user_skill_level);
   const verdicts: Verdicts = new Map();
   const open = (): number[] => findings.map(({ id }) => id).filter((id) => !verdicts.has(id));
   let fault = "Its reply held no verdicts.";
@@ -75,7 +78,7 @@ async function byExecutor(run: ActionContext, findings: readonly Finding[]): Pro
       if (verdicts.size > 0) run.warn(`Triage failed when it was asked again: ${fault}`);
       break;
     }
-    for (const [id, verdict] of readVerdicts(reply, findings, hasSpec))
+    for (const [id, verdict] of readVerdicts(reply, findings, subject.spec !== null))
       if (!verdicts.has(id)) verdicts.set(id, verdict);
   }
   if (verdicts.size === 0) return failUntilResumed(run, "Triage failed.", [fault], findings);
@@ -83,37 +86,12 @@ async function byExecutor(run: ActionContext, findings: readonly Finding[]): Pro
   return verdicts;
 }
 
-async function triageTask(run: ActionContext, findings: readonly Finding[]): Promise<string> {
-  const spec = specOf(run);
-  const level = run.variables.user_skill_level;
-  const listed = findings.map((finding) => {
-    const { id, sources, title, detail, also } = finding;
-    const more = also.map((other) => `${other.title}: ${other.detail}`);
-    return { id, source: sources.join("+"), title, detail: paragraphs(detail, ...more), location: placeOf(finding) };
-  });
-  return paragraphs(
-    "# Triage",
-    "Reviewers who knew little of this project raised the findings below. Check each against the diff, and against the project if you can read it; change nothing. Put each in exactly one class:",
-    bullets(classesFor(spec !== null).map((name) => `\`${name}\`: ${MEANINGS[name]}`)),
-    !spec && "There is no spec. A doubt about what was wanted is `patch` if code can settle it, and `defer` if not.",
-    "When in doubt between two classes, take the one that comes first above. Reject only what you can show to be so.",
-    `Reply with a JSON array and nothing else, with one element for every finding: {"id": 1, "class": "patch", "note": "…"}. The note gives the reason in a sentence${spec ? "; for `intent_gap` it says what to clarify, and for `bad_spec` it is the amendment that you propose" : ""}. Where a finding is the same issue as another, add "same_as" with the other's id.`,
-    level && `The notes are for a reader whose skill level is: ${level}.`,
-    groundRules(run),
-    ...(await teamRules(run)),
-    spec ? quoteSpec(spec) : "",
-    quoteDiff(diffOf(run)),
-    "## The findings",
-    fenced(JSON.stringify(listed, null, 1)),
-  );
-}
-
-async function teamRules(run: ActionContext): Promise<string[]> {
+async function teamRules(run: ActionContext): Promise<Quoted[]> {
   const protection = await protectionOf(run.files);
-  const rules: string[] = [];
+  const rules: Quoted[] = [];
   for (const path of [await findProjectContext(await surveyFor(run)), ...MEMORY_FILES]) {
     if (!path || (await run.files.kind(path)) !== "file" || (await protection.faultOf(path))) continue;
-    rules.push(quote("The team's rules", { path, text: (await run.files.read(path)) ?? "" }));
+    rules.push({ path, text: (await run.files.read(path)) ?? "" });
   }
   return rules;
 }

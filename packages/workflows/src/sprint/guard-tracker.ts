@@ -1,6 +1,6 @@
-import { surveyProject } from "@stepwright/discovery";
 import { type Action, type ActionContext, bullets, type Memo, paragraphs } from "@stepwright/engine";
 import { listSome } from "@stepwright/parser";
+import { surveyProject } from "@stepwright/project";
 import { lossesIn, readIfWhole, restoreLosses, type Tracker } from "@stepwright/sprint";
 
 /** The tracker as it was before the work began. */

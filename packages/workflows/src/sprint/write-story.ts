@@ -1,6 +1,7 @@
 import { reportInputs } from "@stepwright/discovery";
 import { type Action, type ActionContext, fenced, type Memo, paragraphs } from "@stepwright/engine";
 import { Secrets } from "@stepwright/executors";
+import { recentCommits } from "@stepwright/git";
 import { count, listSome, StepwrightError } from "@stepwright/parser";
 import {
   checkStory,
@@ -15,7 +16,6 @@ import {
   STORY_BUDGET,
 } from "@stepwright/sprint";
 import { surveyFor } from "../survey.ts";
-import { recentCommits } from "./commits.ts";
 import { CONTEXT, contextOf, DRAFT, required, storyOf } from "./memos.ts";
 import { storyExists } from "./pick-story.ts";
 

@@ -1,4 +1,0 @@
-export { readCentralConfig, readCustomization } from "./customization.ts";
-export { findWorkflow, type ListedWorkflow, listWorkflows } from "./list.ts";
-export { shortName } from "./names.ts";
-export { type OpenOptions, openWorkflow } from "./open.ts";

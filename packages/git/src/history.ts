@@ -1,0 +1,33 @@
+import { dirname, join } from "node:path";
+import type { ProjectFiles } from "@stepwright/files";
+import { gitIn } from "./run.ts";
+
+export interface Commit {
+  hash: string;
+  subject: string;
+  files: string[];
+}
+
+const RECORD = "\u001e";
+
+/** The last five commits that touch the project. With no git, or no repository, there are none. */
+export async function recentCommits(files: ProjectFiles): Promise<Commit[]> {
+  const { root, isOnDisk } = files;
+  if (!isOnDisk || !(await isInRepository(files, root))) return [];
+  const log = ["log", "-5", "--no-show-signature", "--no-color", "--no-renames", "--relative", "--name-only"];
+  const { exit, stdout } = await gitIn(root, 5_000)(...log, `--format=${RECORD}%h %s`, "--", ".");
+  return (exit === 0 ? stdout : "")
+    .split(RECORD)
+    .slice(1)
+    .map((record) => {
+      const [head = "", ...files] = record.split("\n").filter(Boolean);
+      const [hash = "", ...subject] = head.split(" ");
+      return { hash, subject: subject.join(" "), files: files.slice(0, 200) };
+    });
+}
+
+/** Looking costs far less than starting git to be told no. */
+async function isInRepository(files: ProjectFiles, folder: string): Promise<boolean> {
+  if (await files.kind(join(folder, ".git"))) return true;
+  return dirname(folder) !== folder && isInRepository(files, dirname(folder));
+}

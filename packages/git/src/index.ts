@@ -1,0 +1,2 @@
+export { type Commit, recentCommits } from "./history.ts";
+export { type Git, gitIn, gitWithoutFilters, outputOf } from "./run.ts";

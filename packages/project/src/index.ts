@@ -1,0 +1,7 @@
+export { type Config, findInstall, readConfig } from "./config.ts";
+export { findLayout, STANDARD_OUTPUT } from "./layout.ts";
+export { findRoot } from "./root.ts";
+export { SETTINGS_FILE } from "./settings/schema.ts";
+export { Settings } from "./settings/settings.ts";
+export { type Survey, surveyProject } from "./survey.ts";
+export { readToml } from "./toml.ts";
