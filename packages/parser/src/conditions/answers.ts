@@ -1,5 +1,5 @@
-const YES = /^(?:y|yes|yes please|yep|yeah)$/;
-const NO = /^(?:n|no|no thanks|nope)$/;
+import { NO_REPLY, OPTION_LEAD, YES_REPLY } from "../cues/conditions.ts";
+
 const KEY = /^(?:[a-z]|\d{1,2})$/;
 
 /** Did the person pick one of these keys? A reply in their own words is left to a reader. */
@@ -23,13 +23,13 @@ function answerIs(answer: string, key: string): boolean | undefined {
 }
 
 function yesOrNo(text: string): boolean | undefined {
-  return YES.test(text) ? true : NO.test(text) ? false : undefined;
+  return YES_REPLY.test(text) ? true : NO_REPLY.test(text) ? false : undefined;
 }
 
 function normalised(text: string): string {
   return text
     .trim()
     .toLowerCase()
-    .replace(/^option /, "")
+    .replace(OPTION_LEAD, "")
     .replace(/^["'`[(]{1,2}|["'`\]).!]{1,3}$/g, "");
 }

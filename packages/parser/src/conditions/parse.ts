@@ -1,12 +1,12 @@
+import { AND, DENIES, NEGATION, NO_OR, OR } from "../cues/conditions.ts";
 import { readSimpleTest, type Test } from "./forms.ts";
 
 /** Anything longer is prose. The limit also bounds the time and depth of parsing. */
 const LONGEST = 400;
 const PROSE: Test = { kind: "prose" };
-const NEGATION = /\b(?:no|not|neither|nor|none|never|unless|without|except)\b|n't\b/i;
 const CONNECTIVES = [
-  { kind: "any", pattern: / or | ?\|\| ?/gi },
-  { kind: "all", pattern: / and | ?&& ?/gi },
+  { kind: "any", pattern: OR },
+  { kind: "all", pattern: AND },
 ] as const;
 
 /** Reads a condition as written, before any variable is filled in, so that no value can act as syntax. */
@@ -36,9 +36,9 @@ function parse(text: string): Test {
     const inWords = joints.some(([joint]) => /[a-z]/.test(joint));
     const fragment = tests.some((test, index) => test.kind === "prose" && (inWords || !parts[index]?.includes(" ")));
     // In "the file is not here or there" the negation reaches past the "or", so the parts do not stand alone.
-    return fragment && NEGATION.test(masked) && !/^no or /i.test(text) ? PROSE : { kind, tests };
+    return fragment && NEGATION.test(masked) && !NO_OR.test(text) ? PROSE : { kind, tests };
   }
-  const [, denied] = /^(?:not\b|!) ?(.+)$/i.exec(text) ?? [];
+  const [, denied] = DENIES.exec(text) ?? [];
   return denied ? { kind: "not", test: parse(denied) } : PROSE;
 }
 

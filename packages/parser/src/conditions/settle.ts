@@ -1,6 +1,8 @@
+import { NO_VALUE, NOTHING_FOUND } from "../cues/conditions.ts";
 import { fillVariables, type Variables, variablesIn } from "../variables.ts";
 import { answerIsOneOf } from "./answers.ts";
-import type { Operand, Order, Test } from "./forms.ts";
+import type { Operand, Test } from "./forms.ts";
+import type { Order } from "./orders.ts";
 import { parseCondition } from "./parse.ts";
 
 /** What code knows when it meets a condition. */
@@ -17,8 +19,6 @@ type TestOf<Kind> = Extract<Test, { kind: Kind }>;
 
 /** Names that stand for the last answer, unless a variable has them. */
 const ANSWER_NAMES = /^(?:user_)?(?:choice|answer|response|selection)$/;
-/** What a model writes when it found nothing. It might also be a real value. */
-const NOTHING = /^(?:none|null|undefined|unknown|n\/a|not \w+|false|empty)$/i;
 const NUMBER = /^-?\d+(?:\.\d+)?$/;
 const TRUTHS = new Map(Object.entries({ true: true, yes: true, false: false, no: false }));
 
@@ -122,7 +122,7 @@ function settleEquals({ name, values, mayDescribe }: TestOf<"equals">, { variabl
   const verdicts = values.map(({ kind, text }) => {
     if (kind !== "word") return same(value, kind === "variable" ? known(text, variables) : filled(text, variables));
     // A bare word that is also a variable's name can be read both ways, which must agree.
-    const asValue = /^(?:null|none|empty|undefined)$/i.test(text) && value === "" ? true : same(value, text);
+    const asValue = NO_VALUE.test(text) && value === "" ? true : same(value, text);
     return Object.hasOwn(variables, text) && !asValue && same(value, known(text, variables)) ? undefined : asValue;
   });
   return any(verdicts) || (mayDescribe ? undefined : any(verdicts));
@@ -151,7 +151,7 @@ function inOrder(left: string | undefined, order: Order, right: string | undefin
 }
 
 function isFilled(value: string | undefined): Verdict {
-  if (value === undefined || NOTHING.test(value)) return undefined;
+  if (value === undefined || NOTHING_FOUND.test(value)) return undefined;
   return value !== "" && value !== "[]" && value !== "{}";
 }
 

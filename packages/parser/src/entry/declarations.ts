@@ -1,3 +1,4 @@
+import { CREATES_OUTPUT, SET_TO_TEXT } from "../cues/document.ts";
 import { markCode } from "../markdown.ts";
 import type { Variables } from "../variables.ts";
 import { isMapping, type Mapping, scalarsOf } from "../yaml.ts";
@@ -7,7 +8,6 @@ const NOT_VARIABLES = new Set(
   "name description author version license standalone web_bundle automatic date time".split(" "),
 );
 const BULLET = /^\s*[-*]\s+`\{?([A-Za-z_][\w-]*)\}?` *= *`([^`]*)`/;
-const SET_TO_TEXT = /\bSet `([A-Za-z_]\w*) *= *"([^"`]*)"`/;
 
 const OUTPUT_KEYS = [
   /^default_output_file$/,
@@ -16,7 +16,6 @@ const OUTPUT_KEYS = [
   /(?:_output_file|OutputFile)$/,
 ];
 const TEMPLATE_KEYS = [/^template$/, /^template_?(?:path|file)$/i];
-const CREATES_OUTPUT = /\b(?:Create|Initiali[sz]e)\b[^`]{0,40}\b(?:output|document)\b[^`]{0,20}`([^`]+\.md)`/i;
 
 /** The variables of a frontmatter or a workflow.yaml, also those that it nests under `variables`. */
 export function declaredInData(data: Mapping): Variables {

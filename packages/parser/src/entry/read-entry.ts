@@ -1,3 +1,4 @@
+import { FORWARDS } from "../cues/entry.ts";
 import { InputError } from "../errors.ts";
 import { frontmatterLength, parseFrontmatter } from "../frontmatter.ts";
 import type { Link } from "../instructions.ts";
@@ -118,7 +119,7 @@ function markdownBody(text: string, lines: readonly string[], data: Mapping, dec
 
   const isShim =
     (isMapping(data.metadata) && data.metadata.lifecycle === "shim") ||
-    /\bforwards to\b/i.test(scalarsOf(data).description ?? "");
+    FORWARDS.test(scalarsOf(data).description ?? "");
   const forward = isShim && forwardIn(lines);
   if (forward) return { form: "forward", forward };
   const link = handoverIn(lines, declared);

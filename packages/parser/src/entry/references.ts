@@ -1,10 +1,9 @@
+import { ASIDE, DIRECTS, HANDS_OVER, INVOKES_SUCCESSOR, LOADS, PASSES_CUSTOMIZATION } from "../cues/entry.ts";
 import type { Link } from "../instructions.ts";
 import { markCode } from "../markdown.ts";
 import { isInStepFolder, isStepFile, pathWordsIn } from "../steps/index.ts";
 import { fillVariables, type Variables } from "../variables.ts";
 
-const DIRECTS = /\b(?:load|read|follow|execute|run|proceed|begin|start|go to|continue|first step)\b|→/i;
-const ASIDE = /^\W*(?:Note|Example)\b|^\s*\||\be\.g\.|\bfor example\b/i;
 const FIRST_BESIDE = /^(?:\.\/)?0?1[-_ ][^/]+\.md$/i;
 const INSTRUCTIONS = /(?:^|\/)(?:workflow(?:-[\w-]+)?\.(?:md|ya?ml|xml)|[\w-]*instructions\.(?:md|xml))$/;
 const RUNNER = /(?:^|\/)tasks\/workflow\.xml$/;
@@ -51,11 +50,7 @@ export function handoverIn(lines: readonly string[], declared: Variables): Link 
   const text = lines.join("\n").trim();
   const isPointer = text.length < POINTER_LENGTH;
   const links = lines.flatMap((line, index) => {
-    const directs = isPointer
-      ? DIRECTS.test(line) && !ASIDE.test(line)
-      : /^\W*(?:then )?(?:read (?:fully )?and follow|load and (?:follow|execute)|follow the instructions)\b/i.test(
-          line,
-        );
+    const directs = isPointer ? DIRECTS.test(line) && !ASIDE.test(line) : HANDS_OVER.test(line);
     const paths = directs ? pathsIn(line, declared) : [];
     return paths
       .filter((path) => INSTRUCTIONS.test(path) && !RUNNER.test(path))
@@ -71,19 +66,18 @@ export interface Forward extends Link {
 }
 
 export function forwardIn(lines: readonly string[]): Forward | undefined {
-  const invokes = /\binvoke (?:the )?`([\w-]+)`(?! (?:directly|next time))/i;
-  const index = lines.findLastIndex((line) => invokes.test(line));
-  const match = invokes.exec(lines[index] ?? "");
+  const index = lines.findLastIndex((line) => INVOKES_SUCCESSOR.test(line));
+  const match = INVOKES_SUCCESSOR.exec(lines[index] ?? "");
   if (!match?.[1]) return undefined;
   // Code hands the customisation over, so the items about it would only mislead.
-  const rest = lines.slice(index + 1).filter((line) => !/^\s*- .*\b(?:pre-resolved|resolved value)/i.test(line));
+  const rest = lines.slice(index + 1).filter((line) => !PASSES_CUSTOMIZATION.test(line));
   return { target: match[1], line: index + 1, intent: [match.input.slice(match.index), ...rest].join("\n").trim() };
 }
 
 /** The config file that a text tells its reader to load. */
 export function configIn(lines: readonly string[]): string | undefined {
   return lines
-    .filter((line) => /\b(?:load|read)\b/i.test(line))
+    .filter((line) => LOADS.test(line))
     .flatMap((line) => pathsIn(line))
     .find((path) => /^\{[\w-]+\}\/(?:.*\/)?config\.ya?ml$/.test(path));
 }

@@ -1,3 +1,14 @@
+import {
+  ARCHITECTURE_LINE,
+  ARCHITECTURE_TITLE,
+  CONFIG_LINE,
+  CONFIG_TITLE,
+  CONVENTIONS_LINE,
+  CONVENTIONS_TITLE,
+  CUSTOMIZATION_STEP,
+  GREETING_STEP,
+  RESOLVER_FALLBACK,
+} from "../cues/setup.ts";
 import { type Heading, outlineOf, trimBlock } from "../markdown.ts";
 
 /** An entry file without the set-up that code does in a model's place. Cut lines are blank, so lines keep their numbers. */
@@ -6,26 +17,16 @@ export interface WithoutSetup {
   greeting: string[];
 }
 
-const CUSTOMIZATION_STEP =
-  /\b(?:resolve the workflow block|(?:prepend|append) steps|load persistent facts|resolve customi[sz]ation)$/i;
 const CUSTOMIZATION_TOKEN = /\{workflow\.(?:activation_steps|persistent_facts)|resolve_customization/;
-const GREETING_STEP = /\bgreet(?: the user)?$/i;
 
 /** Sections that may hold an author's own rules among the usual lines, and so are cut line by line. */
 const ROUTINE_LINES: { title: RegExp; line: RegExp }[] = [
-  {
-    title: /\bconfig(?:uration)?\b/i,
-    line: /^Load\b.{0,40}\bconfig\b|^[-*] (?:`\w+`[, ]{0,4}){1,20}$|^[-*] `date` as\b/i,
-  },
-  { title: /^conventions$/i, line: /^[-*] (?:Bare paths|`\{[\w.<>-]+\}`(?:-prefixed paths)? resolves?)\b/ },
-  {
-    title: /^workflow architecture$/i,
-    line: /(?:step|micro)[- ]file|self-contained file|stepsCompleted|frontmatter|append-only|just-in-time|sequential (?:enforcement|progression)|follow sequence|wait for input|check continuation|state tracking|skip steps|future steps|halt at (?:menus|checkpoints)/i,
-  },
+  { title: CONFIG_TITLE, line: CONFIG_LINE },
+  { title: CONVENTIONS_TITLE, line: CONVENTIONS_LINE },
+  { title: ARCHITECTURE_TITLE, line: ARCHITECTURE_LINE },
 ];
 
 const RESOLVER = /resolve_customization\.py"? --skill "?\{skill-root\}/;
-const RESOLVER_FALLBACK = /^(?:On failure|If (?:the script|it|that) fails)\b/i;
 
 export function cutSetup(text: string): WithoutSetup {
   const { lines, headings } = outlineOf(text);

@@ -1,3 +1,4 @@
+import { DERIVES_VARIABLE, MODE_CONDITION, PROMPTS, QUOTED_QUESTION } from "../cues/entry.ts";
 import type { Instruction, Link, MenuChoice } from "../instructions.ts";
 import { outlineOf, plainText } from "../markdown.ts";
 import { isResumeStep } from "../steps/index.ts";
@@ -12,10 +13,7 @@ export interface Start {
   guidance: string;
 }
 
-const PROMPTS = /^\W*(?:\d+\. )?(?:Prompt|Ask) (?:for|the user|them|wh\w+)\b/i;
-const QUESTION = /^["*]+[A-Z].*\?["*]*$/;
 const OPTION = /\[([A-Za-z\d])\]([a-z]*) ?(.*)/;
-const CONDITION = /^[\W\d]*(?:If|For|When)\b/i;
 const MODE_FOLDERS: Record<string, string> = { c: "Create", e: "Edit", v: "Validate" };
 
 /** Compiles the way from an entry into its step files: any opening talk, a menu if there are modes, and `enter`. */
@@ -53,7 +51,7 @@ function modesAmong(lines: readonly string[], links: readonly Link[]): readonly 
 
 /** The index of the line that says when a link is taken: its own, or one just before it. */
 function conditionAbove(lines: readonly string[], line: number): number | undefined {
-  return [1, 2, 3, 4, 5, 6].map((back) => line - back).find((index) => CONDITION.test(lines[index] ?? ""));
+  return [1, 2, 3, 4, 5, 6].map((back) => line - back).find((index) => MODE_CONDITION.test(lines[index] ?? ""));
 }
 
 interface Mode {
@@ -113,12 +111,12 @@ function sectionAround(lines: readonly string[], index: number): { line: number;
 
 /** An entry that asks the person something before its first step has work of its own. Takes that out of `lines`. */
 function takeOpeningTalk(lines: string[], linkLine: number): Instruction[] {
-  const cue = lines.slice(0, linkLine).findIndex((line) => PROMPTS.test(line) || QUESTION.test(line.trim()));
+  const cue = lines.slice(0, linkLine).findIndex((line) => PROMPTS.test(line) || QUOTED_QUESTION.test(line.trim()));
   if (cue < 0) return [];
   const section = sectionAround(lines, cue);
   const from = section ? section.line - 1 : cue;
   const text = readable(lines.slice(from, linkLine).filter((line) => !createsOutput(line)));
   lines.fill("", from, linkLine);
-  const sets = Array.from(text.matchAll(/\b(?:Set|Derive) `(\w+)(?: *= *\[|`)/g), ([, name = ""]) => name);
+  const sets = Array.from(text.matchAll(DERIVES_VARIABLE), ([, name = ""]) => name);
   return [{ op: "work", text, ...(sets.length > 0 && { sets }), line: from + 1 }];
 }

@@ -1,3 +1,4 @@
+import { INPUT_FILES_TITLE, LOAD_COLUMN, PATH_COLUMN, STRATEGY_COLUMN } from "../cues/inputs.ts";
 import { InputError } from "../errors.ts";
 import type { Outline } from "../markdown.ts";
 import { isMapping, parseYamlMapping, textsOf } from "../yaml.ts";
@@ -38,7 +39,7 @@ export function tablePatterns({ lines, literal }: Outline): InputPattern[] {
   lines.forEach((line, index) => {
     if (literal[index]) return;
     if (!line.trimStart().startsWith("|")) {
-      if (/^(?:#|\*\*)/.test(line)) announced = /^[#* \d.]*input files\b/i.test(line);
+      if (/^(?:#|\*\*)/.test(line)) announced = INPUT_FILES_TITLE.test(line);
       header = undefined;
       return;
     }
@@ -47,9 +48,9 @@ export function tablePatterns({ lines, literal }: Outline): InputPattern[] {
       header = cells;
       return;
     }
-    const strategy = header.findIndex((title) => /strategy/i.test(title));
-    const paths = header.findIndex((title, column) => column > 0 && /path|pattern|glob|location|file/i.test(title));
-    if (paths > 0 && (announced || /load/i.test(header[strategy] ?? "")))
+    const strategy = header.findIndex((title) => STRATEGY_COLUMN.test(title));
+    const paths = header.findIndex((title, column) => column > 0 && PATH_COLUMN.test(title));
+    if (paths > 0 && (announced || LOAD_COLUMN.test(header[strategy] ?? "")))
       patterns.push(rowPattern(cells[0] ?? "", cells[paths] ?? "", cells[strategy]));
   });
   return patterns;

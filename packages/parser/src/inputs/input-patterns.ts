@@ -1,10 +1,8 @@
+import { WHOLE_FIRST } from "../cues/inputs.ts";
 import { outlineOf } from "../markdown.ts";
 import { tablePatterns, yamlPatterns } from "./declared.ts";
 import { hasGlobs, type InputPattern } from "./pattern.ts";
 import { prosePatterns } from "./prose.ts";
-
-const WHOLE_FIRST =
-  /\bwhole (?:document |file |version )?first|\b(?:prefer|use) the whole (?:document|file|version)|\bif the whole \w+ (?:is found|exists), use (?:that|it)/i;
 
 /** The inputs that a workflow or step file declares: in YAML, in an Input Files table, or in lists of globs. */
 export function inputPatternsIn(text: string): InputPattern[] {

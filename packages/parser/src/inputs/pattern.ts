@@ -1,3 +1,4 @@
+import { SHARDED_LABEL, SINGLE_LABEL, WHOLE_LABEL } from "../cues/inputs.ts";
 import { isMapping } from "../yaml.ts";
 
 const STRATEGIES = ["FULL_LOAD", "SELECTIVE_LOAD", "INDEX_GUIDED"] as const;
@@ -56,9 +57,9 @@ export function addGlob(pattern: InputPattern, glob: string, label = ""): void {
 }
 
 function formOf(glob: string, label: string): Form {
-  if (/sharded[_ -]single/i.test(label)) return "single";
-  if (/shard/i.test(label)) return "sharded";
-  if (/whole/i.test(label)) return "whole";
+  if (SINGLE_LABEL.test(label)) return "single";
+  if (SHARDED_LABEL.test(label)) return "sharded";
+  if (WHOLE_LABEL.test(label)) return "whole";
   return /\/(?:index|\*)\.md$/i.test(glob) ? "sharded" : "whole";
 }
 

@@ -1,18 +1,21 @@
+import {
+  ALSO_SHARDED,
+  DOCUMENTATION,
+  EXCLUDING,
+  INPUT_LABEL,
+  LABEL_OF_FOLDER,
+  SEARCH_IN_FOLDER,
+  SEEKING,
+} from "../cues/inputs.ts";
 import type { Outline } from "../markdown.ts";
 import { addGlob, blankPattern, type InputPattern } from "./pattern.ts";
 
 const ITEM = /^\s{0,8}(?:[-*+]|(\d{1,3})[.)])\s+(\S.*)/;
 /** An item that declares an input is short. */
 const LONGEST_ITEM = 400;
-const SEEKING = /\b(?:search|discover|look for|find|locat|load|input)/i;
 const FOLDER = /^`?([^\s`*]+)\/\*\*`?$/;
 /** What may stand before the glob in an item that declares it, as against one that only speaks of it. */
-const DECLARING = [
-  /^$/,
-  /^(?!(?:if|when|look|check|never|do|don't|ignore|skip|exclude|delete|remove|save|write|create)\b)[\p{L}\p{N} &/*-]{2,50}(?:\(|:\**)$/iu,
-  /^search `[^`]+` for (?:files matching)?$/i,
-  /^also check for sharded [\w ]+:$/i,
-];
+const DECLARING = [/^$/, INPUT_LABEL, SEARCH_IN_FOLDER, ALSO_SHARDED];
 
 /** The lists in which a step file names documents to discover, and the folders to search for them. */
 export function prosePatterns({ lines, literal, headings }: Outline): InputPattern[] {
@@ -33,7 +36,7 @@ export function prosePatterns({ lines, literal, headings }: Outline): InputPatte
     const [, number, item] = ITEM.exec(line) ?? [];
     if (!item) leadIn = line.slice(0, LONGEST_ITEM);
     if (!item || item.length > LONGEST_ITEM || !(SEEKING.test(leadIn) || seeking.includes(true))) return;
-    if (/\b(?:ignore|skip|exclude|never|not (?:load|read))\b/i.test(leadIn)) return;
+    if (EXCLUDING.test(leadIn)) return;
 
     const folder = FOLDER.exec(item.trimEnd())?.[1];
     if (folder) folders.add(folder);
@@ -84,7 +87,7 @@ function nameIn(glob: string): string | undefined {
 
 /** "Project Documentation (… in the `docs` folder)" has no glob. Such a folder can hold anything, so its index leads. */
 function documentation(item: string, spans: readonly { text: string }[]): InputPattern[] {
-  const label = /^([\p{L} ]{2,50})\(.*\bfolders?\b/u.exec(item)?.[1];
-  if (!label || !/document/i.test(label) || spans.length === 0) return [];
+  const label = LABEL_OF_FOLDER.exec(item)?.[1];
+  if (!label || !DOCUMENTATION.test(label) || spans.length === 0) return [];
   return [{ ...blankPattern(label, "INDEX_GUIDED"), sharded: spans.map(({ text }) => `${text}/index.md`) }];
 }

@@ -1,3 +1,5 @@
+import { COMPARISON, OPENS_WITH_IF } from "../cues/links.ts";
+import { NAMED_CONTINUE } from "../cues/options.ts";
 import type { Problem } from "../errors.ts";
 import type { Choice, Instruction, Link, MenuChoice, Route } from "../instructions.ts";
 import type { Closing } from "./closing.ts";
@@ -5,8 +7,6 @@ import { interpretMenu, type MeantOption } from "./meaning.ts";
 import type { Menu } from "./menus.ts";
 import { fileNameOf, leadsForward } from "./names.ts";
 import { bareText, textOf } from "./source.ts";
-
-const COMPARISON = /^if (\{{0,2}\w+\}{0,2}) ?(==?|!=|[<>]=?) ?(['"]?[\w.-]+['"]?)$/i;
 
 /** Writes what follows a step's work: its menus, the block of each choice, and the ways out. */
 export class ClosingAssembler {
@@ -93,7 +93,7 @@ export class ClosingAssembler {
     const key = options.some((option) => option.key === "C") ? "Continue" : "C";
     const [next] = this.closing.onward;
     // A step that tells when to go on, as a hub does once all is done, lacks nothing.
-    if (options.length > 0 && !(next && this.closing.reasonFor(next).match(/^if /i))) {
+    if (options.length > 0 && !(next && this.closing.reasonFor(next).match(OPENS_WITH_IF))) {
       this.problems.push({
         severity: "warning",
         code: "menu-no-way-on",
@@ -141,7 +141,7 @@ export class ClosingAssembler {
 }
 
 function isContinue({ onward, label }: MeantOption): boolean {
-  return onward && /^continue/i.test(label);
+  return onward && NAMED_CONTINUE.test(label);
 }
 
 function keyOf({ target }: Link): string {

@@ -1,3 +1,5 @@
+import { ABOUT_CHOICE, CHECKPOINT, LEAVES_STEP, NUMBERED_INSTRUCTION, ONLY_SOMETIMES } from "../cues/menus.ts";
+import { CONTINUES_OR_COMPLETES } from "../cues/options.ts";
 import { groupBy } from "../group.ts";
 import type { Link } from "../instructions.ts";
 import { findLinks, type Mention } from "./links.ts";
@@ -21,8 +23,6 @@ export interface Closing {
   /** The step's own words on when to take a link. */
   reasonFor(link: Link): string;
 }
-
-const CHECKPOINT = /\b(?:halt|stop|pause)\b.{0,40}\b(?:wait|await|until|ask)\b.{0,40}\b(?:confirm|approv)/i;
 
 export function readClosing(source: StepSource, wanted = { menus: true }): Closing {
   const { file, lines } = source;
@@ -96,11 +96,11 @@ function closingMenus(lines: readonly Line[], linksOf: (option: HandledOption) =
 }
 
 function leadsOnByContinue(menu: Menu): boolean {
-  return menu.options.some(({ label }) => /^(?:continue|complete)/i.test(label));
+  return menu.options.some(({ label }) => CONTINUES_OR_COMPLETES.test(label));
 }
 
 function saysToLeave(menu: Menu): boolean {
-  return menu.options.some(({ handler }) => /\b(?:load next step|exit workflow)\b/i.test(textOf(handler)));
+  return menu.options.some(({ handler }) => LEAVES_STEP.test(textOf(handler)));
 }
 
 /** Steps often show their menu twice: in the words for the person, and again above its handlers. */
@@ -116,8 +116,8 @@ function isInMidStep(number: number, lines: readonly Line[]): boolean {
   const at = number - (lines[0]?.number ?? 1);
   const rest = lines.slice(at + 1).filter((line) => !line.literal);
   const headings = rest.filter((line) => line.level > 0);
-  const isNumbered = (line: Line): boolean => /^(?:step )?\d+[a-z]?[.:] /i.test(bareText(line.text));
-  const isAboutChoice = (line: Line): boolean => /handl|selection|choice|route/i.test(line.text);
+  const isNumbered = (line: Line): boolean => NUMBERED_INSTRUCTION.test(bareText(line.text));
+  const isAboutChoice = (line: Line): boolean => ABOUT_CHOICE.test(line.text);
   const sectionEnd = headings[0]?.number ?? Number.POSITIVE_INFINITY;
   const isNested = /^(?:\s|\d+\. )/.test(lines[at]?.text ?? "");
   const items = isNested ? rest.filter((line) => line.number < sectionEnd && indentOf(line) === 0) : [];
@@ -128,6 +128,6 @@ function isInMidStep(number: number, lines: readonly Line[]): boolean {
 /** A step that ends by waiting for the person's word has a menu with nothing on it yet. */
 function checkpointIn(lines: readonly Line[]): Menu[] {
   const waits = lines.findLast(({ text, literal, verdict }) => !literal && !verdict && CHECKPOINT.test(text));
-  if (!waits || /\b(?:if|unless)\b/i.test(waits.text.replace(/\([^()]*\)/g, ""))) return [];
+  if (!waits || ONLY_SOMETIMES.test(waits.text.replace(/\([^()]*\)/g, ""))) return [];
   return isInMidStep(waits.number, lines) ? [] : [{ line: waits.number, end: waits.number, options: [], keyed: false }];
 }

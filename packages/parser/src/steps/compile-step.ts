@@ -1,3 +1,5 @@
+import { SETS_VARIABLE } from "../cues/document.ts";
+import { STEP_NUMBER_IN_TITLE } from "../cues/links.ts";
 import type { Problem } from "../errors.ts";
 import { inputPatternsIn } from "../inputs/index.ts";
 import type { CompiledStep, Instruction, Json } from "../instructions.ts";
@@ -15,8 +17,6 @@ type Body = Pick<CompiledStep, "program" | "menu" | "links" | "problems">;
 
 /** Frontmatter that describes the step, and declares no variable. */
 const OWN_KEYS = new Set(["name", "description", "run", "with", "questions"]);
-const SETS =
-  /\b(?:set|store (?:it |this )?(?:as|in)|capture as|create \w+ (?:report|document) at:?) (?:`\{{0,2}([a-z]\w*)\}{0,2}`|\{{1,2}([a-z]\w*)\})(?! frontmatter| status)/gi;
 
 /** Compiles one step file to the engine's instructions. It never throws: what is wrong is in `problems`. */
 export function compileStepFile(text: string, file: string): CompiledStep {
@@ -84,7 +84,7 @@ function compileWork(source: StepSource, text: string, program: Instruction[]): 
 }
 
 function titleOf({ title, file }: StepSource): string {
-  const named = plainText(title ?? "").replace(/^(?:[\w-]+ ){0,3}Step [\w.-]{1,8}(?: of \d+)?(?::| [-—–]) */i, "");
+  const named = plainText(title ?? "").replace(STEP_NUMBER_IN_TITLE, "");
   return named || fileNameOf(file).replace(/\.md$/, "");
 }
 
@@ -98,7 +98,7 @@ function setsOf({ scalars, lines }: StepSource): string[] {
   const declared = Object.keys(scalars).filter((key) => scalars[key] === "" && !OWN_KEYS.has(key));
   const told = lines
     .filter(({ literal, verdict }) => !literal && !verdict)
-    .flatMap(({ text }) => Array.from(text.matchAll(SETS), (match) => match[1] ?? match[2] ?? ""));
+    .flatMap(({ text }) => Array.from(text.matchAll(SETS_VARIABLE), (match) => match[1] ?? match[2] ?? ""));
   return [...new Set([...declared, ...told])].filter(
     (name) => !/^(?:lastStep|stepsCompleted|inputDocuments|outputFile)$/.test(name),
   );

@@ -1,3 +1,16 @@
+import {
+  APPENDED_IN_PROJECT,
+  APPENDED_TO,
+  COPIES,
+  CREATED_AT,
+  NAMES_PROGRESS,
+  RECORDS_BY_NAME,
+  RECORDS_PROGRESS,
+  SIDE_ITEM,
+  SIDE_LIST,
+  STARTS_DOCUMENT,
+  WRITTEN_TO,
+} from "../cues/document.ts";
 import type { CompiledStep, Link, ProgressForm } from "../instructions.ts";
 import { fillVariables, type Variables } from "../variables.ts";
 import { fileNameOf, isStepFile } from "./names.ts";
@@ -5,13 +18,7 @@ import type { StepSource } from "./source.ts";
 
 const OUTPUT_KEYS = ["outputFile", "output_file", "default_output_file", "wipFile", "validationReportPath"];
 const TEMPLATE_KEYS = ["templateFile", "template", "outputTemplate"];
-const PATH = String.raw`[\`"']?(\{[\w{}./-]{1,200})`;
-const STARTS_DOCUMENT = /\b(?:copy|cp|initiali[sz]e|create|write)\b/i;
 const TEMPLATE_FILE = /template[\w.-]{0,40}\.md$/i;
-const WRITTEN_TO = new RegExp(String.raw`(?:\b(?:to|at|initiali[sz]e|create(?: the)?|write)|\.md")\s${PATH}`, "gi");
-const APPENDED_TO = new RegExp(String.raw`\b(?:append|save)\b([^.{]{0,60})\bto:? ${PATH}`, "i");
-const APPENDED_IN_PROJECT = /\bappend\b([^.{]{0,60})\bto:? `(\w[\w-]{0,80}\/[^`]{1,200}\.md)`/i;
-const CREATED_AT = new RegExp(String.raw`\bcreate\b[^.{]{0,40}\b(?:report|document) at:? ${PATH}`, "i");
 
 /** What a step says of the document: where it is, what starts it, and how it records progress. */
 export function readDocument(source: StepSource): Pick<CompiledStep, "output" | "template" | "progress"> {
@@ -48,7 +55,7 @@ function startOfDocument({ lines, scalars, declared }: StepSource): { template: 
     if (!target) continue;
     const written = Array.from(text.matchAll(WRITTEN_TO), (match) => fillVariables(withoutStop(match[1]), scalars));
     const output = written.find((path) => path !== target);
-    if (output ? isDocument(output) : /\bcopy\b/i.test(text)) return { template: { target, line: number }, output };
+    if (output ? isDocument(output) : COPIES.test(text)) return { template: { target, line: number }, output };
   }
   return undefined;
 }
@@ -70,7 +77,7 @@ function appendedDocument({ lines, scalars }: StepSource): string | undefined {
     const [, what = "", appended] = APPENDED_TO.exec(text) ?? APPENDED_IN_PROJECT.exec(text) ?? [];
     const path = fillVariables(withoutStop(appended ?? CREATED_AT.exec(text)?.[1]), scalars);
     // An entry or a deferred goal goes to a list on the side.
-    const isContent = !/\b(?:entry|entries|deferred)\b/i.test(what) && !/deferred/i.test(path);
+    const isContent = !SIDE_ITEM.test(what) && !SIDE_LIST.test(path);
     if (isContent && (path.endsWith(".md") || OUTPUT_KEYS.includes(path.slice(1, -1)))) return path;
   }
   return undefined;
@@ -81,8 +88,8 @@ function withoutStop(word = ""): string {
 }
 
 function progressOf({ lines, file }: StepSource): ProgressForm | undefined {
-  const said = lines.map(({ text }) => text).filter((text) => /stepsCompleted|steps completed array/i.test(text));
-  if (!said.some((text) => /\b(?:update|add|append|set)|StepsCompleted: ?\[/i.test(text))) return undefined;
+  const said = lines.map(({ text }) => text).filter((text) => NAMES_PROGRESS.test(text));
+  if (!said.some((text) => RECORDS_PROGRESS.test(text))) return undefined;
   const text = said.join("\n");
   const key = /\b[a-z]{1,30}StepsCompleted\b/.exec(text)?.[0] ?? "stepsCompleted";
   if (/stepsCompleted\W{0,4}\[\d/i.test(text)) return { key, form: "number" };
@@ -91,9 +98,6 @@ function progressOf({ lines, file }: StepSource): ProgressForm | undefined {
   // A step of a mode (`step-v-01`) has no number that is its alone.
   return {
     key,
-    form:
-      /step(?:'s)? (?:file ?)?name|name of th(?:is|e) step/i.test(text) || /^step-[a-z]-/.test(fileNameOf(file))
-        ? "stem"
-        : "number",
+    form: RECORDS_BY_NAME.test(text) || /^step-[a-z]-/.test(fileNameOf(file)) ? "stem" : "number",
   };
 }

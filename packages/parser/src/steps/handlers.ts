@@ -1,3 +1,4 @@
+import { BOLD_LABEL, IF_KEY, IF_YES_OR_NO, KEYED_ITEM } from "../cues/menus.ts";
 import { keyOf } from "./options.ts";
 import { bareText, indentOf, type Line } from "./source.ts";
 
@@ -10,16 +11,6 @@ export interface Handler {
   lines: Line[];
 }
 
-const NAME = String.raw`(?:\[\w{1,12}\]|'\w{1,12}'|"\w{1,12}"|(?:[A-Z]|\d{1,2})(?=[:,]| \(| or | (?:is )?(?:selected|chosen)| ?(?:→|->)|$))`;
-const CONDITIONAL = new RegExp(
-  `^(?:IF|If|On|ON|When|WHEN) (?:(?:the )?user (?:selects|chooses|picks|enters) )?(?:[Oo]ption )?(${NAME}(?:(?:, or |, | or |/)${NAME}){0,8})`,
-);
-/** `- **[e]:** …`, `- **n/adjust:** …` and `- **Approve**: …`. */
-const LABELLED = /^\s*[-*] \*\*(?:If )?\[?([\w/ ]{1,40})\]?(?::\*\*|\*\*:)/;
-/** `- C → …`, and in other languages `- Bei W: …` or `- SI C : …`. "Plan B:" is the name of a thing. */
-const KEYED_ITEM =
-  /^(?:(?!option|plan|mode|phase|part|path|type|step)\p{L}{1,10} ?(?<![A-Za-z]))?['[]?(\p{L})['\]]? ?(?::|→|->)/iu;
-const YES_OR_NO = /^(?:if|on) ['"]?(y|n|yes|no)['"]?[:,]/i;
 /** `## Walk through [W]`: the section that a handler points to. */
 const KEYED_HEADING = /\[([A-Z])\](?: \w+)?:?$/;
 
@@ -45,10 +36,11 @@ export function handlerAt(lines: readonly Line[], index: number): Handler | unde
 function openingOf(line: Line): Omit<Handler, "lines"> | undefined {
   if (line.verdict || line.literal) return undefined;
   const text = bareText(line.text);
-  const keys = CONDITIONAL.exec(text)?.[1] ?? (line.level > 0 ? KEYED_HEADING.exec(text)?.[1] : undefined);
+  const keys = IF_KEY.exec(text)?.[1] ?? (line.level > 0 ? KEYED_HEADING.exec(text)?.[1] : undefined);
   if (keys) return { names: (keys.replaceAll(" or ", " ").match(/\w+/g) ?? []).map(keyOf), certain: true };
-  const labels = LABELLED.exec(line.text)?.[1];
+  const labels = BOLD_LABEL.exec(line.text)?.[1];
   if (labels) return { names: labels.split("/").map(keyOf), certain: false };
-  const key = YES_OR_NO.exec(text)?.[1]?.[0] ?? (/^\s*[-*]\s/.test(line.text) ? KEYED_ITEM.exec(text)?.[1] : undefined);
+  const key =
+    IF_YES_OR_NO.exec(text)?.[1]?.[0] ?? (/^\s*[-*]\s/.test(line.text) ? KEYED_ITEM.exec(text)?.[1] : undefined);
   return key ? { names: [keyOf(key)], certain: false } : undefined;
 }

@@ -1,10 +1,4 @@
-const CONTINUES =
-  /^\W*(?:continue|proceed|complete|finish|done|approve|accept|confirm|yes|next|save (?:and|&) (?:continue|proceed|finish))\b/i;
-const LEAVES = /^\W*(?:exit|quit|cancel|abort|stop)\b|(?:\band|&) (?:exit|quit|stop)\b/i;
-const CONTINUES_TRANSLATED =
-  /^(?:continu(?:er|ar|a)|weiter|fortfahren|fertig|doorgaan|suivant|siguiente|avanti|terminer|finalizar|dalej|далее|продолжить|tiếp tục)(?!\p{L})|^(?:继续|繼續|完成|続行|次へ|계속)/iu;
-const LEAVES_TRANSLATED =
-  /^(?:quitter|annuler|beenden|abbrechen|salir|sair|cancelar|esci|afsluiten|выход|thoát)(?!\p{L})|^(?:退出|終了|종료)/iu;
+import { CONTINUES, CONTINUES_TRANSLATED, LEAVES, LEAVES_TRANSLATED } from "../cues/options.ts";
 
 /** Does an option's label say that it accepts the step? */
 export function continues(label: string): boolean {

@@ -1,3 +1,4 @@
+import { CASE_HEADING, GOES, GOES_TO_STEM, MOVES_ON, ONLY_CITES, SENTENCE_END, TRAILING_ORDER } from "../cues/links.ts";
 import type { Link } from "../instructions.ts";
 import { fileNameOf, isNamedAlike, isStepFile, isUnnumbered, leadsForward, stepIdOf } from "./names.ts";
 import { pathWordsIn } from "./paths.ts";
@@ -26,15 +27,6 @@ export interface StepLinks {
   next: Link[];
 }
 
-const GOES =
-  /\b(?:follow|load(?:ing)?|execute|proceed|continue|return|go|jump|skip|route|move|advance|loop back|start with|begin with|next)\b|→|->/i;
-const ONLY_CITES =
-  /\b(?:(?:do not|don't|never|forbidden to) (?:\w+ )?(?:load|read|proceed|follow|go)|example|e\.g\.|same \w+ as|(?:described|defined|listed|shown) in|see|refer to|sub-?(?:agent|process) file)(?!\w)/i;
-const ORDER =
-  /(?:\b(?:then|and|immediately|without delay|early exit|next|step|read|fully|entire file|follow|load(?:ing)?|execute|proceed|go back|return|to)\b|[\s,:;(→>"—-])+$/i;
-/** "Load `terms.md`" may fetch a file to consult, so a name with no number needs more than that to be a step's. */
-const MOVES_ON = /\b(?:then|next|proceed|continue|go|return|move|follow|otherwise)\b|^(?:if|on|when) |→|->/i;
-const TO_STEM = /\b(?:(?:proceed|continue|go|move on) to|load|next:) `?((?:\.\/)?step-\d+[a-z]?-[\w-]+)`?\.?\s?$/i;
 const LOOK_BACK = 240;
 const REASON = 110;
 
@@ -71,7 +63,7 @@ export function findLinks(source: StepSource): StepLinks {
       const isStep = targets.has(target) || (isStepFile(target) && !target.includes("templates/"));
       if (!isStep && !isNamedAlike(target, source.file)) continue;
       const before = bareText(line.text.slice(Math.max(0, index - LOOK_BACK), index));
-      const sentence = before.split(/(?<!e\.g)[.!?] (?=[A-Z])/).at(-1) ?? "";
+      const sentence = before.split(SENTENCE_END).at(-1) ?? "";
       // A path on a line of its own ends the sentence of the line before.
       const own = /\w/.test(before) || !previous ? sentence : bareText(previous.text.slice(-LOOK_BACK));
       if (!isStep && isUnnumbered(target) && !MOVES_ON.test(own) && line !== lastLine) continue;
@@ -84,14 +76,14 @@ export function findLinks(source: StepSource): StepLinks {
         lead: leadOf(line.text.slice(0, index), condition ?? (previous?.level ? undefined : previous)),
       });
     }
-    const stem = TO_STEM.exec(line.text)?.[1];
+    const stem = GOES_TO_STEM.exec(line.text)?.[1];
     if (stem) {
       const link = { target: `${stem}.md`, line: line.number };
       stems.push({ link, line: line.number, directs: true, cites: ONLY_CITES.test(line.text), lead: "" });
     }
     previous = line;
     if (line.level > 0 || mentions.at(-1)?.line === line.number) condition = undefined;
-    else if (/^\*\*(?:if|when|mode)\b/i.test(line.text)) condition = line;
+    else if (CASE_HEADING.test(line.text)) condition = line;
   }
   const later = declaredAs(/step_?file$/i).filter(({ target }) => leadsForward(target, source.file));
   const declared = [...new Set([...declaredAs(/next|^alt|^continue|^resume|^skip/i), ...later])];
@@ -100,7 +92,7 @@ export function findLinks(source: StepSource): StepLinks {
 
 /** What stands before a link, less the order to go there. A bare order takes its reason from a line above. */
 function leadOf(before: string, above: Line | undefined): string {
-  return reasonIn(before).replace(ORDER, "") || reasonIn(above?.text ?? "").replace(/:$/, "");
+  return reasonIn(before).replace(TRAILING_ORDER, "") || reasonIn(above?.text ?? "").replace(/:$/, "");
 }
 
 /** A long line's first words and its last: the case that it is about, and the condition nearest to the link. */

@@ -1,3 +1,18 @@
+import {
+  ABANDONS,
+  GOES_BACK,
+  INVOKES_SKILL,
+  NAMES_ELICITATION,
+  NAMES_PARTY_MODE,
+  ROUTINE,
+  RUNS_WORKFLOW,
+  SAVES_FIRST,
+  SAYS_GO_ON,
+  SAYS_LEAVE,
+  SAYS_STAY,
+  SHARED_HANDLER,
+  SKIPS,
+} from "../cues/options.ts";
 import { ELICITATION, type Link, PARTY_MODE } from "../instructions.ts";
 import type { Closing } from "./closing.ts";
 import { continues, leaves } from "./labels.ts";
@@ -18,19 +33,6 @@ export interface MeantOption extends HandledOption {
   meaning: Meaning;
   onward: boolean;
 }
-
-const GOES_BACK = /^\W*(?:(?:go )?back|return|start over|restart)\b/i;
-const SAYS_LEAVE = /\b(?:exit|end(?: the)? workflow)\b/i;
-const SAYS_STAY =
-  /\bre-?(?:display|present)|\b(?:return|back) (?:here|to\b.{0,30}\b(?:menu|prompt|discussion|checkpoint))|\bloop back|\bstay in\b/i;
-const SAYS_GO_ON =
-  /\b(?:load|proceed(?: to)?|continue to|move to|follow:?)(?: the)? next step\b|\bworkflow (?:is )?complete/i;
-/** What the engine does by itself on Continue. */
-const ROUTINE = /\b(?:save|append|frontmatter|stepsCompleted|next step|proceed|complete)\b/i;
-const OTHER_WORKFLOW = [
-  /\b(?:follow|execute|load|run|read)\b[^.{]{0,40}?(\{\w*workflow\}|[\w{}./-]{1,200}\/workflow[\w-]{0,40}\.(?:md|yaml|xml))/i,
-  /\binvoke (?:the )?`(?:skill:)?([\w-]+)`/i,
-];
 
 /** Gives each option of a closing menu its meaning, by label and handler. A letter means nothing. */
 export function interpretMenu(menu: Menu, closing: Closing): MeantOption[] {
@@ -69,24 +71,24 @@ function meaningOf(option: HandledOption, closing: Closing): Meaning {
   const onward = { kind: "go", links: closing.onward } as const;
   const stays = SAYS_STAY.test(handler);
   if (leaves(label) || (!goesOn && !stays && SAYS_LEAVE.test(handler))) {
-    if (closing.isLast && !/cancel|abort/i.test(label)) return { ...onward, works: !leaves(label) };
-    return { kind: "exit", saves: /\b(?:save|approve)/i.test(`${label} ${detail}`) };
+    if (closing.isLast && !ABANDONS.test(label)) return { ...onward, works: !leaves(label) };
+    return { kind: "exit", saves: SAVES_FIRST.test(`${label} ${detail}`) };
   }
   if (goesOn) return { ...onward, works: handler.length > 120 && !ROUTINE.test(handler) };
 
-  const workflow = OTHER_WORKFLOW.map((pattern) => pattern.exec(handler)?.[1]).find(Boolean);
+  const workflow = [RUNS_WORKFLOW, INVOKES_SKILL].map((pattern) => pattern.exec(handler)?.[1]).find(Boolean);
   if (workflow && !stays) return { kind: "hand-over", target: workflow };
-  const proceeds = SAYS_GO_ON.test(handler) || (!handler && !closing.isLast && /^skip\b/i.test(label));
+  const proceeds = SAYS_GO_ON.test(handler) || (!handler && !closing.isLast && SKIPS.test(label));
   return proceeds && !stays ? { ...onward, works: handler !== "" } : { kind: "revise" };
 }
 
 function asideOf({ key, label, detail, handler }: HandledOption): string | undefined {
   // A handler that several options share speaks of each in a line of its own.
-  const isShared = /['\]],? (?:or )?['[]/.test(handler[0]?.text ?? "");
+  const isShared = SHARED_HANDLER.test(handler[0]?.text ?? "");
   const own = isShared ? handler.filter(({ text }) => text.includes(`option ${key}`)) : handler;
   for (const text of [label, textOf(own), detail]) {
-    if (/advanced[-_ ]?elicitation/i.test(text)) return ELICITATION;
-    if (/party[-_ ]?mode/i.test(text)) return PARTY_MODE;
+    if (NAMES_ELICITATION.test(text)) return ELICITATION;
+    if (NAMES_PARTY_MODE.test(text)) return PARTY_MODE;
   }
   return undefined;
 }

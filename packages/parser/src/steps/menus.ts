@@ -1,3 +1,4 @@
+import { WAITS_FOR_CHOICE } from "../cues/menus.ts";
 import { type Handler, handlerAt } from "./handlers.ts";
 import { continues } from "./labels.ts";
 import { answerOptionsIn, keyedOptionsIn, listedOptionIn, type Option } from "./options.ts";
@@ -21,7 +22,6 @@ interface Candidate extends Menu {
   form: "keys" | "list" | "answer";
 }
 
-const WAITS_FOR_CHOICE = /\b(?:halt|wait)\b.{0,80}\b(?:choice|choose|select(?:s|ion)?)\b/i;
 /** How many lines of description may stand between two options of a menu. */
 const MOST_BETWEEN = 5;
 

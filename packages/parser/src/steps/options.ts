@@ -1,3 +1,4 @@
+import { CONDITIONAL_LEAD, OFFERS, SPEAKS_OF_KEY, STEP_COUNT, TO_CONTINUE, YES_NO_QUESTION } from "../cues/menus.ts";
 import { bareText, type Line } from "./source.ts";
 
 /** One thing that a menu offers. */
@@ -11,10 +12,6 @@ export interface Option {
 const KEY = /\[([\p{Lu}\p{Ll}]|\d{1,2}|\d-\d|[A-Z][a-z]{1,11})\](?![([:])/gu;
 /** `A) Label`, `(A) Label` and `**A** - Label`. */
 const LETTERED = /^[\s>]*(?:[-*]\s)?(?:\*\*)?(?:\(?(\p{Lu})\)(?:\*\*)?|(?<=\*\*)(\p{Lu})\*\*(?=\s?[-—–:]))(.*)/u;
-/** "After the user selects [C]" speaks of a menu and is none. */
-const SPEAKS_OF_KEY =
-  /\b(?:selects?|selected|chooses?|chose|picks?|press(?:es)?|use|if|when|until|on|option|or|and) ?["'(]?$/i;
-const OFFERS = /^(?:display|select|choose|options?|menu)\b|\bselect(?: an option)?:/i;
 
 /** Letters are the same key in either case. */
 export function keyOf(written: string): string {
@@ -39,7 +36,7 @@ export function keyedOptionsIn(line: Line): Option[] {
     return optionFrom(keyOf(key), /^\p{Ll}$/u.test(key) && lead === "" ? capital(rest.trimStart()) : rest);
   });
   if (!/\p{L}/u.test(lead)) return options.filter((option) => isLabel(option.label));
-  if (line.level > 0 || /^(?:if|when|after|only)\b/i.test(lead)) return [];
+  if (line.level > 0 || CONDITIONAL_LEAD.test(lead)) return [];
 
   // In mid-sentence, brackets are more often a blank to fill: "found [X] issues in [Y] files".
   const short = options.filter(({ key }) => key.length === 1);
@@ -54,7 +51,7 @@ function isLabel(label: string): boolean {
 }
 
 function goesOn(label: string): boolean {
-  return /^(?:to )?(?:continue|complete)/i.test(label);
+  return TO_CONTINUE.test(label);
 }
 
 /** The option of a list item that has a bold label, a letter or a number. Either of the last two is its key. */
@@ -68,7 +65,7 @@ export function listedOptionIn(line: Line): Option | undefined {
 
 /** The options of a question that ends in `(y/n)` or `(y/n/adjust)`. */
 export function answerOptionsIn(line: Line): Option[] {
-  const [, more] = /\? ?[([]y\/n((?:\/\w+){0,4})[)\]]\W{0,4}$/i.exec(line.text) ?? [];
+  const [, more] = YES_NO_QUESTION.exec(line.text) ?? [];
   if (more === undefined) return [];
   const words = more.split("/").slice(1);
   return [
@@ -84,7 +81,7 @@ function optionFrom(key: string, rest: string): Option {
     .replace(/\{\{else\}\}/g, " or ")
     .replace(/\{\{[#/]?(?:if|unless)\b[^{}]*\}\}/g, "")
     // The engine counts the steps itself, and these counts are often out of date.
-    .replace(/ \(Step \w+ of \d+\)/i, "")
+    .replace(STEP_COUNT, "")
     .replace(/^[\s:|—–-]+/, "")
     .replace(/[\s|"”:?,/]+$/, "")
     .replace(/ or$/, "");

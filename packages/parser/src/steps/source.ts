@@ -1,3 +1,4 @@
+import { NEXT_STEP_HEADING, VERDICT_HEADING } from "../cues/links.ts";
 import { InputError, type Problem } from "../errors.ts";
 import { frontmatterLength, parseFrontmatter } from "../frontmatter.ts";
 import type { Link } from "../instructions.ts";
@@ -36,7 +37,6 @@ export interface StepSource {
 }
 
 const SNAPSHOT = /\[\[bmad-snapshot:([^[\]\s]+)\]\]/g;
-const VERDICT_HEADING = /^\W*(?:system )?(?:success|failure)(?:\/failure)?(?: metrics| modes| indicators)?\W*$/i;
 const VERDICT_LINE = /^\s*(?:[-*] )?(?:✅|❌|🚫|\[ \])/u;
 
 export function readSource(text: string, file: string): StepSource {
@@ -74,7 +74,7 @@ function outlinePastStrayFence(lines: readonly string[]): Outline {
   const outline = outlineOf(lines.join("\n"));
   const end = lines.findLastIndex((line) => line.trim() !== "");
   const start = outline.literal.lastIndexOf(false, end) + 1;
-  const hidesClosing = start > 0 && lines.slice(start, end).some((line) => /^## NEXT STEP\b/.test(line));
+  const hidesClosing = start > 0 && lines.slice(start, end).some((line) => NEXT_STEP_HEADING.test(line));
   return hidesClosing ? outlineOf(lines.with(start, "").join("\n")) : outline;
 }
 

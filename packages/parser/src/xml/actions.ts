@@ -1,32 +1,37 @@
+import {
+  AFTER_CALL,
+  BARE_EXIT,
+  CARRIES_OUT,
+  CLAUSE_BREAK,
+  CONDITION_CLAUSE,
+  ENDS,
+  FOLLOWS_FILE,
+  GENTLE_JUMP,
+  HALT_MESSAGE_LEAD,
+  HALT_TO_ASK,
+  HALT_UNTIL,
+  HALTS,
+  HEDGE,
+  JUMPS,
+  ON_THE_PERSON,
+  OTHER_STEP,
+  RUNS,
+  SETS_VALUE,
+  WAITS,
+  WITH_ERROR,
+} from "../cues/actions.ts";
 import { readAssignment, variablesSetBy } from "./assignments.ts";
 import type { Block } from "./blocks.ts";
 
 /** Longer text is an instruction to a model, even where it speaks of halting or jumping. */
 const LONGEST_DIRECTIVE = 600;
-const WAIT = /^(?:(?:HALT|STOP|PAUSE)(?: here)?(?:,? and| to| ?[-–—:,])? )?(?:a?wait) (?:for )?(.*)$/is;
-const PERSON =
-  /^(?:the )?(?:user(?:'s)?\b|\{+user_name\}+(?:'s)?|(?=(?:a |their )?(?:response|reply|answer|input|confirmation|approval)\b))(.*)$/is;
-const HALT_TO_ASK =
-  /^(?:HALT|STOP)(?: here)?(?:,? and| to| ?[-–—:,]) ((?:ask|request|prompt|offer|present|(?:give|let) the user)\b.*)$/is;
-const HALT_UNTIL = /^HALT (?:until|for) /;
-const HALT =
-  /^(?:HALT|Halt|ABORT)(?: (?:the )?(?:workflow|execution|task|immediately|here))*(?:$| ?[-–—:.!,] ?| (?=with |and |if |when |unless |["(]))(.*)$/s;
-const JUMP =
-  /^(go ?to|(?:go|jump|skip|loop|return|continue|proceed)(?: back| ahead| directly)? to) (?:the )?(?:(?:beginning|start) of )?(step|anchor) ["'`]?(\w+(?:[.-]\w+)*)["'`]?(.*)$/is;
-const END = /^(?:(?:exit|end|stop|quit)(?: the| this)? (?:workflow|task)|exit|return(?: to (?:the )?caller)?)[.!]?$/i;
-const FOLLOW =
-  /^(?:read|load|follow|execute|run|invoke)(?:,? (?:fully|completely|and|then|read|follow|execute|run|the|workflow|task))*:? `?([^\s`]+\.(?:md|xml|ya?ml))`?(?: with [\w ]+| to load [\w ]+)?\.?$/i;
 const PROGRAM_FILE = /(?:^|[/-])(?:workflow|instructions|skill)[\w-]*\.\w+$|\/tasks\/[^/]+\.xml$/i;
-/** What parts a directive from the words before it. */
-const BREAK = /(?:[.;:,]| →| ->| [-–—])\s+(?:(?:and )?then |and )?| (?:and )?then | and /g;
-const HEDGE =
-  /\b(?:if|when|unless|until|otherwise|else|or|not|never|only|may|might|should|case|example|e\.g)\b|n't|["`]/i;
 
 /** Reads the text of an action. Most is work, but some tells the engine to stop, wait, jump, call or assign. */
 export function readAction(text: string, line: number): Block[] {
   // The engine resolves customisation itself, and runs `on_complete` after the last step.
-  if (/^Run\b/.test(text) && text.includes("resolve_customization") && text.includes("on_complete")) return [];
-  const [, assigned] = /^(?:Set|Initiali[sz]e) (.*)$/s.exec(text) ?? [];
+  if (RUNS.test(text) && text.includes("resolve_customization") && text.includes("on_complete")) return [];
+  const [, assigned] = SETS_VALUE.exec(text) ?? [];
   const assignment = assigned ? readAssignment(assigned, line) : undefined;
   if (assignment?.kind === "set") return [assignment];
   const directive = text.length > LONGEST_DIRECTIVE ? undefined : (readDirective(text, line) ?? readLedIn(text, line));
@@ -45,21 +50,21 @@ export function putToPerson(text: string, line: number): Block[] {
 
 /** Makes blocks depend on a clause such as "if the tests fail". Undefined if the text is no such clause. */
 export function underClause(clause: string, body: Block[], line: number): Block[] | undefined {
-  const [, word, stated] = /^(?:only )?(if|when|unless) (.*[^.:,])/is.exec(clause.trim()) ?? [];
+  const [, word, stated] = CONDITION_CLAUSE.exec(clause.trim()) ?? [];
   const condition = stated?.replace(/\s+/g, " ");
   if (!condition) return undefined;
   return [{ kind: "if", condition: word?.toLowerCase() === "unless" ? `NOT (${condition})` : condition, body, line }];
 }
 
 function readDirective(text: string, line: number): Block[] | undefined {
-  if (END.test(text)) return [{ kind: "end", line }];
+  if (ENDS.test(text)) return [{ kind: "end", line }];
   return readWait(text, line) ?? readHalt(text, line) ?? readJump(text, line) ?? readFollow(text, line);
 }
 
 function readWait(text: string, line: number): Block[] | undefined {
   const [, question] = HALT_TO_ASK.exec(text) ?? [];
   if (question) return putToPerson(question.charAt(0).toUpperCase() + question.slice(1), line);
-  const awaited = PERSON.exec(WAIT.exec(text)?.[1] ?? "")?.[1]?.trim();
+  const awaited = ON_THE_PERSON.exec(WAITS.exec(text)?.[1] ?? "")?.[1]?.trim();
   if (awaited === undefined) return HALT_UNTIL.test(text) ? [{ kind: "ask", text, line }] : undefined;
   const [wanted = "", ...remarks] = awaited.replace(/\.$/, "").split(/ [-–—] /);
   const yours = wanted.replace(/\btheir\b/g, "your").replace(/^(?:a|your) /, "");
@@ -70,27 +75,21 @@ function readWait(text: string, line: number): Block[] | undefined {
 }
 
 function readHalt(text: string, line: number): Block[] | undefined {
-  const [, rest] = HALT.exec(text) ?? [];
+  const [, rest] = HALTS.exec(text) ?? [];
   if (rest === undefined) return undefined;
-  const message = rest
-    .replace(
-      /^(?:with|and (?:display|show|report))(?: an?| the)?(?: error| message)+(?: to (?:the )?user)?(?::|\.?$)/,
-      "",
-    )
-    .replace(/\s+/g, " ")
-    .trim();
-  const [, clause = ""] = /^(?:with (?:an )?error )?(.*)/.exec(message) ?? [];
+  const message = rest.replace(HALT_MESSAGE_LEAD, "").replace(/\s+/g, " ").trim();
+  const clause = message.replace(WITH_ERROR, "");
   // "HALT - If you need more, …" is a message: only a clause that follows the word directly is a condition.
   const guarded = /^[a-z]/.test(clause) && underClause(clause, [{ kind: "halt", text: "", line }], line);
   return guarded || [{ kind: "halt", text: message.replace(/^"([^"]*)"$|^and /, "$1"), line }];
 }
 
 function readJump(text: string, line: number): Block[] | undefined {
-  const [, verb = "", to, target, rest = ""] = JUMP.exec(text) ?? [];
+  const [, verb = "", to, target, rest = ""] = JUMPS.exec(text) ?? [];
   const toStep = to?.toLowerCase() === "step";
   // A choice of steps, or a step of some other document, is for the executor.
-  if (!target || (toStep && !/^\d/.test(target)) || /^ (?:or|of|in) |\bstep \d/i.test(rest)) return undefined;
-  const gentle = /^(?:continue|proceed)/i.test(verb);
+  if (!target || (toStep && !/^\d/.test(target)) || OTHER_STEP.test(rest)) return undefined;
+  const gentle = GENTLE_JUMP.test(verb);
   const jump: Block = { kind: "goto", to: toStep ? "step" : "anchor", target, gentle, line };
   const guarded = underClause(rest.replace(/^[ ,(]+|\)$/g, ""), [jump], line);
   if (guarded) return guarded;
@@ -103,8 +102,8 @@ function readJump(text: string, line: number): Block[] | undefined {
 }
 
 function readFollow(text: string, line: number): Block[] | undefined {
-  const [, target] = FOLLOW.exec(text) ?? [];
-  if (!target || !/^[^:`]*\b(?:follow|execute|run|invoke)\b/i.test(text.replace(target, ""))) return undefined;
+  const [, target] = FOLLOWS_FILE.exec(text) ?? [];
+  if (!target || !CARRIES_OUT.test(text.replace(target, ""))) return undefined;
   if (/discover[-_]inputs\.\w+$/.test(target)) return [{ kind: "discover", line }];
   return PROGRAM_FILE.test(target) ? [{ kind: "call", target, line }] : undefined;
 }
@@ -112,11 +111,11 @@ function readFollow(text: string, line: number): Block[] | undefined {
 /** A directive after other words: "If it fails, HALT", or "Save the file, then go to step 3". */
 function readLedIn(text: string, line: number): Block[] | undefined {
   if (text.includes("\n")) return undefined;
-  for (const { 0: gap, index } of text.matchAll(BREAK)) {
+  for (const { 0: gap, index } of text.matchAll(CLAUSE_BREAK)) {
     const [lead, rest] = [text.slice(0, index), text.slice(index + gap.length)];
     const directive = readDirective(rest, line);
-    if (!directive || /^(?:exit|return)\W?$/i.test(rest)) continue;
-    if (/^after (?:the )?[\w-]+ (?:completes|returns|finishes)$/i.test(lead)) return directive;
+    if (!directive || BARE_EXIT.test(rest)) continue;
+    if (AFTER_CALL.test(lead)) return directive;
     if (!HEDGE.test(lead)) return [work(lead, line), ...directive];
     const isOneClause = !/[,;:]|\. /.test(lead) && !gap.includes("and") && !gap.startsWith(".");
     return isOneClause ? underClause(lead, directive, line) : undefined;

@@ -1,3 +1,4 @@
+import { AUTOMATIC_FLAG, NO_INTERVENTION, RUNS_AUTOMATICALLY, SINGLE_EXECUTION } from "../cues/elements.ts";
 import type { Problem } from "../errors.ts";
 import { frontmatterLength } from "../frontmatter.ts";
 import type { Instruction } from "../instructions.ts";
@@ -17,12 +18,7 @@ export interface XmlSteps {
   problems: Problem[];
 }
 
-const DECLARES_AUTOMATIC = [
-  /\b(?:zero|no|without(?: any)?) (?:user|human) (?:intervention|interaction)/i,
-  /\b(?:workflow|process|task) (?:is|runs|(?:should|must) (?:be|run)) (?:fully |completely )?(?:automated|automatic|autonomous)/i,
-  /\bcontinue in a single execution\b/i,
-  /\b(?:autonomous|automatic)`?(?::| =) `?true\b/i,
-];
+const DECLARES_AUTOMATIC = [NO_INTERVENTION, RUNS_AUTOMATICALLY, SINGLE_EXECUTION, AUTOMATIC_FLAG];
 
 /** Compiles a file of XML steps, or Markdown that holds them. Lines are those of `text`. */
 export function compileXmlSteps(text: string, file: string, options: { automatic: boolean }): XmlSteps {

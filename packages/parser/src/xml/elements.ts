@@ -1,4 +1,5 @@
 import { testsLastAnswer } from "../conditions/settle.ts";
+import { ASKS, EACH_IN, OTHERWISE, STORES_REPLY, TARGET_LEAD } from "../cues/elements.ts";
 import { putToPerson, readAction, underClause, work } from "./actions.ts";
 import { readAssignment } from "./assignments.ts";
 import type { Block, BlockOf } from "./blocks.ts";
@@ -11,10 +12,7 @@ import { type Element, holds, isElement, type Node } from "./tree.ts";
 export type Protocols = ReadonlyMap<string, Element>;
 
 const CONTEXT = new Set(["critical", "note", "example", "mandate"]);
-const STORES_REPLY =
-  /\b(?:store|save|record) (?:the )?(?:user(?:'s)? )?(?:answer|response|reply) (?:as|in|into) \{+([\w.-]+)\}+\.?$/i;
 const ELICITATION_TASK = /\badv(?:anced)?-elicit(?:ation)?\.xml$/;
-const ASKS = /^ask\b|\? ?[[(]y(?:es)?\/no?[\])]$/i;
 
 /** Reads a `step` with everything in it. */
 export function readStep(element: Element, protocols: Protocols): BlockOf<"step"> {
@@ -91,8 +89,7 @@ function readNode(node: Node, protocols: Protocols): Block[] {
   const condition = written || (node.name === "if" ? conditionOfIf(node) : undefined);
   const name = condition && node.name === "if" ? "check" : node.name;
   const body = looped(node, readElement({ ...node, name, attributes }, protocols));
-  if (node.name === "else" || /^(?:else|otherwise)$/i.test(condition ?? ""))
-    return [{ kind: "else", body, line: node.line }];
+  if (node.name === "else" || OTHERWISE.test(condition ?? "")) return [{ kind: "else", body, line: node.line }];
   return condition ? [{ kind: "if", condition, body, line: node.line }] : body;
 }
 
@@ -170,7 +167,7 @@ function readTemplateOutput({ attributes, children, line }: Element): Block {
 
 function readGoto({ attributes: { step, anchor }, children, line }: Element): Block[] {
   const text = render(children);
-  const target = anchor && step === undefined ? anchor : (step ?? text).replace(/^(?:step|anchor(?: with id)?) /i, "");
+  const target = anchor && step === undefined ? anchor : (step ?? text).replace(TARGET_LEAD, "");
   const jump: Block = {
     kind: "goto",
     to: step !== undefined || (!anchor && /^\d/.test(target)) ? "step" : "anchor",
@@ -194,6 +191,6 @@ function looped({ attributes, line }: Element, body: Block[]): Block[] {
   if (!attributes["for-each"] && /^\d+$/.test(written)) {
     return [{ kind: "loop", over: `${written} times`, times: Number(written), body, line }];
   }
-  const [, as = attributes.as, over = written] = /^\{*([\w-]+)\}* in (.+)$/.exec(written) ?? [];
+  const [, as = attributes.as, over = written] = EACH_IN.exec(written) ?? [];
   return [{ kind: "loop", over, ...(as && { as }), body, line }];
 }

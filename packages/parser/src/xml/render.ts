@@ -1,3 +1,4 @@
+import { OTHERWISE } from "../cues/elements.ts";
 import { ELEMENTS } from "./scan.ts";
 import { type Element, isElement, type Node } from "./tree.ts";
 
@@ -50,7 +51,7 @@ export function labelOf({ name, attributes }: Element): string {
 
 /** Text that applies only under a condition, indented so that its end is plain to see. */
 export function conditional(condition: string, text: string): string {
-  const lead = /^(?:else|otherwise)$/i.test(condition) ? "Otherwise:" : `If ${condition}:`;
+  const lead = OTHERWISE.test(condition) ? "Otherwise:" : `If ${condition}:`;
   return text.includes("\n") ? `${lead}\n\n${indent(text)}` : `${lead} ${text}`;
 }
 

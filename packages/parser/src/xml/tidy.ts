@@ -1,7 +1,6 @@
+import { BARE_FILE_TEST } from "../cues/elements.ts";
 import { type Block, type BlockOf, flatten } from "./blocks.ts";
 import { joinParagraphs } from "./render.ts";
-
-const BARE_FILE_TEST = /^([\w.-]+\.\w+)( (?:exists|does not exist))$/i;
 
 /** Improves a step's blocks with what only their neighbours can tell. */
 export function tidy(step: BlockOf<"step">): BlockOf<"step"> {

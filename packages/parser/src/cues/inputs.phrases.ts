@@ -1,0 +1,17 @@
+export default {
+  INPUT_FILES_TITLE: { takes: "### 2. Input Files", refuses: "### Output files" },
+  STRATEGY_COLUMN: { takes: "Load Strategy", refuses: "Description" },
+  LOAD_COLUMN: { takes: "Load Strategy", refuses: "Test Strategy" },
+  PATH_COLUMN: { takes: "Path Pattern(s)", refuses: "Description" },
+  SINGLE_LABEL: { takes: "sharded_single", refuses: "sharded_index" },
+  SHARDED_LABEL: { takes: "Sharded", refuses: "Shared" },
+  WHOLE_LABEL: { takes: "whole", refuses: "pattern" },
+  WHOLE_FIRST: { takes: "Look for the whole document first", refuses: "Read the whole document" },
+  SEEKING: { takes: "Search for these:", refuses: "Write these:" },
+  EXCLUDING: { takes: "Do not load these:", refuses: "Load these:" },
+  INPUT_LABEL: { takes: "Guest list (", refuses: "Never load drafts (" },
+  SEARCH_IN_FOLDER: { takes: "Search `docs` for files matching", refuses: "Search your memory for" },
+  ALSO_SHARDED: { takes: "Also check for sharded guest lists:", refuses: "Also check for typos:" },
+  LABEL_OF_FOLDER: { takes: "Project Documentation (in the `docs` folder)", refuses: "Project Documentation (if any)" },
+  DOCUMENTATION: { takes: "Project Documentation", refuses: "Source code" },
+};

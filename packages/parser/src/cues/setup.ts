@@ -1,0 +1,22 @@
+// The set-up in an entry file that code does in a model's place.
+
+/** Heads a section that applies customisation. */
+export const CUSTOMIZATION_STEP =
+  /\b(?:resolve the workflow block|(?:prepend|append) steps|load persistent facts|resolve customi[sz]ation)$/i;
+/** Heads the greeting, which is given once. */
+export const GREETING_STEP = /\bgreet(?: the user)?$/i;
+/** Heads a section about the config. */
+export const CONFIG_TITLE = /\bconfig(?:uration)?\b/i;
+/** Loads the config, or lists its values. */
+export const CONFIG_LINE = /^Load\b.{0,40}\bconfig\b|^[-*] (?:`\w+`[, ]{0,4}){1,20}$|^[-*] `date` as\b/i;
+/** Heads a section about paths. */
+export const CONVENTIONS_TITLE = /^conventions$/i;
+/** Says how a path resolves. */
+export const CONVENTIONS_LINE = /^[-*] (?:Bare paths|`\{[\w.<>-]+\}`(?:-prefixed paths)? resolves?)\b/;
+/** Heads a section on how step files are run. */
+export const ARCHITECTURE_TITLE = /^workflow architecture$/i;
+/** A rule that the engine keeps by itself. */
+export const ARCHITECTURE_LINE =
+  /(?:step|micro)[- ]file|self-contained file|stepsCompleted|frontmatter|append-only|just-in-time|sequential (?:enforcement|progression)|follow sequence|wait for input|check continuation|state tracking|skip steps|future steps|halt at (?:menus|checkpoints)/i;
+/** What to do when the script that resolves customisation fails. */
+export const RESOLVER_FALLBACK = /^(?:On failure|If (?:the script|it|that) fails)\b/i;
