@@ -1,4 +1,5 @@
 import { closestName, frontmatterLength, markCode, type Problem, splitLines } from "@stepwright/parser";
+import { INTRODUCES_NAME } from "../cues/skills.ts";
 import type { Part } from "./explore.ts";
 
 /** What every run provides. */
@@ -6,9 +7,6 @@ const GIVEN = ["project-root", "skill-root", "skill-name", "installed_path", "bm
 /** Double braces hold values of the run and slots of the template, which nothing has to declare. */
 const SINGLE_BRACED = /(?<![{$])\{([A-Za-z_][\w.-]*)\}(?!\})/g;
 const UNBRACED = /(?<![{\w-])[A-Za-z_][\w-]*(?![\w-]*\})|(?<=\{\{)\w+/g;
-/** "Store it as `{x}`" and "`{x}` - what it holds" introduce a name. */
-const INTRODUCED =
-  /\{(?<=\b(?:as|into|set|store|capture|construct|derive|determine|identify|resolve|generate)\b[^.\n]{0,80})([\w-]+)\}|\{([\w-]+)\}\W{0,3}(?:=|[-—→:] |is\b)/gi;
 /** Shaped like a variable and not like a word: `guest_count`, `guestCount`, `workflow.guests`. */
 const IDENTIFIER = /[a-z][_A-Z]|^(?:workflow|agent)\./;
 
@@ -38,7 +36,7 @@ export function unknownVariables(
   const candidates = [...known].filter((name) => name.length > 7);
   const whole = [...texts.values()].join("\n");
   const explained = new Set(whole.match(UNBRACED));
-  for (const match of whole.matchAll(INTRODUCED)) explained.add(match[1] ?? match[2] ?? "");
+  for (const match of whole.matchAll(INTRODUCES_NAME)) explained.add(match[1] ?? match[2] ?? "");
 
   const problems = new Map<string, Problem>();
   for (const [file, text] of texts) {

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type { ProjectFiles } from "@stepwright/files";
 import { naturalOrder, peekEntry } from "@stepwright/parser";
+import { SPEAKS_OF_PERSONA } from "../cues/skills.ts";
 import { isEntryFile, shortName } from "./names.ts";
 import { type Candidate, candidatesByPlace, unlessBroken } from "./places.ts";
 
@@ -66,7 +67,7 @@ export async function describe(files: ProjectFiles, candidate: Candidate): Promi
 
 async function isAgent(files: ProjectFiles, entry: string, text: string): Promise<boolean> {
   if (/<agent-activation\b/.test(text)) return true;
-  if (!/\b(?:agent|persona)\b/i.test(text)) return false;
+  if (!SPEAKS_OF_PERSONA.test(text)) return false;
   const beside = async (name: string): Promise<string> =>
     (await unlessBroken(files.read(`${posix.dirname(entry)}/${name}`))) ?? "";
   return (

@@ -9,6 +9,7 @@ import {
   textsOf,
   wordsOf,
 } from "@stepwright/parser";
+import { VERB } from "../cues/progress.ts";
 import { readChain } from "../open/chain.ts";
 import { describe } from "../open/list.ts";
 import { shortName } from "../open/names.ts";
@@ -38,7 +39,6 @@ interface Traits {
 /** What each sign counts for. A word in the file's name is enough only for a workflow that creates such documents. */
 const WEIGHT = { stepNames: 6, type: 4, output: 3, fileName: 1.5, creates: 0.5 };
 const ENOUGH = 2;
-const VERB = /^(?:create|generate|check|and|bmad)$/;
 
 /** The name of the workflow that a document came from, when the signs point to one alone. */
 export async function workflowOfDocument(files: ProjectFiles, document: string): Promise<string | undefined> {

@@ -1,4 +1,5 @@
 import { type Mapping, peekFrontmatter, textsOf } from "@stepwright/parser";
+import { COMPLETE } from "../cues/progress.ts";
 
 /** What a document's frontmatter says of how far it has come. */
 export interface ProgressRecord {
@@ -9,8 +10,6 @@ export interface ProgressRecord {
   /** It says in so many words that it is finished. */
   complete: boolean;
 }
-
-const COMPLETE = /^(?:complete|completed|done|final|finali[sz]ed|finished|approved|ready-for-dev)$/i;
 
 /** The top-level keys that say how far a document has come and what it is, each with the lines of its value. */
 const TELLING_KEYS = /^(?:\w*steps_?completed|lastStep|\w*status|workflow\w*):.*(?:\n[ \t\]#-].*)*/gim;

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import type { ProjectFiles } from "@stepwright/files";
 import { compileStepFile, outlineOf, progressFormOf, wordsOf } from "@stepwright/parser";
 import type { Survey } from "@stepwright/project";
+import { CLOSING_STEP, LAST_STEP } from "../cues/progress.ts";
 import { openWorkflow } from "../open/open.ts";
 import { unlessBroken } from "../open/places.ts";
 import { type OriginFinder, originFinder } from "./origin.ts";
@@ -18,9 +19,6 @@ export interface UnfinishedDocument {
 
 const STORY_FILE = /^(?:story[-_])?\d{1,3}[-.]\d/;
 const PROGRESS_KEY = /steps_?completed$|^lastStep$/i;
-const LAST_STEP = /^(?:complete|completion|final)(?:-|$)/;
-/** Steps that check or tidy what is there, and that people often leave out. */
-const CLOSING_STEP = /complet|final|validat|polish|review|wrap|finish|handoff/;
 const OPEN_SLOT = /^(?:#+ [^{\n]*)?\{\{\w+\}\}\r?$/m;
 /** No finished plan is as short as this. */
 const STUB_LENGTH = 3000;

@@ -1,0 +1,7 @@
+export default {
+  SPEAKS_OF_PERSONA: { takes: "Take on this persona", refuses: "Plan the agenda" },
+  INTRODUCES_NAME: {
+    takes: ["Store it as `{guest_count}`", "`{guest_count}` - how many come"],
+    refuses: "Show `{guest_count}` to them",
+  },
+};

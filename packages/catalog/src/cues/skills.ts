@@ -1,0 +1,7 @@
+// What a skill's text says of itself and of its variables.
+
+/** A skill that may be an agent, which its settings then confirm. */
+export const SPEAKS_OF_PERSONA = /\b(?:agent|persona)\b/i;
+/** "Store it as `{x}`" and "`{x}` - what it holds" introduce a name. Captures it. */
+export const INTRODUCES_NAME =
+  /\{(?<=\b(?:as|into|set|store|capture|construct|derive|determine|identify|resolve|generate)\b[^.\n]{0,80})([\w-]+)\}|\{([\w-]+)\}\W{0,3}(?:=|[-—→:] |is\b)/gi;
