@@ -207,6 +207,10 @@ importers:
       yaml:
         specifier: 2.9.1
         version: 2.9.1
+    devDependencies:
+      '@stepwright/secrets':
+        specifier: workspace:*
+        version: link:../secrets
 
   packages/executors:
     dependencies:
@@ -234,6 +238,9 @@ importers:
       '@stepwright/project':
         specifier: workspace:*
         version: link:../project
+      '@stepwright/secrets':
+        specifier: workspace:*
+        version: link:../secrets
       ai:
         specifier: 6.0.347
         version: 6.0.347(zod@4.6.7)
@@ -292,6 +299,9 @@ importers:
       '@stepwright/parser':
         specifier: workspace:*
         version: link:../parser
+      '@stepwright/secrets':
+        specifier: workspace:*
+        version: link:../secrets
       smol-toml:
         specifier: 1.9.1
         version: 1.9.1
@@ -343,12 +353,21 @@ importers:
       '@stepwright/project':
         specifier: workspace:*
         version: link:../project
+      '@stepwright/secrets':
+        specifier: workspace:*
+        version: link:../secrets
       '@stepwright/sprint':
         specifier: workspace:*
         version: link:../sprint
       '@stepwright/workflows':
         specifier: workspace:*
         version: link:../workflows
+
+  packages/secrets:
+    dependencies:
+      '@stepwright/parser':
+        specifier: workspace:*
+        version: link:../parser
 
   packages/sprint:
     dependencies:
@@ -403,6 +422,9 @@ importers:
       '@stepwright/review':
         specifier: workspace:*
         version: link:../review
+      '@stepwright/secrets':
+        specifier: workspace:*
+        version: link:../secrets
       '@stepwright/sprint':
         specifier: workspace:*
         version: link:../sprint

@@ -1,16 +1,16 @@
 import { fingerprint } from "@stepwright/files";
-import { InputError, mapTexts, StepwrightError, toFailure } from "@stepwright/parser";
+import { InputError, StepwrightError, toFailure } from "@stepwright/parser";
 import type { SeparateTask } from "./action.ts";
 import { checkAnswer } from "./check-answer.ts";
 import type { Runner } from "./effects/act.ts";
 import { perform } from "./effects/perform.ts";
 import type { Executor } from "./executor.ts";
-import { apartId, homeFrame, topFrame } from "./machine/frame.ts";
+import { apartId, homeFrame } from "./machine/frame.ts";
 import { type MachineEvent, type Run, step } from "./machine/machine.ts";
 import type { Effect, Pending, Reply } from "./machine/run-data.ts";
-import { draftText } from "./machine/work.ts";
 import { apart, renderRequest } from "./prompt/render.ts";
 import type { Answer, LoggedEvent, Request, RunEvent } from "./protocol.ts";
+import { type Screen, screenFor } from "./screen.ts";
 import type { EngineSetup } from "./setup.ts";
 import type { HeldRun } from "./store/run-store.ts";
 
@@ -28,6 +28,7 @@ const MOST_QUESTIONS = 100;
 /** Takes one held run as far as it goes without the caller: feeds the machine, does its effects, keeps the journal. */
 export class Driver {
   private readonly unsaved: LoggedEvent[] = [];
+  private readonly screen: Screen;
   private hasSaved = false;
   private questions = 0;
 
@@ -37,7 +38,9 @@ export class Driver {
     private run: Run,
     private readonly executor: Executor | undefined,
     private readonly watch: Watch,
-  ) {}
+  ) {
+    this.screen = screenFor(setup, held);
+  }
 
   async drive(first: MachineEvent): Promise<Run> {
     const wasAction = this.run.data.need?.kind === "request" && this.run.data.need.use.as === "action";
@@ -54,7 +57,7 @@ export class Driver {
       } catch (error) {
         if (this.watch.signal?.aborted) break;
         if (error instanceof InputError && canRefuse && !this.hasSaved) throw error;
-        this.send({ type: "fail", error: this.masked(toFailure(error)) });
+        this.send({ type: "fail", error: toFailure(error) });
       }
     }
     await this.sync();
@@ -63,18 +66,13 @@ export class Driver {
   }
 
   private send(event: MachineEvent): void {
-    const { run, events } = step(this.run, event);
+    const { run, events } = step(this.run, this.screen.inward(event, this.run.data));
     this.run = run;
     for (const told of events) this.report(told);
   }
 
-  private masked<T extends object>(value: T, kept?: string): T {
-    const { mask } = this.setup;
-    return mask ? mapTexts(value, (text) => mask(text, kept)) : value;
-  }
-
   private report(told: RunEvent): void {
-    const event = this.masked(told);
+    const event = this.screen.outward(told);
     if (event.type !== "text") this.unsaved.push({ ...event, at: (this.setup.now?.() ?? new Date()).toISOString() });
     this.watch.onEvent?.(event);
   }
@@ -99,12 +97,6 @@ export class Driver {
     };
     if (this.executor) runner.consultApart = (tasks) => this.consultApart(tasks);
     const result = await perform(this.setup, this.run.data, effect, runner);
-    // A plain store would keep what actions remember as it is. With no executor that is quoted, and must stay exact.
-    if (result.kind === "act" && !this.held.isSealed && this.run.data.options.executor !== "none") {
-      const { replies, draft } = topFrame(this.run.data);
-      const handedIn = [draftText(draft), ...replies.map(({ answer }) => answer.content)].join("\n");
-      result.changes.memory = this.masked(result.changes.memory, handedIn);
-    }
     this.send({ type: "result", result });
   }
 
@@ -137,7 +129,7 @@ export class Driver {
         saving = saving.then(() => this.sync()).catch((error) => void stoppers.push(error));
         return { kind: "work", answer };
       } catch (error) {
-        const { code, message } = this.masked(toFailure(error));
+        const { code, message } = toFailure(error);
         // Wrong settings and a spent budget are the run's trouble, and not this one task's.
         if (error instanceof InputError || code === "token-limit") stoppers.push(error);
         return { kind: "work", answer: { text: "" }, failure: message };
@@ -157,7 +149,7 @@ export class Driver {
     const report = (event: RunEvent): void => {
       if (event.type === "usage") spent.tokens += event.inputTokens + event.outputTokens;
       if (event.type === "wrote") spent.written.push(event.file);
-      else if (event.type === "warning") spent.warnings.push(this.masked(event).text);
+      else if (event.type === "warning") spent.warnings.push(event.text);
       // Replies that stream side by side would be shuffled together.
       else if (event.type !== "text" || !request.access) this.report(event);
     };

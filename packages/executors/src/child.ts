@@ -1,7 +1,7 @@
 import { type ChildProcessWithoutNullStreams, execFile, spawn } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
-import type { Environment } from "./secrets.ts";
+import type { Environment } from "@stepwright/secrets";
 
 const MODEL_KEY =
   /_API_KEY$|^(?:ANTHROPIC|OPENAI|CLAUDE_CODE|CODEX|OLLAMA)_.*(?:TOKEN|KEY|HEADERS)$|^(?:HF_TOKEN|AWS_BEARER_TOKEN_BEDROCK)$/i;

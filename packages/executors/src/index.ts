@@ -1,5 +1,4 @@
 export { checkExecutor, defaultExecutor, executorNamed, policyOnPaths } from "./named.ts";
 export { protectedIn } from "./policy/protected.ts";
-export { Secrets } from "./secrets.ts";
 export { trustRecord } from "./settings/trust-record.ts";
 export type { Confirm, Surroundings } from "./surroundings.ts";

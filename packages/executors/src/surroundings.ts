@@ -1,5 +1,5 @@
 import type { FileSystem, ProjectFiles } from "@stepwright/files";
-import type { Environment, Secrets } from "./secrets.ts";
+import type { Environment, Secrets } from "@stepwright/secrets";
 
 /** Something that needs the person's consent. */
 export interface Confirmation {
@@ -15,6 +15,7 @@ export type Confirm = (confirmation: Confirmation) => Promise<boolean | undefine
 
 /** All that executors need of the world. */
 export interface Surroundings {
+  /** These give a file its own values back where a write holds marks. */
   files: ProjectFiles;
   system: FileSystem;
   environment: Environment;

@@ -1,8 +1,8 @@
 import type { EngineSetup, Executor, Subject } from "@stepwright/engine";
 import * as executors from "@stepwright/executors";
 import { type FileSystem, type Lock, ProjectFiles } from "@stepwright/files";
+import { maskingExecutor } from "@stepwright/secrets";
 import { BUILTIN_FILES, materialFor } from "@stepwright/workflows";
-import { maskingExecutor } from "./masking.ts";
 
 /** Their requests wait for the caller. */
 const CALLERS = ["none", "host"];

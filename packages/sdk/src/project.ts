@@ -2,12 +2,12 @@ import { graphOf, type WorkflowGraph } from "@stepwright/catalog";
 import type { InputReport } from "@stepwright/discovery";
 import type { Answer, LoggedEvent, RunState, Watch } from "@stepwright/engine";
 import { surveyProject } from "@stepwright/project";
+import { maskingHost, withMaskedFaults } from "@stepwright/secrets";
 import { previewInputs } from "@stepwright/workflows";
 import type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
 import { type Initialised, initProject } from "./init.ts";
 import { list, openAsWritten, type Validation, validate } from "./inspect.ts";
 import type { Listing } from "./listing.ts";
-import { withMaskedFaults } from "./masked-faults.ts";
 import { type ResumeOptions, resume } from "./resume.ts";
 import type { Scaffolded } from "./scaffold.ts";
 import { prepare, type RunAsOptions, type StartOptions, startRun, storedOptions } from "./start.ts";
@@ -53,7 +53,7 @@ export interface Project {
 /** Opens the project that a folder is in. Relative paths in later calls count from that folder. */
 export async function openProject(folder: string, projectOptions: ProjectOptions = {}): Promise<Project> {
   const workspace = await openWorkspace(folder, projectOptions);
-  const { engine, files } = workspace;
+  const { engine, files, secrets } = workspace;
 
   function status(): Promise<ProjectStatus>;
   function status(run: string): Promise<RunState>;
@@ -87,5 +87,5 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
     exportAgent: async (agent, options) => (await import("./agents.ts")).exportTo(workspace, agent, options),
     worker: async (options = {}) => (await import("./worker.ts")).runWorker(workspace, options),
   };
-  return { root: files.root, ...withMaskedFaults(calls, workspace.secrets) };
+  return { root: files.root, ...withMaskedFaults(maskingHost(calls, secrets), secrets) };
 }

@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import type { PostgresStore } from "@stepwright/durable";
 import { fileStore, memoryStore, type RunStore, sealedStore, stateFolderLock } from "@stepwright/engine";
-import type { Confirm, Secrets } from "@stepwright/executors";
+import type { Confirm } from "@stepwright/executors";
 import {
   disk,
   type FileSystem,
@@ -12,6 +12,7 @@ import {
   tidyPath,
 } from "@stepwright/files";
 import { surveyProject } from "@stepwright/project";
+import type { Secrets } from "@stepwright/secrets";
 import { storeInSettings } from "./store-settings.ts";
 
 /** What an embedder has said about where things are kept. */

@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
-import type { Action, Engine, Executor, RunStore } from "@stepwright/engine";
-import { type Confirm, Secrets } from "@stepwright/executors";
-import { disk, type FileSystem, type Lock, type ProjectFiles } from "@stepwright/files";
+import { type Action, Engine, type Executor, type RunStore } from "@stepwright/engine";
+import type { Confirm } from "@stepwright/executors";
+import { disk, type FileSystem, type Lock, ProjectFiles } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
 import { findRoot } from "@stepwright/project";
+import { restoringFiles, Secrets } from "@stepwright/secrets";
 import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow } from "@stepwright/workflows";
 import { consentFor } from "./consent.ts";
 import { executorSetup } from "./executors.ts";
-import { MaskingEngine, RestoringFiles } from "./masking.ts";
 import { type Storage, storageOf } from "./stores.ts";
 
 /** What an embedder can bring. All of it is optional. */
@@ -60,16 +60,17 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
   const { store, lock, system, database } = storageOf(home, options, secrets);
   const { confirm = async () => undefined, allowOutside = [] } = options;
   const consent = consentFor(system, start, allowOutside, confirm);
-  const files = new RestoringFiles(secrets, home, system, lock, BUILTIN_FILES, consent);
+  const files = restoringFiles(new ProjectFiles(home, system, lock, BUILTIN_FILES, consent), secrets);
   const actions = { ...BUILTIN_ACTIONS, ...options.actions };
   const executors = new Map(Object.entries(options.executors ?? {}));
-  const engine = new MaskingEngine(secrets, {
+  const engine = new Engine({
     files,
     actions,
     store,
     open: (target, from, { executor, set, inputs }) =>
       chooseWorkflow(files, target, executor, { from, overrides: { ...set, ...inputs } }),
     ...executorSetup({ files, system, environment: process.env, secrets, confirm }, lock, executors),
+    mask: (text) => secrets.mask(text),
     now: options.now,
   });
   return {

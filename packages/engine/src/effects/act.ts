@@ -1,5 +1,5 @@
 import { fingerprint } from "@stepwright/files";
-import { closestName, InputError, isMapping, type Json, variablesIn } from "@stepwright/parser";
+import { closestName, InputError, variablesIn } from "@stepwright/parser";
 import type { ActionContext, Memo, SeparateTask } from "../action.ts";
 import { argumentsOf } from "../machine/control.ts";
 import { documentPath, homeFrame, programOf, topFrame, variablesOf } from "../machine/frame.ts";
@@ -8,6 +8,7 @@ import { optionNamed } from "../machine/take-answer.ts";
 import { type ActionEnding, type ActionResult, OPEN_DOCUMENT } from "../machine/take-result.ts";
 import { draftText } from "../machine/work.ts";
 import type { Answer } from "../protocol.ts";
+import { screenedAction } from "../screen.ts";
 import { type EngineSetup, localTime } from "../setup.ts";
 
 /** What an effect needs of whoever drives the run. */
@@ -108,9 +109,7 @@ export async function act(
       changes.bound.push(...Object.keys(values));
     },
     remember(memo, value) {
-      const json: Json = JSON.parse(JSON.stringify(value));
-      const { mask } = setup;
-      (memo.shared ? changes.shared : changes.memory)[memo.key] = memo.masked && mask ? maskMemo(json, mask) : json;
+      (memo.shared ? changes.shared : changes.memory)[memo.key] = JSON.parse(JSON.stringify(value));
     },
     recall<T>({ key, shared }: Memo<T>) {
       const stored = (shared ? run.frames[0] : frame)?.memory[key];
@@ -148,17 +147,6 @@ export async function act(
     fail: (error) => stop({ as: "fail", error }),
     goTo: (to) => stop({ as: "relocate", to }),
   };
-  await Promise.race([action(context), stopping]);
+  await Promise.race([screenedAction(action, setup)(context), stopping]);
   return result;
-}
-
-/** A list of lines is masked as one text, since only the first line of a private key shows what the others are. */
-function maskMemo(value: Json, mask: (text: string) => string): Json {
-  if (typeof value === "string") return mask(value);
-  if (Array.isArray(value)) {
-    const isLines = value.length > 1 && value.every((item) => typeof item === "string" && !item.includes("\n"));
-    return isLines ? mask(value.join("\n")).split("\n") : value.map((item) => maskMemo(item, mask));
-  }
-  if (!isMapping(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, maskMemo(field as Json, mask)]));
 }

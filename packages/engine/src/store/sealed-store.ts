@@ -1,9 +1,10 @@
 import { InputError, mapTexts, type Variables } from "@stepwright/parser";
+import type { Seal } from "@stepwright/secrets";
 import type { RunData } from "../machine/run-data.ts";
 import type { LoggedEvent } from "../protocol.ts";
 import { applyChanges, changesBetween, isContainer, valueAt } from "./changes.ts";
 import type { HeldRun, RunStore, StoredRun } from "./run-store.ts";
-import { existingSeal, KEY_FILE, type KeyPlace, requiredSeal, type Seal } from "./seal.ts";
+import { existingSeal, KEY_FILE, type KeyPlace, requiredSeal } from "./sealing-key.ts";
 
 const SEALS_VERSION = 1;
 const UNOPENED = `This run's secrets were sealed with a key that ${KEY_FILE} does not hold, so marks such as [secret:…] stand in their place; copy that file from where the run began, or replace the marks in what it writes.`;

@@ -1,6 +1,6 @@
 import type { Settings } from "@stepwright/project";
+import { type Environment, isSecretName } from "@stepwright/secrets";
 import { withoutModelKeys } from "../child.ts";
-import { type Environment, isSecretName } from "../secrets.ts";
 import { keyVariablesOf } from "../settings/settings.ts";
 import type { Surroundings } from "../surroundings.ts";
 

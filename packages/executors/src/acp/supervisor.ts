@@ -65,10 +65,10 @@ export class Supervisor {
   }
 
   async write({ path, content }: WriteTextFileRequest): Promise<Record<string, never>> {
-    const { files, secrets } = this.job.place.surroundings;
+    const { files } = this.job.place.surroundings;
     const file = this.local(path);
     if (!this.approved.delete(file)) await this.permit({ kind: "write", paths: [file] });
-    if (await files.update(file, (text) => secrets.restore(content, text))) this.job.wrote(files.localPath(file));
+    if (await files.update(file, () => content)) this.job.wrote(files.localPath(file));
     return {};
   }
 

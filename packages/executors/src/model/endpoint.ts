@@ -1,8 +1,8 @@
 import { unescape as decoded } from "node:querystring";
 import { InputError } from "@stepwright/parser";
 import type { Settings } from "@stepwright/project";
+import type { Environment } from "@stepwright/secrets";
 import type { LanguageModel } from "ai";
-import type { Environment } from "../secrets.ts";
 import type { ModelTarget } from "../settings/settings.ts";
 import type { Surroundings } from "../surroundings.ts";
 

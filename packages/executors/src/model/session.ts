@@ -1,11 +1,11 @@
 import { paragraphs } from "@stepwright/engine";
 import { isMapping, toFailure } from "@stepwright/parser";
+import type { Environment } from "@stepwright/secrets";
 import { jsonSchema, type ModelMessage, type TextPart, type ToolResultPart, type ToolSet } from "ai";
 import { z } from "zod";
 import type { Job } from "../job.ts";
 import type { Session } from "../reply/converse.ts";
 import { HOW_TO_TAG, mergeFields, type Reply } from "../reply/tags.ts";
-import type { Environment } from "../secrets.ts";
 import type { Caller, Compose, ToolCall } from "./call.ts";
 import type { Endpoint } from "./endpoint.ts";
 import { READ_TOOLS } from "./read-tools.ts";

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Environment } from "@stepwright/secrets";
 import { z } from "zod";
 import { Child } from "../child.ts";
 import type { Job } from "../job.ts";
 import { draftIn, mergeFields } from "../reply/tags.ts";
-import type { Environment } from "../secrets.ts";
 import { defineTool, permit, RESULT_ROOM, type Tool, toolError } from "./tool.ts";
 
 const COMMAND_SECONDS = 300;
@@ -84,12 +84,12 @@ export function changeTools(environment: Environment): Record<string, Tool> {
 }
 
 async function change(job: Job, file: string, edit: (text: string | undefined) => string): Promise<string> {
-  const { files, secrets } = job.place.surroundings;
+  const { files } = job.place.surroundings;
   await permit(job, { kind: "write", paths: [file] });
   const changed = await files.update(file, (text) => {
     const edited = edit(text);
     const isAllCrlf = text?.includes("\r\n") && !/(?<!\r)\n/.test(text);
-    return secrets.restore(isAllCrlf ? edited.replace(/\r?\n/g, "\r\n") : edited, text);
+    return isAllCrlf ? edited.replace(/\r?\n/g, "\r\n") : edited;
   });
   if (changed) job.wrote(files.localPath(file));
   return changed ? "Written." : "The file was like that already.";

@@ -1,7 +1,7 @@
 import { STATE_FOLDER } from "@stepwright/engine";
 import { isSecretFile, type ProjectFiles } from "@stepwright/files";
 import { SETTINGS_FILE, Settings } from "@stepwright/project";
-import type { Environment } from "../secrets.ts";
+import type { Environment } from "@stepwright/secrets";
 import { rulesOf } from "../settings/settings.ts";
 
 /** Besides what `isSecretFile` knows. Keys are here too, so that a folder of such a name is closed as well. */

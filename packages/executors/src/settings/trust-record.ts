@@ -1,6 +1,6 @@
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
-import type { Environment } from "../secrets.ts";
+import type { Environment } from "@stepwright/secrets";
 
 /** The file whose presence says that the person trusts these claims of the project in this folder. */
 export async function trustRecord(

@@ -9,12 +9,10 @@ import {
   textsOf,
   type Variables,
 } from "@stepwright/parser";
+import { type Environment, isSecretName } from "@stepwright/secrets";
 import { isNode, LineCounter, parseDocument } from "yaml";
 import { parseConfigYaml } from "../yaml.ts";
 import { keysAt, SCHEMA, SETTINGS_FILE, SETTINGS_VERSION } from "./schema.ts";
-
-type Environment = Readonly<Record<string, string | undefined>>;
-const isSecretName = (name: string): boolean => /(?:KEY|TOKEN|SECRET|PASSWORD|PASSWD|_PASS|CREDENTIALS?)$/i.test(name);
 
 /** `${NAME}` or `${NAME:-default}`, where the default may hold another. */
 const VARIABLE = /\$\{([A-Za-z_]\w*)(?::-((?:[^{}]|(?<=\$)\{[^{}]*\})*))?\}/g;

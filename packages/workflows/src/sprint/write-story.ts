@@ -1,8 +1,8 @@
 import { reportInputs } from "@stepwright/discovery";
 import { type Action, type ActionContext, fenced, type Memo, paragraphs } from "@stepwright/engine";
-import { Secrets } from "@stepwright/executors";
 import { recentCommits } from "@stepwright/git";
 import { count, listSome, StepwrightError } from "@stepwright/parser";
+import { Secrets } from "@stepwright/secrets";
 import {
   checkStory,
   draftStory,

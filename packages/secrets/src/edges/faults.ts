@@ -1,25 +1,21 @@
-import type { Secrets } from "@stepwright/executors";
 import { isMapping, mapTexts } from "@stepwright/parser";
+import type { Secrets } from "../secrets.ts";
+import { aroundEach, type Call } from "./calls.ts";
 
 /** The fields of a result that say what went on or wrong, and so may quote a file or an answer. */
 const REPORTS = ["error", "problems", "warnings", "messages"];
 
-type Call = (...given: never[]) => Promise<unknown>;
-
 /** The same calls, with no secret in what they throw or report. Whoever words a fault need not think of it. */
 export function withMaskedFaults<T extends Record<string, Call>>(calls: T, secrets: Secrets): T {
   const mask = (text: string): string => secrets.mask(text);
-  const masking =
-    (call: Call): Call =>
-    async (...given) => {
-      try {
-        return maskReports(await call(...given), mask);
-      } catch (error) {
-        if (error instanceof Error) maskError(error, mask);
-        throw error;
-      }
-    };
-  return Object.fromEntries(Object.entries(calls).map(([name, call]) => [name, masking(call)])) as T;
+  return aroundEach(calls, async (call) => {
+    try {
+      return maskReports(await call(), mask);
+    } catch (error) {
+      if (error instanceof Error) maskError(error, mask);
+      throw error;
+    }
+  });
 }
 
 function maskReports(value: unknown, mask: (text: string) => string): unknown {
