@@ -2,6 +2,7 @@ import { type Json, peekFrontmatter, textsOf, type Variables } from "@stepwright
 import type { Draft, Part } from "../machine/run-data.ts";
 import { append, holds, inLineEnds, replacePart, replaceSections } from "./body-edit.ts";
 import { joinDocument, readValues, type SplitDocument, setKey, splitDocument } from "./frontmatter-edit.ts";
+import { fitToEnd, fitToSlot, withTitleOf } from "./headings.ts";
 import { isEngineKey, type Progress, recordProgress } from "./progress.ts";
 import { fillSlots, handedInTexts, openSlots } from "./slots.ts";
 import { fillDocument, type Template } from "./template.ts";
@@ -43,7 +44,10 @@ export function composeDocument(composition: Composition): Composed {
   const [section = "", ...otherSections] = draft?.sections ?? [];
   const isSlot = open.includes(section) || parts.some(({ slot, isStale }) => slot === section && isStale);
   const fillsSlot = content !== "" && !draft?.replace && otherSections.length === 0 && isSlot;
-  const slots = { ...(fillsSlot && { [section]: content }), ...draft?.slots };
+  const given = { ...(fillsSlot && { [section]: content }), ...draft?.slots };
+  const slots = Object.fromEntries(
+    Object.entries(given).map(([slot, text]) => [slot, fitToSlot(template?.start ?? base, slot, text)]),
+  );
   const values = Object.entries({ ...(template && variables), ...slots }).filter(([name]) => open.includes(name));
   const filled = values.length > 0 ? fillSlots(base, Object.fromEntries(values), handedIn) : { text: base, leads: {} };
   const document = splitDocument(filled.text);
@@ -67,14 +71,16 @@ export function composeDocument(composition: Composition): Composed {
 
   if (draft?.replace) {
     hasReplaced = true;
-    const body = `${document.fences ? document.lineEnd : ""}${inLineEnds(document, `${content}\n`)}`;
+    const whole = withTitleOf(before, content);
+    const body = `${document.fences ? document.lineEnd : ""}${inLineEnds(document, `${whole}\n`)}`;
     if (before.trim() !== body.trim()) document.body = body;
     // It is no one step's section, so doing a step again never replaces it.
     parts.splice(0, parts.length, { step: "", slot: null, text: content, lead: "", isStale: false });
-  } else if (content !== "" && slots[section] !== content) {
+  } else if (content !== "" && given[section] !== content) {
+    const text = fitToEnd(before, content);
     const earlier = parts.find((part) => part.step === step && part.slot === null && part.isStale);
-    const isThere = composition.touched && holds(document, content, section !== "");
-    place({ step, slot: null, text: content, lead: "", isStale: false }, earlier, isThere);
+    const isThere = composition.touched && holds(document, text, section !== "");
+    place({ step, slot: null, text, lead: "", isStale: false }, earlier, isThere);
   }
   for (const [slot, text] of Object.entries(slots).filter(([, value]) => value.trim() !== "")) {
     const leads: Variables = filled.leads;
