@@ -39,11 +39,12 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "answer <run> <request> [text]",
     summary: "answer a run's pending request, and run on to the next",
-    flags: ["content", "contentFile", "data", "allowOutside", "trace", "store"],
+    flags: ["content", "contentFile", "halt", "data", "allowOutside", "trace", "store"],
     examples: [
       ["answer k3x9a2 7 C", "pick Continue from a menu"],
       ['answer k3x9a2 8 "Drafted." --content-file goals.md', "hand in a section"],
       [`answer k3x9a2 9 "Who is it for?" --data '{"question":true}'`, "ask the person"],
+      ['answer k3x9a2 9 --halt "Two tests fail."', "stop the run at this step"],
     ],
     load: async () => (await import("./commands/run.ts")).answer,
   },

@@ -13,6 +13,7 @@ export interface Flags {
   content?: string;
   contentFile?: string;
   data?: string;
+  halt?: string;
   trust?: boolean;
   allowOutside?: string[];
   trace?: string;
@@ -41,6 +42,7 @@ export const FLAGS: Record<keyof Flags, Option> = {
     "content",
   ),
   data: new Option("--data <json>", "other fields of the answer: replace, slots, frontmatter, set, question, next"),
+  halt: new Option("--halt <reason>", "the work cannot go on: stop the run, to be resumed at this step"),
   trust: new Option("--trust", "accept the commands, endpoints and database that this project's settings name"),
   allowOutside: new Option(
     "--allow-outside <dir>",

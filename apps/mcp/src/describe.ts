@@ -67,13 +67,15 @@ function taskFor({ kind, options, access }: Request, answer: string): string {
   return `Do this task and no more, then ${answer}, and the fields that it asks for. The engine saves \`content\`, so do not write it to the document too.`;
 }
 
-function describeEnd({ run, status, messages, outputs, error }: RunState): [body: string, next: string] {
+function describeEnd({ run, status, messages, outputs, error, resumable }: RunState): [body: string, next: string] {
   const body = paragraphs(forThePerson(messages), error && describeFailure(error), listed("Files written:", outputs));
   const resume = `call resume_workflow with run "${run}"`;
   switch (status) {
     case "failed":
       return [body, `Tell the person what went wrong. Once that is put right, ${resume}.`];
     case "halted":
+      if (resumable)
+        return [body, `Tell the person why the work stopped, and end your turn. When they say to go on, ${resume}.`];
       return [body, "Tell the person why the workflow stopped, and leave it to them what to do about it."];
     case "completed":
     case "cancelled":

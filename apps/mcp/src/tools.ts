@@ -44,6 +44,7 @@ const ANSWER = z.strictObject({
   set: values.optional().describe("Variables for later steps, by name."),
   question: z.boolean().optional().describe("`text` is a question for the person; the work goes on after the reply."),
   next: z.string().optional().describe("Where the work arrived, if the request lists several ways on."),
+  halt: z.string().optional().describe("Why the work cannot go on. The run stops; leave this out otherwise."),
 });
 
 /** Replaced text is backed up, and nothing beyond the project is reached. */

@@ -37,6 +37,8 @@ export interface ActionContext {
   readonly position: Position | null;
   /** The step's `with:` value. */
   readonly with: Json;
+  /** For a guard: why the run is about to halt, if the work that it follows has halted. */
+  readonly halting?: string;
   readonly variables: Variables;
   /** Local ISO time. */
   readonly now: string;
@@ -72,7 +74,10 @@ export interface ActionContext {
   menu(text: string, options: readonly Option[]): Promise<string>;
   /** Gives the key that was picked, or what was said instead. */
   converse(text: string, options: readonly Option[]): Promise<{ key?: string; text: string }>;
+  /** An answer with `halt` halts the run, and the work is asked for again when that is resumed. */
   work(text: string): Promise<Answer>;
+  /** The same as `work`, but an answer with `halt` is the action's to deal with. */
+  attempt(text: string): Promise<Answer>;
   /**
    * Has each task done with nothing else of the run in sight: all at once by a model or an agent, and otherwise one
    * request after another. A task that fails gives its reason, and stops no other.
@@ -82,6 +87,8 @@ export interface ActionContext {
 
   /** These end the action, and never return. */
   halt(reason: Failure): Promise<never>;
+  /** A halt that `resume` lifts. What was set and remembered is kept; the run then goes to `place`, or starts the action afresh. */
+  block(reason: Failure, place?: Relocation): Promise<never>;
   /** When the run is resumed, the action starts afresh, without the answers that it has had. */
   fail(reason: Failure): Promise<never>;
   goTo(place: Relocation): Promise<never>;

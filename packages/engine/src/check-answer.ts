@@ -1,20 +1,19 @@
 import { InputError, isMapping, type Json, type Variables } from "@stepwright/parser";
+import { optionNamed } from "./machine/options.ts";
 import type { Pending } from "./machine/run-data.ts";
-import { optionNamed } from "./machine/take-answer.ts";
 import type { Answer } from "./protocol.ts";
 
-const FIELDS = ["text", "content", "replace", "slots", "frontmatter", "set", "question", "next"];
+const FIELDS = ["text", "content", "replace", "slots", "frontmatter", "set", "question", "next", "halt"];
 
 /** An answer from anywhere, made sure of. A wrong one is refused before anything changes. */
 export function checkAnswer(given: unknown, pending: Pick<Pending, "asks" | "choices">): Answer {
-  const refuse = (message: string): InputError => new InputError("bad-answer", message);
   if (!isMapping(given)) throw refuse('An answer is an object such as { "text": "C" }.');
   const fields = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined && value !== null));
   const stray = Object.keys(fields).find((name) => !FIELDS.includes(name));
   if (stray) throw refuse(`An answer has no field "${stray}"; use ${FIELDS.join(", ")}.`);
 
   const answer: Answer = { text: "" };
-  for (const name of ["text", "content", "next"] as const) {
+  for (const name of ["text", "content", "next", "halt"] as const) {
     const value = fields[name];
     if (typeof value === "string") answer[name] = value;
     else if (value !== undefined) throw refuse(`"${name}" must be text.`);
@@ -33,6 +32,7 @@ export function checkAnswer(given: unknown, pending: Pick<Pending, "asks" | "cho
     else answer[name] = asTexts(json);
   }
 
+  if (answer.halt !== undefined) return checkHalt(answer, pending);
   const keys = pending.choices.map(({ key }) => key).join(", ");
   const isBlank = answer.text.trim() === "";
   if (pending.asks === "decide" && !optionNamed(pending.choices, answer.text)) {
@@ -47,6 +47,16 @@ export function checkAnswer(given: unknown, pending: Pick<Pending, "asks" | "cho
   if (answer.question && isBlank) throw refuse("The question is empty; put it in the answer's text.");
   if (answer.replace && !answer.content?.trim()) throw refuse('"replace" needs the whole new body as "content".');
   return answer;
+}
+
+function checkHalt({ question: _, next: __, ...answer }: Answer, { asks }: Pick<Pending, "asks">): Answer {
+  if (asks !== "work") throw refuse(`Only work can halt, and this request is a "${asks}"; leave "halt" out.`);
+  if (!answer.halt?.trim()) throw refuse('"halt" is empty; say why the work cannot go on, or leave it out.');
+  return answer;
+}
+
+function refuse(message: string): InputError {
+  return new InputError("bad-answer", message);
 }
 
 /** Variables are text. A list becomes one item a line, which is what a loop goes over. */

@@ -55,6 +55,8 @@ export interface Answer {
   question?: boolean;
   /** Which of the request's options the work arrived at. */
   next?: string;
+  /** Why the work cannot go on. The run halts with that reason, and puts the work again when it is resumed. */
+  halt?: string;
 }
 
 /** What a run was started with. It remembers them. */
@@ -93,6 +95,8 @@ export interface RunState {
   request: Request | null;
   /** The person chose to stop here for now. */
   paused: boolean;
+  /** It has halted at something that can be put right, and `resume` goes on from there. */
+  resumable?: true;
   /** What the run has had to say since the person last answered. */
   messages: string[];
   outputs: string[];

@@ -22,6 +22,7 @@ export function summaryOf({ state, data }: Run): RunState {
     position: homeFrame(data).position ?? root.position,
     request: null,
     paused: data.paused,
+    ...(state === "blocked" && { resumable: true }),
     messages: [...data.messages],
     outputs: [...data.outputs],
     warnings: [...data.warnings],

@@ -1,3 +1,4 @@
+export { wantsApproval } from "./approval.ts";
 export * from "./entry/index.ts";
 export { type Failure, InputError, type Place, type Problem, StepwrightError, toFailure } from "./errors.ts";
 export { fenced } from "./fenced.ts";

@@ -57,8 +57,8 @@ async function resumeRun(workspace: Workspace, run: RunOutline, given: ResumeOpt
 /** When someone has carried the document on elsewhere, it knows better than the journal. */
 async function followDocument({ files }: Workspace, run: RunOutline): Promise<Resumption> {
   const { document, openStep, definition, status } = run;
-  if (!document || !openStep || !["waiting", "running", "failed"].includes(status) || !(await files.kind(document)))
-    return {};
+  const isUnfinished = run.resumable || ["waiting", "running", "failed"].includes(status);
+  if (!document || !openStep || !isUnfinished || !(await files.kind(document))) return {};
   const place = await placeInDocument(files, definition, document).catch((error) => {
     // The journal is enough to go on with, and the run reports the fault when it gets there.
     if (error instanceof InputError) return undefined;

@@ -46,6 +46,7 @@ export const answer: Handler = async (invocation) => {
     ...parseData(flags.data),
     ...(text !== undefined && { text }),
     ...(content !== undefined && { content }),
+    ...(flags.halt !== undefined && { halt: flags.halt }),
   };
   return followUnlessQueued(
     invocation,

@@ -77,10 +77,13 @@ async function doWork({ root }: Project, request: Request): Promise<Answer> {
     { key: "W", label: `${request.draft ? "Revise the draft" : "Write this step's part"} in your editor` },
     ...(document && !request.revises ? [{ key: "R", label: "Rewrite the whole document in your editor" }] : []),
     { key: "N", label: "Nothing to write: go on" },
+    { key: "H", label: "Halt: this step cannot be done now" },
   ];
   let answer: Answer | undefined;
   while (!answer) {
     const key = await pick(options, "W");
+    if (key === "H")
+      return { text: "", halt: (await replyPrompt({ options: [], hint: "Say why" })).trim() || "Halted." };
     const body = key === "R" ? (document ?? "").replace(/^---\r?\n.*?\n---\r?\n\s*/s, "") : "";
     const sheet =
       key === "N"

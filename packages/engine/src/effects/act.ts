@@ -3,8 +3,9 @@ import { closestName, InputError, variablesIn } from "@stepwright/parser";
 import type { ActionContext, Memo, SeparateTask } from "../action.ts";
 import { argumentsOf } from "../machine/control.ts";
 import { documentPath, homeFrame, programOf, topFrame, variablesOf } from "../machine/frame.ts";
+import { blockedBy } from "../machine/halts.ts";
+import { optionNamed } from "../machine/options.ts";
 import type { Effect, Reply, RunData } from "../machine/run-data.ts";
-import { optionNamed } from "../machine/take-answer.ts";
 import { type ActionEnding, type ActionResult, OPEN_DOCUMENT } from "../machine/take-result.ts";
 import { draftText } from "../machine/work.ts";
 import type { Answer } from "../protocol.ts";
@@ -65,6 +66,11 @@ export async function act(
     result.said = undefined;
     return recorded.answer;
   };
+  const unlessHalted = (answer: Answer): Answer | Promise<never> => {
+    if (!answer.halt) return answer;
+    result.replies--;
+    return stop({ as: "workHalted", error: blockedBy(answer.halt, stepFile) });
+  };
 
   const path = documentPath(run, frame);
   const context: ActionContext = {
@@ -74,6 +80,7 @@ export async function act(
     stepFile,
     position: homeFrame(run).position,
     with: effect.with,
+    ...(frame.stop && !frame.stop.isLifted && { halting: frame.stop.reason.message }),
     get variables() {
       return variablesOf(run, frame);
     },
@@ -131,19 +138,21 @@ export async function act(
       return { key, text: answer.text };
     },
     menu: async (text, options) => (await context.converse(text, options)).key ?? context.menu(text, options),
-    work: (text) => reply("work", { as: "work", text, alone: null }),
+    work: async (text) => unlessHalted(await context.attempt(text)),
+    attempt: (text) => reply("work", { as: "work", text, alone: null }),
     async workApart(tasks) {
       const outcomes: (Answer | { failure: string })[] = [];
       for (const [index, { text, access }] of tasks.entries()) {
         const recorded = frame.replies[result.replies];
         if (!recorded && consultApart) return stop({ as: "replies", replies: await consultApart(tasks.slice(index)) });
-        const answer = await reply("work", { as: "work", text, alone: access });
+        const answer = await unlessHalted(await reply("work", { as: "work", text, alone: access }));
         outcomes.push(recorded?.failure === undefined ? answer : { failure: recorded.failure });
       }
       return outcomes;
     },
     call: async (target, inputs = {}) => void (await reply("call", { as: "call", target, inputs })),
     halt: (error) => stop({ as: "halt", error }),
+    block: (error, to) => stop({ as: "block", error, to }),
     fail: (error) => stop({ as: "fail", error }),
     goTo: (to) => stop({ as: "relocate", to }),
   };

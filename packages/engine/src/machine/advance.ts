@@ -1,17 +1,5 @@
 import { fillVariables, type Instruction, variablesIn } from "@stepwright/parser";
-import {
-  afterCall,
-  branch,
-  choose,
-  goTo,
-  halt,
-  isEndless,
-  isInAction,
-  jump,
-  loop,
-  modeGiven,
-  type Op,
-} from "./control.ts";
+import { afterCall, branch, choose, goTo, isEndless, isInAction, jump, loop, modeGiven, type Op } from "./control.ts";
 import {
   documentPath,
   end,
@@ -20,11 +8,13 @@ import {
   programOf,
   remember,
   request,
+  setValues,
   type Turning,
   tell,
   topFrame,
   variablesOf,
 } from "./frame.ts";
+import { halt, settleStop } from "./halts.ts";
 import type { Frame } from "./run-data.ts";
 import { draftText, gather, sendGathered, settledVariables, unknownIn } from "./work.ts";
 
@@ -63,6 +53,8 @@ export function advance(turning: Turning): void {
     } else if (interlude && (frame.inInterlude || frame.replies.length === 0)) {
       frame.inInterlude = true;
       run.need = { kind: "act", ...interlude, line: 1 };
+    } else if (frame.stop) {
+      settleStop(turning, frame, frame.stop);
     } else if (instruction) {
       execute(turning, frame, instruction);
     } else if (!sendGathered(turning) && (frame.aside || !startSaving(turning, frame, false))) {
@@ -256,11 +248,4 @@ function finishProgram(turning: Turning, frame: Frame): void {
   const { outputFile: _, arguments: __, ...found } = frame.values;
   if (!frame.aside && !isInAction(caller)) setValues(caller, found);
   afterCall(caller);
-}
-
-/** Sets variables, but none that code has settled. */
-export function setValues(frame: Frame, values: Record<string, string> = {}): void {
-  for (const [name, value] of Object.entries(values)) {
-    if (!frame.bound.includes(name)) frame.values[name] = value;
-  }
 }

@@ -3,7 +3,7 @@ import { setup } from "xstate";
 import type { RunEvent } from "../protocol.ts";
 import { advance } from "./advance.ts";
 import * as on from "./events.ts";
-import type { Turning } from "./frame.ts";
+import { type Turning, topFrame } from "./frame.ts";
 import type { RunData } from "./run-data.ts";
 import { takeResult } from "./take-result.ts";
 
@@ -50,11 +50,13 @@ export const chart = typed
     guards: {
       needs: ({ context }, kind: NonNullable<RunData["need"]>["kind"]) => context.data.need?.kind === kind,
       endedAs: ({ context }, outcome: RunData["outcome"]) => context.data.outcome === outcome,
+      canBeLifted: ({ context: { data } }) => data.outcome === "halted" && topFrame(data).stop !== undefined,
       namesStep: ({ event }) => event.type === "resume" && event.to !== undefined,
     },
     actions: {
       begin: taking("start", on.begin),
       goOn: taking("resume", on.goOn),
+      liftHalt: taking("resume", on.liftHalt),
       applyResult: taking("result", (turning, { result }) => takeResult(turning, result)),
       applyAnswer: taking("answer", on.applyAnswer),
       countSpending: taking("spent", on.countSpending),
@@ -77,6 +79,7 @@ export const chart = typed
         entry: "runInstructions",
         always: [
           { guard: { type: "endedAs", params: "completed" }, target: "completed" },
+          { guard: "canBeLifted", target: "blocked" },
           { guard: { type: "endedAs", params: "halted" }, target: "halted" },
           { guard: { type: "endedAs", params: "failed" }, target: "failed" },
           { guard: { type: "needs", params: "request" }, target: "waiting" },
@@ -110,6 +113,8 @@ export const chart = typed
       probing: { on: performing },
       opening: { on: performing },
       failed: { on: { resume: unfinished.resume, cancel: unfinished.cancel } },
+      /** Its status is `halted`, but it is not finished. */
+      blocked: { on: { resume: { target: "advancing", actions: "liftHalt" }, cancel: unfinished.cancel } },
       completed: { on: ended },
       halted: { on: ended },
       cancelled: { on: ended },

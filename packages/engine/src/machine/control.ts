@@ -1,5 +1,4 @@
 import {
-  type Failure,
   fillVariables,
   type Instruction,
   type MenuChoice,
@@ -7,7 +6,7 @@ import {
   settleCondition,
   variablesInCondition,
 } from "@stepwright/parser";
-import { end, programOf, request, type Turning, tell, topFrame, variablesOf } from "./frame.ts";
+import { end, programOf, request, type Turning, variablesOf } from "./frame.ts";
 import type { Frame, RunData } from "./run-data.ts";
 import { gather, sendGathered, settledVariables, unknownIn } from "./work.ts";
 
@@ -156,20 +155,6 @@ export function modeGiven(run: RunData, frame: Frame, choices: readonly MenuChoi
     programOf(frame).instructions.some(({ op }, index) => op === "enter" && index >= to);
   if (!wanted || frame.position) return undefined;
   return choices.find((choice) => isMode(choice) && choice.label.toLowerCase().split(/\W/)[0] === wanted);
-}
-
-/** Halts the run, unless a caller's step says `onHalt: return`: that one goes on as if its call had ended. */
-export function halt(turning: Turning, reason: Failure): void {
-  const { run } = turning;
-  const at = run.frames.slice(0, -1).findLastIndex(({ declared }) => declared.onHalt === "return");
-  if (at < 0) {
-    end(turning, "halted", reason);
-    return;
-  }
-  const [called] = run.frames.splice(at + 1);
-  const isAboutWorkflow = !reason.file || reason.code === "halted";
-  tell(turning, `${called?.workflow.name} stopped. ${isAboutWorkflow ? "" : `${reason.file}: `}${reason.message}`);
-  afterCall(topFrame(run));
 }
 
 /** Whether a workflow's call was made by an action, which then runs again. */

@@ -1,9 +1,11 @@
 import type { Failure } from "@stepwright/parser";
 import type { Answer, RunOptions } from "../protocol.ts";
 import { apartId, end, recordOutput, type Turning, tell, topFrame, warn } from "./frame.ts";
+import { liftStop } from "./halts.ts";
+import { relocate } from "./relocate.ts";
 import type { Relocation } from "./run-data.ts";
 import { takeAnswer } from "./take-answer.ts";
-import { type Result, relocate, warnOf } from "./take-result.ts";
+import { type Result, warnOf } from "./take-result.ts";
 
 /** What the person may change when they take a run up again. */
 export interface Resumption {
@@ -43,6 +45,11 @@ export function goOn(turning: Turning, event: EventOf<"resume">): void {
   takeUp(turning, event);
 }
 
+export function liftHalt(turning: Turning, event: EventOf<"resume">): void {
+  liftStop(turning);
+  goOn(turning, event);
+}
+
 function takeUp(turning: Turning, { options = {}, to, messages = [], warnings = [] }: Resumption): void {
   const { run } = turning;
   const frame = topFrame(run);
@@ -54,12 +61,13 @@ function takeUp(turning: Turning, { options = {}, to, messages = [], warnings = 
     for (const each of run.frames) each.yolo = true;
     // A menu of the program's own is put again, so that yolo can take its Continue.
     if (run.need?.kind === "request" && run.need.use.as === "choice" && run.need.asks === "menu") run.need = null;
-    if (run.need?.kind === "request") run.need.for = "executor";
+    if (run.need?.kind === "request" && run.need.use.as !== "approval") run.need.for = "executor";
   }
   for (const message of messages) tell(turning, message);
   for (const warning of warnings) warn(turning, warning);
   if (!to) return;
   run.frames.splice(1);
+  delete topFrame(run).stop;
   relocate(turning, topFrame(run), to);
 }
 

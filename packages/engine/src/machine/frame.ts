@@ -106,6 +106,13 @@ export function variablesOf({ started }: RunData, frame: Frame): Variables {
   return Object.assign(variables, resolveVariables(referring, variables, programOf(frame).file));
 }
 
+/** Sets variables, but none that code has settled. */
+export function setValues(frame: Frame, values: Record<string, string> = {}): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (!frame.bound.includes(name)) frame.values[name] = value;
+  }
+}
+
 /** Reading through a draft's proxy is many times slower. */
 function plain<T>(value: T): T {
   return isDraft(value) ? current(value as Draft<T>) : value;
@@ -139,7 +146,9 @@ export function scheduleGuard(frame: Frame, after: "work" | "person"): void {
 export function request({ run, report }: Turning, pending: Omit<Pending, "kind" | "id" | "for">): void {
   const id = String(++run.requests);
   const isJudgement = pending.asks === "work" || pending.asks === "decide";
-  run.need = { kind: "request", id, for: isJudgement || topFrame(run).yolo ? "executor" : "person", ...pending };
+  // An approval that the executor gave itself would be none.
+  const isLeftToExecutor = topFrame(run).yolo && pending.use.as !== "approval";
+  run.need = { kind: "request", id, for: isJudgement || isLeftToExecutor ? "executor" : "person", ...pending };
   report({ type: "request", id, kind: pending.asks, for: run.need.for, text: pending.text });
 }
 

@@ -51,8 +51,9 @@ export interface Frame {
   pc: number;
   position: Position | null;
   /** Actions to run before the instruction at `pc`, and whether the first of them has begun. */
-  interludes: { name: string; with: Json }[];
+  interludes: Interlude[];
   inInterlude: boolean;
+  stop?: Stop;
 
   /** From step files' frontmatter: they may refer to other variables. */
   declared: Variables;
@@ -88,6 +89,24 @@ export interface Frame {
   rounds: Record<string, number>;
   /** How often each way back has been taken since the person last answered. */
   passes: Record<string, number>;
+}
+
+export interface Interlude {
+  name: string;
+  with: Json;
+}
+
+/** A halt that `resume` or the person's approval lifts, with what is then done. */
+export interface Stop {
+  reason: Failure;
+  /** The work that is put again, or the place to go to. With neither, the action that stopped runs again. */
+  task?: Task;
+  to?: Relocation;
+  /** The answers that this action had, and the action itself if it is none of the program's. */
+  replies?: Reply[];
+  interlude?: Interlude;
+  isApproval?: true;
+  isLifted?: boolean;
 }
 
 export interface InputFiles {
@@ -186,7 +205,7 @@ export interface Pending {
   text: string;
   choices: MenuChoice[];
   use:
-    | { as: "task" | "dialogue" | "choice" | "action" }
+    | { as: "task" | "dialogue" | "choice" | "action" | "approval" }
     | { as: "reply"; into: string | null }
     /** A value without which the document has no path. */
     | { as: "path"; into: string };

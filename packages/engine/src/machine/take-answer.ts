@@ -1,27 +1,20 @@
 import { posix } from "node:path";
-import type { Answer, Option } from "../protocol.ts";
-import { setValues } from "./advance.ts";
+import type { Answer } from "../protocol.ts";
 import { goTo, takeChoice } from "./control.ts";
-import { documentPath, remember, scheduleGuard, type Turning, tell, topFrame, variablesOf } from "./frame.ts";
+import {
+  documentPath,
+  remember,
+  scheduleGuard,
+  setValues,
+  type Turning,
+  tell,
+  topFrame,
+  variablesOf,
+} from "./frame.ts";
+import { stopWork, takeApproval } from "./halts.ts";
+import { optionNamed } from "./options.ts";
 import type { Frame, Pending, Task } from "./run-data.ts";
 import { newTask, send, takeIntoDraft } from "./work.ts";
-
-/** The option that a text names: by its key in either case, its whole label, or a step file's name. */
-export function optionNamed<T extends Option>(options: readonly T[], text: string): T | undefined {
-  const plain = (name: string): string =>
-    name
-      .trim()
-      .replace(/^\[(.*)\]$/, "$1")
-      .toLowerCase();
-  const stem = (name: string): string => posix.basename(plain(name), ".md");
-  const said = plain(text);
-  const synonym = { y: "yes", yes: "y", n: "no", no: "n" }[said];
-  return (
-    options.find(({ key }) => plain(key) === said) ??
-    options.find(({ key, label }) => plain(label) === said || plain(key) === synonym) ??
-    options.find(({ key }) => key.endsWith(".md") && stem(key) === stem(text))
-  );
-}
 
 /** Applies an answer that has been checked against the pending request. */
 export function takeAnswer(turning: Turning, answer: Answer): void {
@@ -51,6 +44,9 @@ export function takeAnswer(turning: Turning, answer: Answer): void {
     case "choice":
       takePick(turning, frame, pending, answer);
       break;
+    case "approval":
+      if (frame.stop) takeApproval(turning, frame, frame.stop, answer);
+      break;
     case "action":
       frame.replies.push({ kind: pending.asks, answer });
       break;
@@ -71,7 +67,9 @@ function takeWork(turning: Turning, frame: Frame, task: Task, answer: Answer): v
   const { run } = turning;
   if (task.use !== "action") {
     setValues(frame, answer.set);
-    takeIntoDraft(frame, answer, task.use === "add" ? task.before : "", task.sections);
+    // What halted work says of the document, such as that it is blocked, no longer holds when the step is accepted.
+    const drafted = answer.halt ? { ...answer, frontmatter: {} } : answer;
+    takeIntoDraft(frame, drafted, task.use === "add" ? task.before : "", task.sections);
   }
   if (frame.document && frame.stepProgram) frame.document.isMendDue = true;
   if (answer.question) {
@@ -81,6 +79,11 @@ function takeWork(turning: Turning, frame: Frame, task: Task, answer: Answer): v
 
   frame.task = null;
   scheduleGuard(frame, "work");
+  if (answer.halt && task.use !== "action") {
+    tell(turning, answer.text, "executor");
+    stopWork(frame, task, answer.halt);
+    return;
+  }
   if (!task.alone) {
     frame.opened = true;
     for (const turn of task.dialogue) remember(run, turn.who, turn.text);

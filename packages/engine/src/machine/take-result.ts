@@ -10,8 +10,7 @@ import {
   type Workflow,
 } from "@stepwright/parser";
 import type { Access, Answer, Option, Position } from "../protocol.ts";
-import { setValues } from "./advance.ts";
-import { goTo, halt } from "./control.ts";
+import { goTo } from "./control.ts";
 import {
   documentPath,
   end,
@@ -22,13 +21,15 @@ import {
   recordOutput,
   remember,
   request,
-  scheduleGuard,
+  setValues,
   type Turning,
   tell,
   topFrame,
   variablesOf,
   warn,
 } from "./frame.ts";
+import { halt, stopAction } from "./halts.ts";
+import { relocate } from "./relocate.ts";
 import type { Frame, InputFiles, OtherKeys, Part, Relocation, Reply, RunData } from "./run-data.ts";
 import { newTask, send, takeIntoDraft } from "./work.ts";
 
@@ -77,6 +78,9 @@ export type ActionEnding =
   | { as: "done" }
   | { as: "halt" | "fail"; error: Failure }
   | { as: "relocate"; to: Relocation }
+  /** The action has finished with a halt that can be lifted; or its work has halted, and is to be asked for again. */
+  | { as: "block"; error: Failure; to: Relocation | undefined }
+  | { as: "workHalted"; error: Failure }
   | { as: "ask" | "menu"; text: string; options: Option[] }
   | { as: "work"; text: string; alone: Access | null }
   /** Tasks were done apart. Their answers are recorded, and the action runs again with them. */
@@ -213,6 +217,9 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
       frame.replies = [];
       end(turning, "failed", ending.error);
       return;
+    case "workHalted":
+      stopAction(frame, { reason: ending.error });
+      return;
     case "halt":
       halt(turning, ending.error);
       return;
@@ -226,44 +233,9 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
   frame.inputs = changes.inputs ?? frame.inputs;
   frame.supersedes = changes.supersedes ?? frame.supersedes;
   frame.replies = [];
-  if (ending.as === "relocate") relocate(turning, frame, ending.to);
+  if (ending.as === "block") stopAction(frame, { reason: ending.error, ...(ending.to && { to: ending.to }) });
+  else if (ending.as === "relocate" && !frame.stop) relocate(turning, frame, ending.to);
   else if (frame.inInterlude) frame.interludes.shift();
   else goTo(frame, frame.pc + 1);
   frame.inInterlude = false;
-}
-
-/** Moves a workflow to another step, leaving whatever it was in the middle of. */
-export function relocate({ run }: Turning, frame: Frame, to: Relocation): void {
-  const { programs } = frame.workflow;
-  Object.assign(frame, {
-    interludes: [],
-    inInterlude: false,
-    gathered: null,
-    task: null,
-    draft: null,
-    replies: [],
-    rounds: {},
-    passes: {},
-  });
-  frame.redo = to.redo ?? false;
-  for (const part of frame.document?.parts ?? []) part.isStale ||= frame.redo;
-  scheduleGuard(frame, "person");
-  if (to.document) {
-    // The document is the record now: the engine forgets what it knew of it.
-    frame.values.outputFile = to.document;
-    frame.document = { ...(frame.document ?? newDocument(to.document)), marks: null, fingerprint: null, listed: null };
-    frame.completed = [];
-  }
-  if (to.inputDocuments?.length && frame.inputs.length === 0) {
-    frame.inputs = [{ name: "inputs", strategy: "FULL_LOAD", files: to.inputDocuments }];
-  }
-
-  const startOf = (instructions: (typeof programs)[number]["instructions"]): number =>
-    instructions.findIndex((instruction) => instruction.op === "step" && instruction.n === to.step);
-  const xmlStage = programs.findIndex(({ instructions }) => startOf(instructions) >= 0);
-  const stepStage = programs.findIndex(({ instructions }) => instructions.some(({ op }) => op === "enter"));
-  frame.stage = Math.max(0, xmlStage >= 0 ? xmlStage : stepStage);
-  frame.stepProgram = xmlStage >= 0 ? null : { file: frame.workflow.entry, instructions: [] };
-  goTo(frame, Math.max(0, startOf(programs[xmlStage]?.instructions ?? [])));
-  run.need = xmlStage < 0 && to.step ? { kind: "load", target: to.step, line: 1 } : null;
 }

@@ -38,6 +38,7 @@ export function handIn({ task, document, slots, pattern, variables, yolo }: Expe
       yolo
         ? "Nobody is there to ask. Where the task would ask the person, decide as an expert user would, and say what you assumed."
         : "`question: true`: `text` is a question for the person. You get this task again with their reply, as often as you need. Ask whenever the task tells you to, or only they can know.",
+      "`halt`: the reason, when the work cannot be done, or the task says to HALT over a fault or a blocker (not just to wait for the person). The run stops there. Never report work as done that is not.",
       task.routes.length > 0 &&
         `\`next\`: where the work has arrived, if it is one of these:\n${task.routes.map(({ key, label }) => `  - \`${key}\`: ${label}`).join("\n")}`,
     ]),

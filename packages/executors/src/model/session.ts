@@ -16,7 +16,7 @@ import { ANSWER_TOOLS, changeTools } from "./work-tools.ts";
 const CACHED = { anthropic: { cacheControl: { type: "ephemeral" } } };
 const LONGEST_ASIDE = 200;
 const WITH_TOOLS =
-  "Hand those fields in with one call of `hand_in`, or ask with `ask_person`. Do not write the document with the file tools. If you cannot call tools, write tags instead:";
+  "Hand those fields in with one call of `hand_in`, ask with `ask_person`, or stop with `halt`. Do not write the document with the file tools. If you cannot call tools, write tags instead:";
 
 /** A model's conversation about one request: it calls tools until it has an answer. */
 export class ModelSession implements Session {
@@ -77,7 +77,8 @@ export class ModelSession implements Session {
       }
       this.later.push({ role: "tool", content: results });
       // An answer that was written in the same breath as a failed call takes its success for granted.
-      if (results.some(({ output }) => output.type === "error-text") && !whole.question) isOver = false;
+      if (results.some(({ output }) => output.type === "error-text") && !whole.question && !whole.fields.halt)
+        isOver = false;
     }
     return whole;
   }

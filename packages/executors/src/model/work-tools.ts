@@ -29,6 +29,7 @@ export const ANSWER_TOOLS: Record<string, Tool> = {
       frontmatter: z.record(z.string(), z.unknown()).optional(),
       next: z.string().optional(),
       question: z.boolean().optional(),
+      halt: z.string().optional(),
     },
     async ({ text = "", question, frontmatter, ...rest }) => {
       const given = { ...rest, ...(frontmatter && { frontmatter: JSON.parse(JSON.stringify(frontmatter)) }) };
@@ -45,6 +46,12 @@ export const ANSWER_TOOLS: Record<string, Tool> = {
     "Puts a question to the person, which ends your turn. You get the task again with their reply.",
     { question: z.string().min(1) },
     async ({ question }) => ({ reply: { talk: "", question, fields: {} }, isFinal: true }),
+  ),
+
+  halt: defineTool(
+    "Stops the run, because the task cannot be done or says to halt. The person is told the reason.",
+    { reason: z.string().trim().min(1) },
+    async ({ reason }) => ({ reply: { talk: "", fields: { halt: reason } }, isFinal: true }),
   ),
 
   set_variable: defineTool(

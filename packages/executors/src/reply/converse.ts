@@ -1,5 +1,6 @@
 import { type Answer, paragraphs } from "@stepwright/engine";
 import type { Job } from "../job.ts";
+import { haltIn } from "./halt.ts";
 import { optionIn } from "./options.ts";
 import { mergeFields, type Reply, TagReader } from "./tags.ts";
 
@@ -61,7 +62,10 @@ async function settle(job: Job, { talk, fields, question, fault }: Reply): Promi
     return (await pathFault(job, "", said)) ?? { text: said };
   }
 
-  const { next, replace, ...rest } = fields;
+  const { next, replace, halt: given, ...rest } = fields;
+  const halt = given?.trim() || (access || hasFields || question ? undefined : haltIn(text));
+  // Nothing else that is wrong with a halt is worth another turn.
+  if (halt) return { text, halt, ...(rest.content && !replace && { content: rest.content }) };
   const route = next && optionIn(next, options);
   if (next && keys && !route) return `\`next\` must be left out, or be one of: ${keys}.`;
   for (const [name, value] of Object.entries(fields.set ?? {})) {

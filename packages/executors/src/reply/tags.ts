@@ -1,12 +1,12 @@
 import type { Answer } from "@stepwright/engine";
 import { InputError, type Json, parseYamlMapping } from "@stepwright/parser";
 
-const OPENING = /<(draft|slot|set|frontmatter|next|ask|think)(\s[^<>]{0,200})?>/gi;
+const OPENING = /<(draft|slot|set|frontmatter|next|ask|halt|think)(\s[^<>]{0,200})?>/gi;
 /** The end of the text so far may be the start of a tag, or of a secret that has to be seen whole to be masked. */
 const UNSETTLED = /`?<[^<>]{0,220}>?$|[!-~]{1,400}$/;
 const TAIL = 420;
 /** What stands between the tags where a model only speaks of them. */
-const NO_DRAFT = /^(?:and|…|\.{3})$/;
+const ONLY_MENTIONED = /^(?:and|…|\.{3})$/;
 const OPENED_AGAIN = /^ {0,3}<draft[\s>]/im;
 
 export const HOW_TO_TAG = `- \`content\`: <draft>the Markdown</draft>, or <draft replace="true">…</draft> for \`replace\`
@@ -15,6 +15,7 @@ export const HOW_TO_TAG = `- \`content\`: <draft>the Markdown</draft>, or <draft
 - \`frontmatter\`: <frontmatter>{"key": "value"}</frontmatter>
 - \`next\`: <next>KEY</next>
 - \`question\`: <ask>your question</ask>, and then stop
+- \`halt\`: <halt>the reason</halt>, and then stop
 All that stands outside the tags is \`text\`, and never reaches the document.`;
 
 /** What an executor said, taken apart. */
@@ -73,7 +74,7 @@ export class TagReader {
     const text = body.replace(/^\s*\n|^ +/, "").trimEnd();
     const [, quoted, bare] = /\bname\s*=\s*(?:["']([^"']+)|([^\s"']+))/.exec(attributes) ?? [];
     const name = (quoted ?? bare)?.replace(/[{}]/g, "");
-    if (tag === "draft" && NO_DRAFT.test(text)) this.say(`<draft>${body}</draft>`);
+    if (tag === "draft" && ONLY_MENTIONED.test(text)) this.say(`<draft>${body}</draft>`);
     else if (tag === "draft") {
       if (OPENED_AGAIN.test(body.replace(/```.*?```/gs, ""))) reply.fault = "<draft> is opened twice.";
       fields.content = [fields.content, text].filter(Boolean).join("\n\n");
@@ -86,7 +87,9 @@ export class TagReader {
       const keys = readKeys(text);
       if (keys) fields.frontmatter = { ...fields.frontmatter, ...keys };
       else reply.fault = "<frontmatter> must hold a JSON object.";
-    } else if (tag === "next" && text) fields.next = text;
+    } else if (tag === "halt" && ONLY_MENTIONED.test(text)) this.say(`<halt>${body}</halt>`);
+    else if (tag === "halt" && text) fields.halt = text;
+    else if (tag === "next" && text) fields.next = text;
     else if (tag === "ask" && text) reply.question = [reply.question, text].filter(Boolean).join("\n\n");
   }
 }

@@ -1,0 +1,39 @@
+import { goTo } from "./control.ts";
+import { newDocument, scheduleGuard, type Turning } from "./frame.ts";
+import type { Frame, Relocation } from "./run-data.ts";
+
+/** Moves a workflow to another step, leaving whatever it was in the middle of. */
+export function relocate({ run }: Turning, frame: Frame, to: Relocation): void {
+  const { programs } = frame.workflow;
+  Object.assign(frame, {
+    interludes: [],
+    inInterlude: false,
+    gathered: null,
+    task: null,
+    draft: null,
+    replies: [],
+    rounds: {},
+    passes: {},
+  });
+  frame.redo = to.redo ?? false;
+  for (const part of frame.document?.parts ?? []) part.isStale ||= frame.redo;
+  scheduleGuard(frame, "person");
+  if (to.document) {
+    // The document is the record now: the engine forgets what it knew of it.
+    frame.values.outputFile = to.document;
+    frame.document = { ...(frame.document ?? newDocument(to.document)), marks: null, fingerprint: null, listed: null };
+    frame.completed = [];
+  }
+  if (to.inputDocuments?.length && frame.inputs.length === 0) {
+    frame.inputs = [{ name: "inputs", strategy: "FULL_LOAD", files: to.inputDocuments }];
+  }
+
+  const startOf = (instructions: (typeof programs)[number]["instructions"]): number =>
+    instructions.findIndex((instruction) => instruction.op === "step" && instruction.n === to.step);
+  const xmlStage = programs.findIndex(({ instructions }) => startOf(instructions) >= 0);
+  const stepStage = programs.findIndex(({ instructions }) => instructions.some(({ op }) => op === "enter"));
+  frame.stage = Math.max(0, xmlStage >= 0 ? xmlStage : stepStage);
+  frame.stepProgram = xmlStage >= 0 ? null : { file: frame.workflow.entry, instructions: [] };
+  goTo(frame, Math.max(0, startOf(programs[xmlStage]?.instructions ?? [])));
+  run.need = xmlStage < 0 && to.step ? { kind: "load", target: to.step, line: 1 } : null;
+}

@@ -1,0 +1,9 @@
+const HALT_LINE = /^[^\p{L}\p{N}>`"]{0,8}HALT(?:ED|ING)?[*_]{0,2} ?[-–—:.!][*_ ]{0,3}(\S.*)$/u;
+const ONLY_WAITS = /^\W*(?:a?wait|ask|please|(?:none|no|n\/a)\W*$)|[?？][\s*_]*$/i;
+
+/** The reason of a reply that opens or ends with "HALT: …", as workflows teach a model that knows no tags to do. */
+export function haltIn(reply: string): string | undefined {
+  const lines = reply.trim().split("\n");
+  const reason = (HALT_LINE.exec(lines[0] ?? "") ?? HALT_LINE.exec(lines.at(-1) ?? ""))?.[1];
+  return reason && !ONLY_WAITS.test(reason) ? reason.replace(/[*_\s]+$/, "") : undefined;
+}
