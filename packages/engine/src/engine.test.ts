@@ -1,27 +1,7 @@
-import { memoryFileSystem, memoryLock, ProjectFiles } from "@stepwright/files";
-import { compileXmlSteps } from "@stepwright/parser";
+import { memoryFileSystem, memoryLock } from "@stepwright/files";
 import { describe, expect, test } from "vitest";
-import { Engine, memoryStore, sealedStore } from "./index.ts";
-
-function workflowOf(name, instructions, fields = {}) {
-  const entry = `${name}/workflow.md`;
-  const programs = [{ file: entry, instructions }];
-  const empty = { description: "", guidance: "", opening: [], facts: [], factFiles: [], variables: {}, problems: [] };
-  return { name, source: "project", entry, folder: name, automatic: true, programs, ...empty, ...fields };
-}
-
-function xml(steps, { name = "main", automatic = true, ...fields } = {}) {
-  const { program } = compileXmlSteps(`<workflow>\n${steps}\n</workflow>`, `${name}/workflow.md`, { automatic });
-  return workflowOf(name, program, { automatic, ...fields });
-}
-
-function setUp({ texts = {}, others = [], ...setup } = {}) {
-  const files = new ProjectFiles("/project", memoryFileSystem("/project", texts), memoryLock());
-  const open = async (target) => others.find(({ name }) => target.includes(name));
-  const engine = new Engine({ files, store: memoryStore(), open, ...setup });
-  const reply = (state, text, fields = {}) => engine.answer(state.run, state.request.id, { text, ...fields });
-  return { engine, files, reply };
-}
+import { setUp, workflowOf, xml } from "./engine.test-support.ts";
+import { memoryStore, sealedStore } from "./index.ts";
 
 describe("conditions", () => {
   test("are settled by code where it can, and the actions between them are one request", async () => {

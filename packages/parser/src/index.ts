@@ -1,9 +1,9 @@
-export { wantsApproval } from "./approval.ts";
 export * from "./entry/index.ts";
 export { type Failure, InputError, type Place, type Problem, StepwrightError, toFailure } from "./errors.ts";
 export { fenced } from "./fenced.ts";
 export { frontmatterLength, parseFrontmatter, peekFrontmatter } from "./frontmatter.ts";
 export { groupBy } from "./group.ts";
+export { wantsApproval } from "./halts.ts";
 export * from "./inputs/index.ts";
 export * from "./instructions.ts";
 export { mapTexts } from "./map-texts.ts";

@@ -73,7 +73,13 @@ export type Instruction = { line: number } & (
   /** Later saves go to this file. */
   | { op: "document"; path: string }
   /** The start of a step within a file of XML steps. */
-  | { op: "step"; n: string; title: string }
+  | {
+      op: "step";
+      n: string;
+      title: string;
+      /** Work that is still gathered goes into one request with this step's, which `leads` it or `follows` in it. */
+      joins?: "leads" | "follows";
+    }
   /** The head of a loop whose body jumps back here: once for each item `over` a list, `times` over, or until told. */
   | { op: "loop"; over: string; as?: string; times?: number; done: number }
   | { op: "jump"; to: number }
@@ -86,7 +92,10 @@ export type Instruction = { line: number } & (
   | { op: "yolo" }
   /** Stop asking for now: the run waits at its next request until it is resumed. */
   | { op: "pause" }
-  | { op: "halt"; text: string }
+  /** `onward` is the step file at which the work can be taken up, where this one is done. */
+  | { op: "halt"; text: string; onward?: string }
+  /** Go on only once the person, and nobody else, has agreed to this. */
+  | { op: "approve"; text: string }
   /** The end of this program, as when it runs out. */
   | { op: "end" }
 );

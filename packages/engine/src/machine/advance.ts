@@ -14,7 +14,7 @@ import {
   topFrame,
   variablesOf,
 } from "./frame.ts";
-import { halt, settleStop } from "./halts.ts";
+import { halt, haltedAt, settleStop, stopForApproval } from "./halts.ts";
 import type { Frame } from "./run-data.ts";
 import { draftText, gather, sendGathered, settledVariables, unknownIn } from "./work.ts";
 
@@ -129,8 +129,8 @@ function execute(turning: Turning, frame: Frame, instruction: Instruction): void
       next();
       break;
     case "step":
-      if (sendGathered(turning)) break;
-      startXmlStep(turning, frame, instruction);
+      if (!instruction.joins && sendGathered(turning)) break;
+      if (instruction.joins !== "follows" || !frame.gathered) startXmlStep(turning, frame, instruction);
       next();
       break;
     case "enter":
@@ -159,12 +159,12 @@ function execute(turning: Turning, frame: Frame, instruction: Instruction): void
       break;
     case "halt":
       if (sendGathered(turning)) break;
-      halt(turning, {
-        code: "halted",
-        message: fill(instruction.text) || "The workflow stops here.",
-        file: programOf(frame).file,
-        line,
-      });
+      halt(turning, haltedAt(frame, fill(instruction.text), line), instruction.onward && fill(instruction.onward));
+      break;
+    case "approve":
+      if (sendGathered(turning)) break;
+      stopForApproval(frame, haltedAt(frame, fill(instruction.text), line));
+      next();
       break;
     case "end":
       if (!sendGathered(turning)) finishProgram(turning, frame);

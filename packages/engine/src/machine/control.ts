@@ -51,7 +51,22 @@ function verdictOn(turning: Turning, frame: Frame, condition: string, all = [con
   // A file that is missing now may be the very one that the gathered work makes.
   const mayAppear = MAKES_FILES.test(frame.gathered?.text ?? "");
   const exists = Object.fromEntries(Object.entries(frame.exists ?? {}).filter(([, found]) => found || !mayAppear));
-  return settleCondition(condition, { variables, exists, lastAnswer: frame.lastAnswer ?? undefined });
+  const notGiven = variablesInCondition(condition).filter(
+    // A bare word may be any noun, as in "no title is given".
+    (name) =>
+      (condition.includes(`{${name}}`) || (name.includes("_") && condition.includes(name))) &&
+      nobodyGave(turning.run, frame, name),
+  );
+  return settleCondition(condition, { variables, exists, lastAnswer: frame.lastAnswer ?? undefined, notGiven });
+}
+
+/** A value that was not set may still be in the arguments, in what the person has said, or in what work has found. */
+function nobodyGave(run: RunData, frame: Frame, name: string): boolean {
+  if (Object.hasOwn(variablesOf(run, frame), name) || argumentsOf(run).length > 0) return false;
+  const { guidance, opening } = frame.workflow;
+  const isUntouched = run.requests === 0 && !frame.gathered?.sets.includes(name);
+  const told = [guidance, ...opening, frame.gathered?.text].join("\n").toLowerCase();
+  return isUntouched && !told.includes(name.toLowerCase()) && !told.includes(name.replaceAll("_", " "));
 }
 
 export function branch(turning: Turning, frame: Frame, { condition, otherwise, asWork }: Op<"branch">): void {

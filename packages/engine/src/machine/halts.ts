@@ -6,7 +6,7 @@ import { end, programOf, request, scheduleGuard, type Turning, tell, topFrame } 
 import { optionNamed } from "./options.ts";
 import { relocate } from "./relocate.ts";
 import type { Frame, RunData, Stop, Task } from "./run-data.ts";
-import { send } from "./work.ts";
+import { newTask, send } from "./work.ts";
 
 const APPROVAL = [
   { key: "A", label: "Approve, and go on", to: 0 },
@@ -20,6 +20,11 @@ export function halt(turning: Turning, reason: Failure, from?: string): void {
   if (!returnsToCaller(turning, reason)) end(turning, "halted", withWayOn(reason, wayBackInto(run, from)));
 }
 
+/** A halt that the workflow's own text orders, as the run's error. */
+export function haltedAt(frame: Frame, reason: string, line: number): Failure {
+  return { code: "halted", message: reason || "The workflow stops here.", file: programOf(frame).file, line };
+}
+
 /** Why the executor has halted, as the run's error. */
 export function blockedBy(reason: string, file: string): Failure {
   return { code: "blocked", message: reason.trim(), file };
@@ -30,6 +35,11 @@ export function stopWork(frame: Frame, task: Task, reason: string): void {
   const isApproval = wantsApproval(reason);
   task.dialogue.push({ who: "executor", step: "", text: `I had to halt: ${reason}` });
   frame.stop = { reason: blockedBy(reason, programOf(frame).file), task, ...(isApproval && { isApproval }) };
+}
+
+export function stopForApproval(frame: Frame, reason: Failure): void {
+  const text = `The work had to wait for the person: "${reason.message}". Their answer is below. Finish the work accordingly.`;
+  frame.stop = { reason, task: newTask(text), isApproval: true };
 }
 
 /** Sets the running action aside, with the answers that it has had. */

@@ -1,5 +1,4 @@
-const HALT_LINE = /^[^\p{L}\p{N}>`"]{0,8}HALT(?:ED|ING)?[*_]{0,2} ?[-–—:.!][*_ ]{0,3}(\S.*)$/u;
-const ONLY_WAITS = /^\W*(?:a?wait|ask|please|(?:none|no|n\/a)\W*$)|[?？][\s*_]*$/i;
+import { HALT_LINE, ONLY_WAITS } from "../cues/reply.ts";
 
 /** The reason of a reply that opens or ends with "HALT: …", as workflows teach a model that knows no tags to do. */
 export function haltIn(reply: string): string | undefined {

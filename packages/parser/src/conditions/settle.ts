@@ -11,6 +11,8 @@ export interface Facts {
   /** For the paths that `pathsInCondition` gave: is it there? */
   exists: Record<string, boolean>;
   lastAnswer?: string;
+  /** Of the variables that have no value, those that nothing can have given one. */
+  notGiven?: readonly string[];
 }
 
 /** Undefined is "not certain". */
@@ -78,7 +80,7 @@ function settle(test: Test, facts: Facts): Verdict {
     case "order":
       return inOrder(known(test.name, variables), test.order, numberOf(test.value, variables));
     case "filled":
-      return isFilled(known(test.name, variables));
+      return facts.notGiven?.includes(test.name) ? false : isFilled(known(test.name, variables));
     case "exists": {
       const path = pathOf(test, variables);
       return path !== undefined && Object.hasOwn(exists, path) ? exists[path] : undefined;

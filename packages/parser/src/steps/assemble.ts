@@ -129,9 +129,18 @@ export class ClosingAssembler {
       case "hand-over":
         this.emit(accept, { op: "call", target: meaning.target, line }, { op: "end", line });
         return;
-      case "exit":
+      case "exit": {
+        const [next, ...others] = meaning.saves ? this.closing.onward : [];
+        if (meaning.works)
+          this.emit({ ...work, text: `${handlingOf(option)}\n\nThe engine stops the run afterwards.` });
         if (meaning.saves) this.emit(accept);
-        this.emit({ op: "halt", text: farewellOf(option), line });
+        this.emit({
+          op: "halt",
+          text: farewellOf(option),
+          ...(next && others.length === 0 && { onward: next.target }),
+          line,
+        });
+      }
     }
   }
 

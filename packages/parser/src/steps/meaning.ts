@@ -1,3 +1,4 @@
+import { EACH_EXIT_ROUTINE, HANDLER_LEAD, ORDERS_CHANGE } from "../cues/halts.ts";
 import {
   ABANDONS,
   GOES_BACK,
@@ -26,7 +27,7 @@ export type Meaning =
   | { kind: "go"; links: Link[]; works: boolean }
   | { kind: "back"; link: Link }
   | { kind: "hand-over"; target: string }
-  | { kind: "exit"; saves: boolean }
+  | { kind: "exit"; saves: boolean; works: boolean }
   | { kind: "revise" };
 
 export interface MeantOption extends HandledOption {
@@ -71,8 +72,9 @@ function meaningOf(option: HandledOption, closing: Closing): Meaning {
   const onward = { kind: "go", links: closing.onward } as const;
   const stays = SAYS_STAY.test(handler);
   if (leaves(label) || (!goesOn && !stays && SAYS_LEAVE.test(handler))) {
-    if (closing.isLast && !ABANDONS.test(label)) return { ...onward, works: !leaves(label) };
-    return { kind: "exit", saves: SAVES_FIRST.test(`${label} ${detail}`) };
+    const works = handler ? doesMoreThanLeave(handler) : ORDERS_CHANGE.test(detail);
+    if (closing.isLast && !ABANDONS.test(label)) return { ...onward, works: works || !leaves(label) };
+    return { kind: "exit", saves: SAVES_FIRST.test(`${label} ${detail}`), works };
   }
   if (goesOn) return { ...onward, works: handler.length > 120 && !ROUTINE.test(handler) };
 
@@ -80,6 +82,11 @@ function meaningOf(option: HandledOption, closing: Closing): Meaning {
   if (workflow && !stays) return { kind: "hand-over", target: workflow };
   const proceeds = SAYS_GO_ON.test(handler) || (!handler && !closing.isLast && SKIPS.test(label));
   return proceeds && !stays ? { ...onward, works: handler !== "" } : { kind: "revise" };
+}
+
+function doesMoreThanLeave(handler: string): boolean {
+  const rest = handler.replace(HANDLER_LEAD, "").replace(EACH_EXIT_ROUTINE, "");
+  return (rest.match(/\p{L}+/gu) ?? []).length > 1;
 }
 
 function asideOf({ key, label, detail, handler }: HandledOption): string | undefined {

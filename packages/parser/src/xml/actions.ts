@@ -20,6 +20,7 @@ import {
   WAITS,
   WITH_ERROR,
 } from "../cues/actions.ts";
+import { wantsApproval } from "../halts.ts";
 import { readAssignment, variablesSetBy } from "./assignments.ts";
 import type { Block } from "./blocks.ts";
 
@@ -81,7 +82,8 @@ function readHalt(text: string, line: number): Block[] | undefined {
   const clause = message.replace(WITH_ERROR, "");
   // "HALT - If you need more, …" is a message: only a clause that follows the word directly is a condition.
   const guarded = /^[a-z]/.test(clause) && underClause(clause, [{ kind: "halt", text: "", line }], line);
-  return guarded || [{ kind: "halt", text: message.replace(/^"([^"]*)"$|^and /, "$1"), line }];
+  const reason = message.replace(/^"([^"]*)"$|^and /, "$1");
+  return guarded || [{ kind: wantsApproval(reason) ? "approve" : "halt", text: reason, line }];
 }
 
 function readJump(text: string, line: number): Block[] | undefined {

@@ -11,16 +11,28 @@ export type Block = { line: number } & (
   | { kind: "ask"; text: string; into?: string }
   | { kind: "checkpoint"; text: string; sections: string[]; file?: string }
   | { kind: "halt"; text: string }
+  | { kind: "approve"; text: string }
   | { kind: "end" }
   /** A `gentle` jump says "continue to", so it can still be followed when its step is missing. */
   | { kind: "goto"; to: "step" | "anchor"; target: string; gentle?: boolean }
   | { kind: "anchor"; id: string }
   | { kind: "call"; target: string; inputs?: Variables }
   | { kind: "discover" }
+  /** A registered action, which runs once the work before it is done. */
+  | { kind: "action"; name: string }
   | { kind: "if"; condition: string; body: Block[] }
   | { kind: "else"; body: Block[] }
   | { kind: "loop"; over: string; as?: string; times?: number; body: Block[] }
-  | { kind: "step"; n: string; id?: string; title: string; condition?: string; optional: boolean; body: Block[] }
+  | {
+      kind: "step";
+      n: string;
+      id?: string;
+      title: string;
+      condition?: string;
+      optional: boolean;
+      joins?: "leads" | "follows";
+      body: Block[];
+    }
 );
 
 export type BlockOf<Kind extends Block["kind"]> = Extract<Block, { kind: Kind }>;

@@ -22,7 +22,7 @@ export function emitProgram(
   steps.forEach((step, index) => {
     const next = steps[index + 1];
     if (entrances.has(step)) emitter.code.add({ op: "end", line: step.line });
-    emitter.step(step, next && !entrances.has(next) ? next.n : undefined);
+    emitter.step(step, next && !entrances.has(next) ? next : undefined);
   });
   return { program: emitter.code.finish(), problems: emitter.targets.problems };
 }
@@ -32,8 +32,8 @@ class Emitter {
   readonly targets: Targets;
   readonly #automatic: boolean;
   #stepEnd = label();
-  /** The number of the step that follows the one being laid out. */
-  #following: string | undefined;
+  /** The step that follows the one being laid out. */
+  #following: Step | undefined;
   /** The file that this step's sections have gone to so far. */
   #document: string | undefined;
 
@@ -42,24 +42,25 @@ class Emitter {
     this.#automatic = automatic;
   }
 
-  step(step: Step, following: string | undefined): void {
-    const { n, title, condition, line } = step;
+  step(step: Step, next: Step | undefined): void {
+    const following = next?.n;
+    const { n, title, condition, joins, line } = step;
     const outer = { end: this.#stepEnd, following: this.#following };
     const [closing, end] = [label(), label()];
     const last = step.body.at(-1);
     // "Continue to step 3" at the end of step 2 is the ordinary way on, with the ordinary confirmation.
     const body = last?.kind === "goto" && last.target === following ? step.body.slice(0, -1) : step.body;
-    [this.#stepEnd, this.#following, this.#document] = [end, following, undefined];
+    [this.#stepEnd, this.#following, this.#document] = [end, next, undefined];
 
     this.code.place(this.targets.labelOf(step));
-    this.code.add({ op: "step", n, title, line });
+    this.code.add({ op: "step", n, title, ...(joins && { joins }), line });
     if (condition)
       this.#branch(condition, line, end, step.optional ? [] : [{ kind: "if", condition, body, line }], closing);
     if (step.optional) addOptionalMenu(this.code, title, end, line);
     this.#blocks(body);
     this.code.place(closing);
     if (!this.#automatic && following !== undefined && needsConfirming(body)) addClosingMenu(this.code, title, line);
-    this.code.add({ op: "save", mode: "draft", line });
+    this.code.add({ op: "save", mode: next?.joins ? "lazy" : "draft", line });
     this.code.place(end);
     [this.#stepEnd, this.#following] = [outer.end, outer.following];
   }
@@ -72,7 +73,7 @@ class Emitter {
       else {
         this.#checks(checks);
         const next = blocks[index + 1];
-        if (block.kind === "step") this.step(block, next?.kind === "step" ? next.n : this.#following);
+        if (block.kind === "step") this.step(block, next?.kind === "step" ? next : this.#following);
         else this.#block(block);
       }
       if (block.kind !== "if") checks = [];
@@ -81,7 +82,7 @@ class Emitter {
   }
 
   #block(block: Exclude<Block, { kind: "if" | "else" | "step" }>): void {
-    if (leaves([block])) this.code.add({ op: "save", mode: "draft", line: block.line });
+    if (leaves([block]) || block.kind === "action") this.code.add({ op: "save", mode: "draft", line: block.line });
     if (block.kind === "anchor") this.code.place(this.targets.labelOf(block));
     else if (block.kind === "goto") this.#goto(block);
     else if (block.kind === "checkpoint") this.#checkpoint(block);
@@ -220,6 +221,7 @@ function instructionFor(
       return { op: "work", text: block.text, line };
     case "show":
     case "halt":
+    case "approve":
       return { op: block.kind, text: block.text, line };
     case "set":
       return { op: "set", name: block.name, value: block.value, line };
@@ -229,6 +231,8 @@ function instructionFor(
       return { op: "call", target: block.target, ...(block.inputs && { inputs: block.inputs }), line };
     case "discover":
       return { op: "action", name: "inputs.discover", line };
+    case "action":
+      return { op: "action", name: block.name, line };
     case "end":
       return { op: "end", line };
   }

@@ -54,7 +54,16 @@ function withContextMoved(blocks: readonly Block[]): Block[] {
       held = [];
     }
   }
-  return [...moved, ...merged(held)];
+  return withClosingRules(moved, merged(held));
+}
+
+/** Rules that end a step govern its last work, which the checks between them would otherwise send off without them. */
+function withClosingRules(blocks: readonly Block[], rules: readonly Block[]): Block[] {
+  const isCheck = (block: Block): boolean =>
+    (block.kind === "if" || block.kind === "else") &&
+    flatten([block]).every(({ kind }) => kind !== "ask" && kind !== "checkpoint" && kind !== "step");
+  const last = blocks.findLastIndex((block) => !isCheck(block));
+  return blocks.toSpliced(blocks[last]?.kind === "work" ? last + 1 : blocks.length, 0, ...rules);
 }
 
 function merged(context: readonly BlockOf<"context">[]): Block[] {
