@@ -33,6 +33,28 @@ describe("conditions", () => {
   });
 });
 
+describe("an XML step", () => {
+  test("sends its closing rules with the work that they govern", async () => {
+    const workflow = xml(`<step n="1" goal="Paint"><action>Paint.</action>
+      <action if="the paint has run out">HALT</action><critical>Spare the shed.</critical></step>`);
+    const { engine, reply } = setUp();
+    const work = await engine.start(workflow);
+    expect(work.request.text).toContain("Spare the shed.");
+    expect((await reply(work, "", { next: "no" })).status).toBe("completed");
+  });
+
+  test.each([
+    ["nobody gave it", {}, {}, "Find one."],
+    ["it was set", { set: { shed_path: "a" } }, {}, "Open it."],
+    ["the arguments may hold it", { args: ["a"] }, {}, "Does this hold? {{shed_path}} is provided"],
+    ["the workflow speaks of it", {}, { guidance: "Infer shed_path." }, "Does this hold? {{shed_path}} is provided"],
+  ])("that tests for a variable, when %s", async (_, options, fields, text) => {
+    const steps = `<step n="1" goal="Pick"><check if="{{shed_path}} is provided"><action>Open it.</action><goto step="2"/></check>
+      <action>Find one.</action></step><step n="2" goal="Paint"><action>Paint.</action></step>`;
+    expect((await setUp().engine.start(xml(steps, fields), { options })).request.text).toBe(text);
+  });
+});
+
 describe("saves", () => {
   const steps = `<step n="1" goal="Write"><template-output>goals</template-output><template-output>risks</template-output></step>`;
 
