@@ -10,3 +10,4 @@ export * from "./inputs/index.ts";
 export { type Packed, packSections, type RankedSection } from "./pack.ts";
 export { relevanceTo } from "./relevance.ts";
 export { bodyOf, type Section, splitSections } from "./sections.ts";
+export { datedVersions, passedOverWarning } from "./versions.ts";

@@ -40,6 +40,11 @@ export class InputError extends StepwrightError {
   override readonly name: string = "InputError";
 }
 
+/** A failure in one line, for where it is only a warning. */
+export function describeFailure({ file, line, message }: Failure): string {
+  return file ? `${file}${line ? `:${line}` : ""}: ${message}` : message;
+}
+
 /** Any thrown value as a failure. */
 export function toFailure(error: unknown): Failure {
   if (error instanceof StepwrightError) {

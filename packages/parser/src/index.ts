@@ -1,5 +1,13 @@
 export * from "./entry/index.ts";
-export { type Failure, InputError, type Place, type Problem, StepwrightError, toFailure } from "./errors.ts";
+export {
+  describeFailure,
+  type Failure,
+  InputError,
+  type Place,
+  type Problem,
+  StepwrightError,
+  toFailure,
+} from "./errors.ts";
 export { fenced } from "./fenced.ts";
 export { frontmatterLength, parseFrontmatter, peekFrontmatter } from "./frontmatter.ts";
 export { groupBy } from "./group.ts";

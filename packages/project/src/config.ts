@@ -4,6 +4,7 @@ import { isMapping, resolveVariables, scalarsOf, type Variables } from "@stepwri
 import { SETTINGS_FILE } from "./settings/schema.ts";
 import { Settings } from "./settings/settings.ts";
 import { readToml } from "./toml.ts";
+import { readVersion4, VERSION_4_CONFIG, VERSION_4_INSTALL } from "./version-4.ts";
 import { parseConfigYaml } from "./yaml.ts";
 
 const INSTALL_FOLDERS = ["_bmad", ".bmad", "bmad"];
@@ -11,6 +12,8 @@ const INSTALL_FOLDERS = ["_bmad", ".bmad", "bmad"];
 export interface Config {
   /** The folder that BMad is installed in, or would be. */
   install: string;
+  /** The only install is of BMad 4, which keeps its stories in the PRD and has no tracker. */
+  isVersion4?: boolean;
   /** Resolved as far as they can be. `{project-root}` is `.`. */
   values: Variables;
   /** The file that declares each value. */
@@ -35,7 +38,9 @@ export async function readConfig(
   const install = await findInstall(files);
   const toml = (name: string): Promise<Layer> => tomlLayer(files, `${install}/${name}`, module);
   const yaml = (name: string): Promise<Layer> => yamlLayer(files, `${install}/${name}`, module);
+  const isVersion4 = !(await files.kind(install)) && (await files.kind(VERSION_4_INSTALL)) === "folder";
   const layers = await Promise.all([
+    { file: VERSION_4_CONFIG, values: isVersion4 ? await readVersion4(files) : {} },
     toml("config.toml"),
     toml("config.user.toml"),
     // The installer writes both forms alike; when they differ, it is the YAML that someone has edited.
@@ -61,7 +66,7 @@ export async function readConfig(
   }
   const known = { "project-root": ".", project_root: ".", bmad_folder: install };
   const file = layers.findLast((layer) => layer.file !== "--set" && Object.keys(layer.values).length > 0)?.file;
-  return { install, values: { ...known, ...resolveVariables(declared, known, file ?? "--set") }, sources };
+  return { install, isVersion4, values: { ...known, ...resolveVariables(declared, known, file ?? "--set") }, sources };
 }
 
 /** The folder that BMad is installed in, or would be. */

@@ -2,9 +2,10 @@ import { posix } from "node:path";
 import { isWithin, type ProjectFiles, tidyPath } from "@stepwright/files";
 import { InputError, variablesIn } from "@stepwright/parser";
 import type { Config } from "./config.ts";
+import { findTracker } from "./find-tracker.ts";
+import { SETTINGS_FILE } from "./settings/schema.ts";
 
 export const STANDARD_OUTPUT = "_bmad-output";
-const TRACKER_NAME = /^sprint-status\.ya?ml$/i;
 const SET_ASIDE =
   /^(?:\..*|node_modules|(?:.*[-_. ])?(?:archives?d?|backups?|old|deprecated|obsolete|superseded)(?:[-_. ][\dv].*)?)$/i;
 
@@ -17,7 +18,9 @@ export interface Layout {
   tracker: string;
   /** Where documents are looked for, the likeliest folder first. */
   searchFolders: string[];
-  /** The Markdown files below a folder, without archives. Each folder is walked once. */
+  /** The files below a folder, without archives. Each folder is walked once. */
+  filesIn(folder: string): Promise<string[]>;
+  /** Those of them that are Markdown. */
   documentsIn(folder: string): Promise<string[]>;
   warnings: string[];
 }
@@ -47,8 +50,11 @@ export async function findLayout(files: ProjectFiles, config: Config): Promise<L
     warnings,
   );
 
-  const chosen = config.sources.sprint_status === "--set" ? config.values.sprint_status : undefined;
-  const found = chosen ? files.localPath(chosen) : await findTracker([expected, ...searchFolders], filesIn);
+  const isChosen = ["--set", SETTINGS_FILE].includes(config.sources.sprint_status ?? "");
+  const chosen = isChosen ? config.values.sprint_status : undefined;
+  const search = chosen ? undefined : await findTracker(files, [expected, ...searchFolders], filesIn);
+  warnings.push(...(search?.warnings ?? []));
+  const found = chosen ? files.localPath(chosen) : search?.tracker;
   const implementation = found ? posix.dirname(found) : expected;
   if (declared && !chosen && !isWithin(implementation, declared)) {
     warnings.push(`The config names ${declared}, but the tracker is in ${implementation}; using that folder.`);
@@ -59,6 +65,7 @@ export async function findLayout(files: ProjectFiles, config: Config): Promise<L
     implementation,
     tracker: found ?? tidyPath(expected, "sprint-status.yaml"),
     searchFolders,
+    filesIn,
     documentsIn: async (folder) => (await filesIn(folder)).filter((file) => /(?:^|\/)[^./][^/]*\.md$/i.test(file)),
     warnings,
   };
@@ -105,16 +112,4 @@ function cachedWalk(
     walks.set(folder, found);
     return found;
   };
-}
-
-async function findTracker(
-  folders: readonly string[],
-  filesIn: (folder: string) => Promise<string[]>,
-): Promise<string | undefined> {
-  for (const folder of folders) {
-    const trackers = (await filesIn(folder)).filter((file) => TRACKER_NAME.test(posix.basename(file)));
-    const [shallowest] = trackers.sort((a, b) => a.split("/").length - b.split("/").length);
-    if (shallowest) return shallowest;
-  }
-  return undefined;
 }

@@ -1,9 +1,17 @@
 import { dirname, join } from "node:path";
 import type { FileSystem } from "@stepwright/files";
 import { SETTINGS_FILE } from "./settings/schema.ts";
+import { VERSION_4_INSTALL } from "./version-4.ts";
 
 /** Installs that are marked by their name alone, and one whose name any folder might have. */
-const INSTALL_MARKS = ["_bmad", ".bmad", "bmad/bmm/config.yaml", "bmad/core/config.yaml", SETTINGS_FILE];
+const INSTALL_MARKS = [
+  "_bmad",
+  ".bmad",
+  VERSION_4_INSTALL,
+  "bmad/bmm/config.yaml",
+  "bmad/core/config.yaml",
+  SETTINGS_FILE,
+];
 /** Many teams commit their documents but not the install. */
 const DOCUMENT_MARKS = [
   "_bmad-output",
@@ -15,6 +23,8 @@ const DOCUMENT_MARKS = [
   "docs/epics",
   ".stepwright/runs",
 ];
+/** All that BMad 4 leaves where its install is not committed. A part of a project may have such a file too. */
+const PRD_MARKS = ["docs/prd.md", "docs/prd/index.md"];
 
 export interface Root {
   folder: string;
@@ -32,7 +42,8 @@ export async function findRoot(system: FileSystem, start: string): Promise<Root 
     return undefined;
   };
 
-  const folder = (await nearestWith(INSTALL_MARKS)) ?? (await nearestWith(DOCUMENT_MARKS));
+  const folder =
+    (await nearestWith(INSTALL_MARKS)) ?? (await nearestWith(DOCUMENT_MARKS)) ?? (await nearestWith(PRD_MARKS));
   if (!folder) return undefined;
   const checkout = await nearestWith([".git"]);
   const outside = checkout !== undefined && folders.indexOf(checkout) < folders.indexOf(folder);

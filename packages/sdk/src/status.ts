@@ -25,12 +25,13 @@ export async function projectStatus(workspace: Workspace): Promise<ProjectStatus
   if (!workspace.found && (await workspace.engine.unfinished()).length === 0) requireProject(workspace);
   const survey = await surveyProject(workspace.files);
   const [sprint, unfinished] = await Promise.all([readSprint(survey), findUnfinished(workspace, survey)]);
+  const { warnings, ...overview } = await overviewOf(sprint);
   return {
     project: survey.config.values.project_name ?? "",
     tracker: sprint.tracker?.file ?? null,
-    ...overviewOf(sprint),
+    ...overview,
     unfinished,
-    warnings: [...workspace.warnings, ...survey.layout.warnings],
+    warnings: [...workspace.warnings, ...survey.layout.warnings, ...warnings],
   };
 }
 

@@ -67,6 +67,10 @@ export function epicKey(id: string): string {
 
 /** A key that is valid in YAML and as a file name anywhere. Letters of other scripts stay as they are. */
 export function storyKey(id: string, title: string): string {
+  return `${dashed(id)}-${slugOf(title)}`;
+}
+
+export function slugOf(title: string): string {
   const words =
     withoutAccents(title.toLowerCase().replace(/['’]/g, "")).match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu) ?? [];
   const letters = [...words.join("-")];
@@ -79,7 +83,7 @@ export function storyKey(id: string, title: string): string {
           .join("")
           .replace(/-[^-]*$|.$/u, "")
       : letters.join("");
-  return `${dashed(id)}-${name || "story"}`;
+  return name || "story";
 }
 
 /** Whether a name could have been made by `storyKey` for this id. */

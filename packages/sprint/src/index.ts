@@ -2,15 +2,25 @@ export { auditSprint } from "./audit.ts";
 export { requireStories } from "./epics/find-epics.ts";
 export { type EpicStatus, overviewOf, type SprintOverview, type StoryStatus } from "./overview.ts";
 export { planSprint } from "./plan.ts";
-export { nextStory, readSprint, type Sprint } from "./sprint.ts";
+export { findSpecs, isActiveSpec, readSpec, rowStatusOf, SPEC_STATUSES, type Spec } from "./specs/spec.ts";
+export {
+  type FolderStory,
+  findSpecFolders,
+  folderStory,
+  readSpecFolder,
+  type SpecFolder,
+} from "./specs/spec-folder.ts";
+export { filesInReview, hasOrder, readSprint, type Sprint, storyOfSpec } from "./sprint.ts";
 export { STORY_STATUSES } from "./statuses.ts";
 export { type Authored, readAuthored } from "./story/authored.ts";
 export { briefOn } from "./story/brief.ts";
 export { type Checked, checkStory } from "./story/checklist.ts";
+export { type Choice, chooseStory, fileOfStory, refusalToWrite, storyExists } from "./story/choose.ts";
 export { anchorKey, citationsIn } from "./story/citations.ts";
 export { draftStory } from "./story/draft.ts";
 export { gatherContext, type StoryContext } from "./story/gather.ts";
 export { definitionWarnings, findStory, type PickedStory, placeStory } from "./story/pick.ts";
+export { asStoryFile } from "./story/pick-listed.ts";
 export { findReferences, STORY_BUDGET } from "./story/references.ts";
 export { closedEpic, epicRowOf, markReady } from "./story/track.ts";
 export { blankTracker } from "./tracker/blank-tracker.ts";

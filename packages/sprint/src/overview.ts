@@ -1,13 +1,21 @@
+import { posix } from "node:path";
+import { describeFailure, InputError, toFailure } from "@stepwright/parser";
+import { disagreements } from "./disagreements.ts";
 import { canonicalId, parentId, titleFromKey } from "./ids.ts";
-import { nextStory, type Sprint } from "./sprint.ts";
+import { rowStatusOf } from "./specs/spec.ts";
+import { hasOrder, type Sprint } from "./sprint.ts";
+import { chooseStory, refusalToWrite } from "./story/choose.ts";
+import { knownStories } from "./story/pick.ts";
+import { statusByFile } from "./story-files.ts";
 import { findEpicRow } from "./tracker/epic-rows.ts";
 
 export interface StoryStatus {
   id: string;
   key: string;
-  /** In today's words: `drafted` is given as `ready-for-dev`. */
+  /** In today's words: `drafted` is given as `ready-for-dev`, and a spec's `in-review` as `review`. */
   status: string;
   title: string;
+  /** The id of its epic, or the path of its spec folder. */
   epic: string;
 }
 
@@ -16,26 +24,60 @@ export interface EpicStatus {
   title: string;
   /** Null when the tracker has no row for the epic. */
   status: string | null;
+  /** The name of the spec folder that stands for an epic here. */
+  specFolder?: string;
 }
 
 export interface SprintOverview {
-  /** The key of the story that create-story would take. */
+  /** The key of the story that create-story would write. */
   next: string | null;
   stories: StoryStatus[];
   epics: EpicStatus[];
 }
 
-export function overviewOf(sprint: Sprint): SprintOverview {
+/** The stories of both shapes of project, with what keeps the next from being written and what does not agree. */
+export async function overviewOf(sprint: Sprint): Promise<SprintOverview & { warnings: string[] }> {
+  const [{ stories, epics }, { next, warnings }, differing] = await Promise.all([
+    ofEpics(sprint),
+    nextToWrite(sprint),
+    disagreements(sprint),
+  ]);
+  const folders = sprint.specFolders.filter((folder) => folder.stories.length > 0);
+  return {
+    next,
+    stories: [
+      ...stories,
+      ...folders.flatMap(({ folder, stories: own }) =>
+        own.map(({ id, key, status, title }) => ({ id, key, status: rowStatusOf(status), title, epic: folder })),
+      ),
+    ],
+    epics: [
+      ...epics,
+      ...folders.map(({ folder, title }) => ({ id: folder, title, status: null, specFolder: posix.basename(folder) })),
+    ],
+    warnings: [...warnings, ...differing, ...sprint.specFolders.flatMap((folder) => folder.warnings)],
+  };
+}
+
+async function ofEpics(sprint: Sprint): Promise<Omit<SprintOverview, "next">> {
   const { tracker } = sprint;
+  const rows = sprint.goesByFiles
+    ? await Promise.all(
+        knownStories(sprint).map(async (story) => {
+          const status = await statusByFile(sprint.survey, await sprint.fileOf(story));
+          return { ...story, status: status === "backlog" && story.definition?.cancelled ? "cancelled" : status };
+        }),
+      )
+    : sprint.stories.map(({ id, entry: { key, status }, definition }) => ({ id, key, status, definition }));
+
   const epics = new Map<string, EpicStatus>();
-  const stories = sprint.stories.map(({ id, entry, definition }) => {
+  const stories = rows.map(({ id, key, status, definition }) => {
     const epicId = parentId(id);
     const row = tracker && findEpicRow(tracker, epicId);
     const epic = epics.get(canonicalId(epicId)) ?? { id: epicId, title: "", status: row?.status ?? null };
     epics.set(canonicalId(epicId), epic);
     epic.title ||= definition?.epic.title ?? "";
-    const title = definition?.title ?? titleFromKey(entry.key);
-    return { id, key: entry.key, status: entry.status, title, epic: epic.id };
+    return { id, key, status, title: definition?.title ?? titleFromKey(key), epic: epic.id };
   });
 
   // An epic whose file is gone often lives on in a comment.
@@ -45,5 +87,19 @@ export function overviewOf(sprint: Sprint): SprintOverview {
     const epic = epics.get(canonicalId(id));
     if (epic) epic.title ||= title.trim();
   }
-  return { next: nextStory(sprint)?.entry.key ?? null, stories, epics: [...epics.values()] };
+  return { stories, epics: [...epics.values()] };
+}
+
+/** Chooses as create-story does, so that the two cannot disagree. */
+async function nextToWrite(sprint: Sprint): Promise<{ next: string | null; warnings: string[] }> {
+  if (!hasOrder(sprint)) return { next: null, warnings: [] };
+  const choice = await chooseStory(sprint, "").catch((error: unknown) => {
+    if (error instanceof InputError) return { refusal: toFailure(error) };
+    throw error;
+  });
+  const refusal = "story" in choice ? refusalToWrite(sprint, choice.story, false) : choice.refusal;
+  if (!refusal) return { next: "story" in choice ? choice.story.key : null, warnings: [] };
+  // A list that cannot be read has a warning of its own.
+  const isTold = ["no-backlog-story", "bad-story-list"].includes(refusal.code);
+  return { next: null, warnings: isTold ? [] : [`The next story cannot be written. ${describeFailure(refusal)}`] };
 }

@@ -3,7 +3,7 @@ import type { Epic, StoryDefinition } from "./epics/parse-epics.ts";
 import { canonicalId, epicKey, isPlainKey, parentId, readKey, sameId, storyKey } from "./ids.ts";
 import { nameOf, type Sprint } from "./sprint.ts";
 import { isStarted, isWaitingEpic } from "./statuses.ts";
-import { statusInFile } from "./story-files.ts";
+import { statusByFile } from "./story-files.ts";
 import type { EpicAddition, NewRow, TrackerEdit } from "./tracker/edit-tracker.ts";
 import { findEpicRow } from "./tracker/epic-rows.ts";
 import type { Tracker } from "./tracker/read-tracker.ts";
@@ -18,8 +18,9 @@ export async function planSprint(sprint: Sprint, tracker: Tracker): Promise<Plan
   const started = new Set<string>();
   for (const story of sprint.stories) {
     const file = story.entry.status === "backlog" ? await sprint.fileOf(nameOf(story)) : undefined;
-    if (file) plan.statuses.push({ entry: story.entry, status: await writtenStatus(sprint, file.path) });
-    if (file || isStarted(story.entry.status)) started.add(canonicalId(parentId(story.id)));
+    const status = await statusByFile(sprint.survey, file);
+    if (isStarted(status)) plan.statuses.push({ entry: story.entry, status });
+    if (isStarted(status) || isStarted(story.entry.status)) started.add(canonicalId(parentId(story.id)));
   }
 
   const keys = new Set(tracker.entries.map(({ key }) => key));
@@ -98,12 +99,6 @@ async function newRow(sprint: Sprint, story: StoryDefinition, epicId: string, ke
   let key = file && isPlainKey(file.key, id) ? file.key : derived;
   while (keys.has(key)) key += "-again";
   keys.add(key);
-  if (file) return { key, status: await writtenStatus(sprint, file.path) };
+  if (file) return { key, status: await statusByFile(sprint.survey, file) };
   return { key, status: story.cancelled ? "cancelled" : "backlog" };
-}
-
-/** A story whose file exists is at least ready for a developer, and further on if the file says so. */
-async function writtenStatus({ survey }: Sprint, path: string): Promise<string> {
-  const status = statusInFile((await survey.files.peek(path)) ?? "") ?? "";
-  return isStarted(status) ? status : "ready-for-dev";
 }

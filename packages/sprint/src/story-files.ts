@@ -4,7 +4,9 @@ import { fillVariables, groupBy, outlineOf, plainText } from "@stepwright/parser
 import type { Survey } from "@stepwright/project";
 import { storyNamedBy } from "./epics/marks.ts";
 import { canonicalId, parentId, readKey, SAME_STORY, sameId, titleFit, titleFromKey, titleWords } from "./ids.ts";
-import { readStatus } from "./statuses.ts";
+import { ownerOfSpec } from "./specs/owner.ts";
+import { readSpec, rowStatusOf, SPEC_PREFIX, type Spec } from "./specs/spec.ts";
+import { isStarted, readStatus, STORY_STATUSES } from "./statuses.ts";
 
 /** A file in the implementation folder that is named like a story. It may yet be a report about one. */
 export interface StoryFile {
@@ -12,6 +14,8 @@ export interface StoryFile {
   /** Its name, as a tracker key would be. */
   key: string;
   ids: string[];
+  /** Set once the file is known to be a story's spec, which build writes in place of a story. */
+  spec?: Spec;
 }
 
 const REPORT_FOLDER = /(?:^|\/)(?:[^/]*[-_])?(?:validations?|reviews?|reports?|retro\w*|tests?|qa|gates|atdd)\//i;
@@ -44,7 +48,7 @@ export async function findStoryFiles({ layout }: Survey, declared: string | unde
     .filter((path) => !isPlanning(path))
     .map((path) => {
       const key = stemOf(path).normalize("NFC");
-      return { path, key, ids: readKey(key).map(({ id }) => canonicalId(id)) };
+      return { path, key, ids: readKey(key.replace(SPEC_PREFIX, "")).map(({ id }) => canonicalId(id)) };
     })
     .filter(({ ids }) => ids.length > 0);
 }
@@ -58,12 +62,14 @@ export interface StoryName {
 /**
  * The file that a story is written in. Failing one named by its key, a file with its number counts if it is headed
  * as that story and no other row claims it: reports and a second product's stories have such names too.
+ * Failing that, it is the story's spec; of several, the last that is not done.
  */
 export function storyFileFinder(
   { files }: Survey,
   candidates: readonly StoryFile[],
-  trackedKeys: ReadonlySet<string>,
+  tracked: readonly StoryName[],
 ): (story: StoryName) => Promise<StoryFile | undefined> {
+  const trackedKeys = new Set(tracked.map(({ key }) => key));
   const byKey = groupBy(candidates, ({ key }) => key.toLowerCase());
   const unclaimed = candidates.filter(({ key }) => !trackedKeys.has(key));
   const byId = groupBy(
@@ -73,25 +79,60 @@ export function storyFileFinder(
   return async (story) => {
     const [exact] = byKey.get(story.key.normalize("NFC").toLowerCase()) ?? [];
     if (exact) return exact;
+    const specs: StoryFile[] = [];
     for (const { file } of byId.get(canonicalId(story.id)) ?? []) {
-      if (isWrittenStory((await files.peek(file.path)) ?? "", story)) return file;
+      const text = (await files.peek(file.path)) ?? "";
+      if (SPEC_PREFIX.test(file.key)) {
+        const spec = readSpec(file.path, text);
+        const rivals = trackedKeys.has(story.key) ? tracked : [...tracked, story];
+        if (spec.status && ownerOfSpec(spec, rivals)?.key === story.key) specs.push({ ...file, spec });
+      } else if (isWrittenStory(text, story, file.key)) return file;
     }
-    return undefined;
+    return specs.findLast(({ spec }) => spec?.status !== "done") ?? specs.at(-1);
   };
 }
 
-function isWrittenStory(text: string, story: StoryName): boolean {
+function isWrittenStory(text: string, story: StoryName, fileName: string): boolean {
   const { headings } = outlineOf(text);
   const { id = "", title = "" } = storyNamedBy(plainText(headings[0]?.title ?? "")) ?? {};
   const hasTasks = headings.some((heading) => /^(?:tasks|dev notes)/i.test(plainText(heading.title)));
   const fits = (name: string): boolean => titleFit(titleWords(title), titleWords(name)) >= SAME_STORY;
-  return hasTasks && sameId(id, story.id) && (fits(story.title) || fits(titleFromKey(story.key)));
+  const isTitled = fits(story.title) || fits(titleFromKey(story.key));
+  // BMad 4 knows a story's file by its number alone.
+  if (fileName.startsWith(`${story.id}.`) && sameId(id, story.id))
+    return hasTasks || (isTitled && Boolean(statusInFile(text)));
+  return hasTasks && sameId(id, story.id) && isTitled;
 }
 
-/** The status that a story's file gives itself. */
+/** The words of BMad 4 and of specs, which only files have. */
+const FILE_WORDS = new Map([
+  ["approved", "ready-for-dev"],
+  ["ready-for-development", "ready-for-dev"],
+  ["inprogress", "in-progress"],
+  ["in-review", "review"],
+  ["ready-for-done", "review"],
+]);
+
+/** The status that a story's file gives itself, without any remark after it. */
 export function statusInFile(text: string): string | undefined {
-  const written = /^\W{0,4}Status\W{1,8}([a-z][a-z _-]*)/im.exec(text.slice(0, 4_000))?.[1];
-  return written && readStatus(written);
+  const written = /^\W{0,4}Status\W{1,12}([a-z][a-z _-]*)/im.exec(text.slice(0, 4_000))?.[1];
+  if (!written) return undefined;
+  const word = readStatus(written.split(" - ")[0] ?? "");
+  return FILE_WORDS.get(word) ?? word;
+}
+
+/**
+ * The status of a row that has only the story's file to go by. A story that is written is at least ready for a
+ * developer. A spec is not until it is approved, and once it is done the story still waits for its review.
+ */
+export async function statusByFile({ files }: Survey, file: StoryFile | undefined): Promise<string> {
+  if (!file) return "backlog";
+  if (file.spec) {
+    const status = file.spec.status === "done" ? "review" : rowStatusOf(file.spec.status);
+    return STORY_STATUSES.includes(status) ? status : "backlog";
+  }
+  const status = statusInFile((await files.peek(file.path)) ?? "") ?? "";
+  return isStarted(status) ? status : "ready-for-dev";
 }
 
 /** Where a new story belongs: with its epic's other stories, else where the project keeps most of them. */

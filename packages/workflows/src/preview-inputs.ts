@@ -10,9 +10,8 @@ import {
   type Workflow,
 } from "@stepwright/parser";
 import type { Survey } from "@stepwright/project";
-import { findReferences, readSprint, requireStories, STORY_BUDGET } from "@stepwright/sprint";
+import { chooseStory, findReferences, hasOrder, readSprint, requireStories, STORY_BUDGET } from "@stepwright/sprint";
 import { DISCOVER_INPUTS } from "./inputs.ts";
-import { pickFrom } from "./sprint/pick-story.ts";
 
 export interface Preview {
   args: string[];
@@ -34,7 +33,7 @@ async function sprintInputs(
   { args, budget = STORY_BUDGET }: Preview,
 ): Promise<InputReport> {
   const sprint = await readSprint(survey);
-  requireStories(sprint.epics, survey);
+  if (!forStory || sprint.specFolders.length === 0) requireStories(sprint.epics, survey);
   const input = (name: string, files: string[]): Parameters<typeof reportInputs>[0][number] => ({
     name,
     files,
@@ -46,9 +45,9 @@ async function sprintInputs(
     return reportInputs([{ ...epics, strategy: "FULL_LOAD" }], { loaded: [], omitted: [] }, budget);
   }
 
-  const pick = await pickFrom(
+  const pick = await chooseStory(
     sprint,
-    args.join(" ").trim() || (sprint.tracker ? "" : (sprint.epics.stories[0]?.id ?? "")),
+    args.join(" ").trim() || (hasOrder(sprint) ? "" : (sprint.epics.stories[0]?.id ?? "")),
   );
   if ("refusal" in pick) throw new InputError(pick.refusal.code, pick.refusal.message, pick.refusal);
   const { story, warnings } = pick;

@@ -16,16 +16,17 @@ export const status: Handler = async ({ project, flags, args: [run] }) => {
 
 function describe({ project, tracker, epics, stories, next, unfinished }: ProjectStatus): string[] {
   const done = stories.filter((story) => story.status === "done").length;
-  const idWidth = Math.max(0, ...epics.map(({ id }) => id.length));
-  const bars = epics.map(({ id, title }) => {
+  const names = epics.map(({ id, specFolder }) => safe(specFolder ?? `Epic ${id}`));
+  const nameWidth = Math.max(0, ...names.map((name) => name.length));
+  const bars = epics.map(({ id, title }, index) => {
     const own = stories.filter(({ epic }) => epic === id).map((story) => story.status);
     const finished = own.filter((word) => word === "done").length;
-    const lead = `Epic ${safe(id).padEnd(idWidth)}`;
+    const lead = (names[index] ?? "").padEnd(nameWidth);
     const tally = `${finished}/${own.length}`.padStart(5);
     const begun = own.filter((word) => UNDER_WAY.includes(word)).length;
     return `  ${lead} ${bar(finished, begun, own.length)} ${tally}  ${clip(title, terminalWidth() - lead.length - BAR - 12)}`.trimEnd();
   });
-  const active = UNDER_WAY.flatMap((word) => {
+  const active = ["draft", ...UNDER_WAY, "blocked"].flatMap((word) => {
     const keys = stories.filter((story) => story.status === word).map(({ key }) => safe(key));
     return keys.length > 0
       ? `${word}: ${keys.slice(0, 4).join(", ")}${keys.length > 4 ? ` and ${keys.length - 4} more` : ""}`
@@ -33,17 +34,20 @@ function describe({ project, tracker, epics, stories, next, unfinished }: Projec
   });
   const upNext = next
     ? `Next: ${colour.bold(safe(next))}. Write it with \`bmad run create-story\`.`
-    : "No story is in the backlog.";
-  const sprint = tracker
-    ? [
-        `${colour.bold(safe(project))}: ${done} of ${plural(stories.length, "story", "stories")} done`,
-        "",
-        ...bars,
-        "",
-        ...active,
-        upNext,
-      ]
-    : [`${colour.bold(safe(project))} has no tracker yet. Make one with \`bmad run sprint-planning\`.`];
+    : stories.some((story) => story.status === "backlog")
+      ? "No story in the backlog can be written next."
+      : "No story is in the backlog.";
+  const sprint =
+    tracker || stories.length > 0
+      ? [
+          `${colour.bold(safe(project))}: ${done} of ${plural(stories.length, "story", "stories")} done`,
+          "",
+          ...bars,
+          "",
+          ...active,
+          upNext,
+        ]
+      : [`${colour.bold(safe(project))} has no tracker yet. Make one with \`bmad run sprint-planning\`.`];
   const resumable = unfinished.map(
     (item) => `  bmad resume ${safe(item.run ?? shellWord(item.document))}  ${colour.dim(describeUnfinished(item))}`,
   );

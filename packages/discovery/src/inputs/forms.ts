@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { isWithin, type ProjectFiles, stemOf } from "@stepwright/files";
 import { type InputPattern, naturalOrder, outlineOf, wordsOf } from "@stepwright/parser";
+import { datedVersions, passedOverWarning } from "../versions.ts";
 import { storyIdsIn } from "./epics.ts";
 import { isIndex } from "./look-alikes.ts";
 
@@ -15,12 +16,17 @@ export function inReadingOrder(files: Iterable<string>): string[] {
   return [...new Set(files)].sort((a, b) => naturalOrder(keyOf(a), keyOf(b)));
 }
 
-/** Splitting a document often leaves the whole one behind. Only one form loads, and a warning names the other. */
+/**
+ * Splitting a document often leaves the whole one behind, and writing it again an earlier version. Only one form
+ * loads, and a warning names the other.
+ */
 export async function oneForm(
   files: ProjectFiles,
-  matches: readonly string[],
+  all: readonly string[],
   first: InputPattern["first"],
 ): Promise<Chosen> {
+  const versions = datedVersions(all);
+  const matches = all.filter((file) => !versions.some(({ older }) => older.some((old) => isWithin(old, file))));
   const byFolder = new Map<string, string[]>();
   for (const file of inReadingOrder(matches)) {
     const siblings = byFolder.get(posix.dirname(file)) ?? [];
@@ -28,7 +34,7 @@ export async function oneForm(
     siblings.push(file);
   }
   const passedOver = new Set<string>();
-  const warnings: string[] = [];
+  const warnings = versions.map(passedOverWarning);
   for (const [folder, parts] of byFolder) {
     for (const whole of byFolder.get(posix.dirname(folder)) ?? []) {
       if (folder === "." || isIndex(whole) || !(await isSameDocument(files, whole, folder, parts))) continue;

@@ -4,7 +4,9 @@ import { isWithin, stemOf } from "@stepwright/files";
 import { InputError, listSome } from "@stepwright/parser";
 import type { Survey } from "@stepwright/project";
 import { canonicalId, MOST_RIVALS, SAME_STORY, titleFit, titleWords } from "../ids.ts";
-import { parseEpics, type StoryDefinition } from "./parse-epics.ts";
+import { type EpicsFile, readEpicsFile, type StoryDefinition } from "./parse-epics.ts";
+import { unreadWarnings } from "./unread.ts";
+import { newestEpics } from "./versions.ts";
 
 export interface Epics {
   /** One definition of each story, in the order of the files. Different stories may share an id. */
@@ -13,6 +15,14 @@ export interface Epics {
   repeats: Map<StoryDefinition, StoryDefinition[]>;
   /** Files that are named like epics but define no story. */
   barren: string[];
+  /** Some of the stories stand in the PRD, as BMad 4 has them. */
+  areInPrd: boolean;
+  /** The first marker of a merge conflict. */
+  conflict: EpicsFile["conflict"];
+  /** On files that were passed over. */
+  warnings: string[];
+  /** Warnings on epics and stories that are named, but could not be read. */
+  unread: string[];
 }
 
 /** Documents that walk through an epic's stories, criteria and all, without defining them. */
@@ -72,20 +82,32 @@ async function readEpics(
   isTrusted: (file: string) => boolean,
 ): Promise<Epics> {
   const barren: string[] = [];
-  const parsed: StoryDefinition[][] = [];
+  const parsed: EpicsFile[] = [];
+  const others: EpicsFile[] = [];
   for (const file of files) {
     const text = (await survey.files.read(file)) ?? "";
     if (isStoryFile(text)) continue;
-    const stories = parseEpics(text, file);
+    const read = readEpicsFile(text, file);
+    const { stories } = read;
     // Among the stories and their reports, a heading alone defines nothing.
     const defines = (isTrusted(file) && !doubtful.has(file)) || stories.some((story) => story.specified);
-    if (defines && stories.length > 0) parsed.push(stories);
-    else if (!doubtful.has(file)) barren.push(file);
+    if (defines && stories.length > 0) parsed.push(read);
+    else if (!doubtful.has(file)) {
+      barren.push(file);
+      if (isTrusted(file)) others.push(read);
+    }
   }
-  const all = parsed.flat();
+  const { stories: all, warnings } = newestEpics(parsed.flatMap(({ stories }) => stories));
   const epicOf = (story: StoryDefinition): string => canonicalId(story.epic.id);
   const certain = new Set(all.filter((story) => story.specified && !doubtful.has(story.file)).map(epicOf));
-  return { ...mergeRepeats(all.filter((story) => !doubtful.has(story.file) || !certain.has(epicOf(story)))), barren };
+  return {
+    ...mergeRepeats(all.filter((story) => !doubtful.has(story.file) || !certain.has(epicOf(story)))),
+    barren,
+    areInPrd: false,
+    conflict: parsed.find(({ conflict }) => conflict)?.conflict,
+    warnings,
+    unread: unreadWarnings([...parsed, ...others], all),
+  };
 }
 
 /** A story that has been written out, whose name happens to hold "epic". */
@@ -93,7 +115,7 @@ function isStoryFile(text: string): boolean {
   return /^# Story /m.test(text) && /^## (?:Dev Agent Record|Dev Notes|Tasks)/m.test(text);
 }
 
-function mergeRepeats(all: readonly StoryDefinition[]): Omit<Epics, "barren"> {
+function mergeRepeats(all: readonly StoryDefinition[]): Pick<Epics, "stories" | "repeats"> {
   const groupsById = new Map<string, StoryDefinition[][]>();
   const groups: StoryDefinition[][] = [];
   for (const story of all) {
@@ -119,7 +141,9 @@ function isSameStory(a: StoryDefinition, b: StoryDefinition): boolean {
 }
 
 /** Stops unless there are stories to work from. An empty plan would otherwise pass for a finished one. */
-export function requireStories({ stories, barren }: Epics, { layout }: Survey): void {
+export function requireStories({ stories, barren, conflict }: Epics, { layout }: Survey): void {
+  if (conflict)
+    throw new InputError("merge-conflict", "The epics hold an unresolved merge conflict; resolve it first.", conflict);
   if (stories.length > 0) return;
   const [file] = barren;
   throw file

@@ -1,6 +1,10 @@
 import { outlineOf, trimBlock } from "@stepwright/parser";
-import { canonicalId, parentId, sameId, withoutPrefix } from "../ids.ts";
+import { canonicalId, parentId, withoutPrefix } from "../ids.ts";
+import { dedent } from "../story/criteria.ts";
+import { extentOf, isSpecified, type Passage } from "./extent.ts";
+import { withLooseStories } from "./loose-stories.ts";
 import { BOLD_LEVEL, isTitled, type Mark, marksOf } from "./marks.ts";
+import { type Leftovers, leftoversIn } from "./unread.ts";
 
 export interface Epic {
   id: string;
@@ -24,31 +28,41 @@ export interface StoryDefinition {
   cancelled: boolean;
   /** It has a statement or criteria, unlike a mention in a summary or a report. */
   specified: boolean;
+  /** The sections after it that may be its own, and are not in `body`. */
+  unread?: Passage[];
 }
 
-const SPECIFIED =
-  /^[^\w\n]{0,12}(?:as\san?[\s*]|as\sthe\s|given\b|acceptance\scriteria|ac\W?\d|crit[eèé]r\w+ d.{1,2}ac|akzeptanzkrit)|验收|驗收|критерии|受け入れ|受入|인수 /im;
-const STRUCK = /^[#*\s]*(?:story[^:~]*:[*\s]*)?~~[^~]+~~[*\s]*(?:$|[^\p{L}\p{N}\s]|cancel|removed)/iu;
-/** Some authors give the parts of a story the level of its own heading. */
-const STORY_PART = /^\W*(?:acceptance criteria|user story$|technical notes|tasks$|prerequisites$)/i;
+/** What an epics file defines, and what else in it looks as though it should. */
+export interface EpicsFile extends Leftovers {
+  stories: StoryDefinition[];
+}
+
+const STRUCK = /^[-+#*\s]*(?:story[^:~]*:[*\s]*)?~~[^~]+~~[*\s]*(?:$|[^\p{L}\p{N}\s]|cancel|removed)/iu;
 
 /** The stories that an epics file defines, each with its epic. */
 export function parseEpics(text: string, file: string): StoryDefinition[] {
+  return readEpicsFile(text, file).stories;
+}
+
+export function readEpicsFile(text: string, file: string): EpicsFile {
   const outline = outlineOf(text);
   const { lines } = outline;
-  const marks = marksOf(outline);
+  const marks = withLooseStories(outline, marksOf(outline));
   const epics = epicFinder(lines, marks, file);
 
   const stories: StoryDefinition[] = [];
-  let end = 0;
+  const taken = new Array<boolean>(lines.length).fill(false);
   let headingLevel = 2;
   marks.forEach((mark, index) => {
     if (mark.level < BOLD_LEVEL) headingLevel = mark.level;
     epics.pass(mark, index);
-    if (!mark.story || mark.line <= end) return;
-    end = endOfStory(marks, index, headingLevel) ?? lines.length;
-    const body = trimBlock(lines.slice(mark.line, end)).join("\n");
+    if (!mark.story || taken[mark.line - 1]) return;
+    const { end, unread } = extentOf(lines, marks, index, headingLevel);
+    taken.fill(true, mark.line - 1, end);
     const raw = lines[mark.line - 1] ?? "";
+    const below = lines.slice(mark.line, end);
+    const isItem = mark.level === BOLD_LEVEL && /^\s*(?:[-*+]|\d+[.)])\s/.test(raw);
+    const body = trimBlock([mark.lead ?? "", ...(isItem ? dedent(below) : below)]).join("\n");
     stories.push({
       ...mark.story,
       heading: mark.text,
@@ -57,10 +71,11 @@ export function parseEpics(text: string, file: string): StoryDefinition[] {
       line: mark.line,
       body,
       cancelled: raw.includes("~~") && STRUCK.test(raw.slice(0, 1_000)),
-      specified: SPECIFIED.test(body),
+      specified: isSpecified(body),
+      ...(unread.length > 0 && { unread }),
     });
   });
-  return withoutMentions(stories);
+  return { stories: withoutMentions(stories), ...leftoversIn(outline, marks, taken, file) };
 }
 
 /** A bold line or a bare heading may only be an entry in a list of stories, or in a table of contents. */
@@ -72,19 +87,6 @@ function withoutMentions(stories: readonly StoryDefinition[]): StoryDefinition[]
     most.set(id, Math.max(most.get(id) ?? 0, substance(story)));
   }
   return stories.filter((story) => substance(story) === most.get(canonicalId(story.id)));
-}
-
-/** `level` is that of the story's heading. A bold story ends where the heading that it stands under would. */
-function endOfStory(marks: readonly Mark[], index: number, level: number): number | undefined {
-  const own = marks[index];
-  for (let at = index + 1, mark = marks[at]; own && mark; mark = marks[++at]) {
-    // Within a story, "#### Story 2.4 test notes" is a part of it.
-    const startsStory = mark.story && !(mark.level > own.level && sameId(mark.story.id, own.story?.id ?? ""));
-    const startsEpic = own.level === BOLD_LEVEL && mark.epic;
-    const startsSection = mark.level < level || (mark.level === level && !STORY_PART.test(mark.text));
-    if (startsStory || startsEpic || startsSection) return mark.line - 1;
-  }
-  return undefined;
 }
 
 interface EpicFinder {

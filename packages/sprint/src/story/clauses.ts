@@ -5,16 +5,19 @@ export const WHEN = /^(?:when\b|当|もし|когда|quand\b|cuando\b|quando\b|
 export const THEN = /^(?:then\b|那么|则|ならば|тогда|alors\b|entonces\b|então|dann\b)/i;
 export const AND = /^(?:and\b|but\b|并且|而且|かつ|и\s|et\b|y\s|und\b)/i;
 export const NUMBERED_AC = /^AC[ #-]*\d+/i;
-export const LIST_MARKER = /^(?:\d+[.)]|[-*+])\s+(?:\[[ xX]\]\s+)?/;
+/** BMad 4 numbers its criteria `1:`. */
+export const LIST_NUMBER = /^\d+[.):]\s/;
+export const LIST_MARKER = /^(?:\d+[.):]|[-*+])\s+(?:\[[ xX]\]\s+)?/;
+export const STATEMENT = /^(?:as an? |as the |as .*\bI want|作为|как\s|en tant qu|como\s|als\s)/i;
 
-/** The words of a line, without list marker or emphasis. */
+/** The words of a line, without list marker or emphasis, and without any that were struck out for others. */
 export function bare(text: string): string {
-  return plainText(
-    text
-      .trim()
-      .replace(/^#+\s+/, "")
-      .replace(LIST_MARKER, ""),
-  ).replace(/^[*_]+/, "");
+  const words = text
+    .trim()
+    .replace(/^#+\s+/, "")
+    .replace(LIST_MARKER, "");
+  const standing = words.replace(/(`[^`]+`)|~~[^~]+~~ ?/g, "$1");
+  return plainText(/[\p{L}\p{N}]/u.test(standing) ? standing : words).replace(/^[*_]+/, "");
 }
 
 /** The label that a line opens with: a heading, `**Bold:**`, or a few plain words and a colon. */

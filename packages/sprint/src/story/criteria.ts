@@ -1,5 +1,16 @@
 import { markCode, trimBlock } from "@stepwright/parser";
-import { bare, continuesScenario, GIVEN, LIST_MARKER, labelOf, NUMBERED_AC, opensScenario, WHEN } from "./clauses.ts";
+import {
+  bare,
+  continuesScenario,
+  GIVEN,
+  LIST_MARKER,
+  LIST_NUMBER,
+  labelOf,
+  NUMBERED_AC,
+  opensScenario,
+  WHEN,
+} from "./clauses.ts";
+import { tableAsList } from "./criteria-table.ts";
 
 export interface Criteria {
   /** Text under the criteria's label that comes before the first of them. */
@@ -10,7 +21,7 @@ export interface Criteria {
 
 /** Splits the text under "Acceptance Criteria" into its criteria, however they are written. */
 export function splitCriteria(lines: readonly string[]): Criteria {
-  const texts = dedent(trimBlock(lines));
+  const texts = tableAsList(dedent(trimBlock(lines)));
   const code = markCode(texts);
   const fenced: string[][] = [];
   let start = 0;
@@ -63,7 +74,7 @@ function criterionOpener(texts: readonly string[]): (text: string, previous: str
   const isGroup = (text: string): boolean => /^[#*]/.test(text) && labelOf(text) !== undefined;
   // Lists under labels such as "**Errors:**" are a criterion each, or the labels would be left between them.
   if (!byGiven(first) && isGroup(texts[0] ?? "") && texts.filter(isGroup).length > 1) return isGroup;
-  if (/^\d+[.)]\s/.test(first)) return (text) => /^\d+[.)]\s/.test(text);
+  if (LIST_NUMBER.test(first)) return (text) => LIST_NUMBER.test(text);
   if (byGiven(first)) {
     return (text, previous) =>
       byGiven(text) ||

@@ -2,9 +2,20 @@ import { posix } from "node:path";
 import { isWithin, tidyPath } from "@stepwright/files";
 import { closestName, InputError, listSome, naturalOrder } from "@stepwright/parser";
 import type { StoryDefinition } from "../epics/parse-epics.ts";
-import { canonicalId, parentId, readKey, sameId, storyKey, titleFit, titleFromKey, titleWords } from "../ids.ts";
+import {
+  canonicalId,
+  parentId,
+  readKey,
+  sameId,
+  slugOf,
+  storyKey,
+  titleFit,
+  titleFromKey,
+  titleWords,
+} from "../ids.ts";
+import { SPEC_PREFIX } from "../specs/spec.ts";
 import { nameOf, type Sprint } from "../sprint.ts";
-import { folderForStory, type StoryName } from "../story-files.ts";
+import { folderForStory, type StoryFile, type StoryName } from "../story-files.ts";
 
 /** A story that the tracker or the epics know of. */
 export interface KnownStory extends StoryName {
@@ -19,6 +30,10 @@ export interface PickedStory extends KnownStory {
   /** Where it is written already, or will be. */
   file: string;
   exists: boolean;
+  /** The spec that build has made for it, where it has no file of its own. */
+  spec?: string;
+  /** The spec folder whose list it is in. Such a story has no epic and no row. */
+  specFolder?: string;
   /** The other stories of its epic. */
   siblings: { id: string; title: string; status: string | null }[];
   /** The story with the highest lower number in the epic that has a file. */
@@ -27,7 +42,7 @@ export interface PickedStory extends KnownStory {
   earlierFiles: string[];
 }
 
-const EARLIER_STORIES = 12;
+export const EARLIER_STORIES = 12;
 
 /** The tracker's stories in its order, then those that only the epics have. */
 export function knownStories({ stories, epics }: Sprint): KnownStory[] {
@@ -117,19 +132,21 @@ export async function placeStory(sprint: Sprint, story: KnownStory, definition: 
     if (file) earlier.push({ ...other, file: file.path });
   }
 
-  const existing = await sprint.fileOf(story);
+  const found = await sprint.fileOf(story);
+  const existing = found?.spec ? undefined : found;
   const keys = new Set(known.map(({ key }) => key));
   // Reports and spikes have such names too, and must not draw the story into their folder.
   const written = sprint.storyFiles.filter(
-    ({ key, path }) => keys.has(key) || earlier.some(({ file }) => file === path),
+    ({ key, path }) => keys.has(key) || (!SPEC_PREFIX.test(key) && earlier.some(({ file }) => file === path)),
   );
   const folder = folderForStory(story.id, written, await emptyHome(sprint));
   const previous = earlier.find(inEpic);
   return {
     ...story,
     definition,
-    file: existing?.path ?? tidyPath(folder, `${safeFileName(story.key)}.md`),
+    file: existing?.path ?? tidyPath(folder, `${safeFileName(fileStem(sprint, story, written))}.md`),
     exists: existing !== undefined,
+    ...(found?.spec && { spec: found.path }),
     siblings: siblings.map(({ id, title, status }) => ({ id, title, status })),
     previous: previous ? { id: previous.id, key: previous.key, title: previous.title, file: previous.file } : null,
     earlierFiles: earlier.map(({ file }) => file),
@@ -143,6 +160,16 @@ async function emptyHome({ survey: { files, layout }, declaredFolder }: Sprint):
   }
   const subfolder = tidyPath(layout.implementation, "stories");
   return (await files.kind(subfolder)) === "folder" ? subfolder : layout.implementation;
+}
+
+/** Where BMad 4 is at work, a story is named as its agents look for it: `1.2.close-account`. */
+function fileStem(
+  { survey, goesByFiles }: Sprint,
+  { id, key, title }: StoryName,
+  written: readonly StoryFile[],
+): string {
+  const isDotted = goesByFiles && written.some((file) => /^\d+\.\d+\./.test(file.key));
+  return survey.config.isVersion4 || isDotted ? `${id}.${slugOf(title)}` : key;
 }
 
 /** A key is anyone's text, and must not lead into another folder. */

@@ -1,6 +1,17 @@
 import { markCode, splitLines, trimBlock } from "@stepwright/parser";
-import { afterLabel, bare, continuesScenario, GIVEN, LIST_MARKER, labelOf, opensScenario } from "./clauses.ts";
-import { type Criteria, splitCriteria } from "./criteria.ts";
+import {
+  afterLabel,
+  bare,
+  continuesScenario,
+  GIVEN,
+  LIST_MARKER,
+  labelOf,
+  opensScenario,
+  STATEMENT,
+} from "./clauses.ts";
+import { type Criteria, dedent, splitCriteria } from "./criteria.ts";
+import { criteriaLabelOf } from "./labels.ts";
+import { takeComments, takeStruck, withPlainStrokes } from "./withdrawn.ts";
 
 /** A story's text in the epics, sorted into the sections of a story file. Every line of it is in one of them. */
 export interface StoryText extends Criteria {
@@ -14,67 +25,131 @@ interface Line {
   code: boolean;
 }
 
-const CRITERIA_LABEL =
-  /^(?:acceptance criteria|acs?$|验收(?:标准|条件)|驗收|критерии при[её]мки|受け?入れ?(?:基準|条件)|인수 (?:기준|조건)|crit[eè]res? d.acceptation|criterios de aceptaci|crit[ée]rios de aceit|criteri di accettazione|akzeptanzkriterien)/i;
+/** Criteria under one label. Each block is written in a way of its own. */
+interface Block {
+  name: string;
+  lines: Line[];
+}
+
 const NOTES_LABEL =
   /notes?\b|technical|implementation|prerequisites?|dependenc|files|references?|definition of done|out of scope|estimate|requirements|coverage|verification/i;
-const STATEMENT = /^(?:as an? |as the |as .*\bI want|作为|как\s|en tant qu|como\s|als\s)/i;
 
 export function readStoryText(body: string): StoryText {
-  const texts = splitLines(body);
-  const code = markCode(texts);
-  const parts: Record<"opening" | "criteria" | "tasks" | "notes", Line[]> = {
-    opening: [],
-    criteria: [],
-    tasks: [],
-    notes: [],
+  const { kept, comments } = takeComments(withoutCallouts(splitLines(body)));
+  const { opening, blocks, tasks, notes } = sortLines(kept);
+  const { statement, rest } = findStatement(opening);
+  const { criteriaIntro, criteria, struck } = readBlocks(blocks);
+  const aside = (title: string, lines: string[]): string[] => (lines.length > 0 ? [title, "", ...lines] : []);
+  return {
+    statement: textOf(statement),
+    criteriaIntro,
+    criteria,
+    tasks: textOf(tasks),
+    notes: joined(
+      textOf(rest),
+      textOf(notes),
+      aside("**Struck from the criteria, and not to be built:**", struck),
+      comments,
+    ),
   };
-  const labelled = texts.some((text, index) => !code[index] && afterCriteriaLabel(text) !== undefined);
+}
 
-  let part: keyof typeof parts = "opening";
+function textOf(lines: readonly Line[]): string[] {
+  return trimBlock(lines.map(({ text }) => text));
+}
+
+function joined(...paragraphs: string[][]): string[] {
+  return paragraphs.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
+}
+
+function sortLines(texts: readonly string[]): { opening: Line[]; blocks: Block[]; tasks: Line[]; notes: Line[] } {
+  const code = markCode(texts);
+  const labels = texts.map((text, index) => (code[index] ? undefined : criteriaLabelOf(text)));
+  const labelled = labels.some((label) => label?.isUsual);
+  const hasCriteria = labels.some(Boolean) || texts.some(opensScenario);
+  const [opening, tasks, notes]: [Line[], Line[], Line[]] = [[], [], []];
+  const blocks: Block[] = [];
+  const newBlock = (name: string): Line[] => blocks[blocks.push({ name, lines: [] }) - 1]?.lines ?? [];
+
+  let part = opening;
   let form: "unknown" | "nested" | "grouped" | "plain" = "unknown";
   for (const [index, text] of texts.entries()) {
     const line = { text, code: code[index] ?? false };
     const label = line.code ? undefined : labelOf(text);
-    const firstCriterion = line.code ? undefined : afterCriteriaLabel(text);
-    if (firstCriterion !== undefined) {
-      part = "criteria";
-      form = LIST_MARKER.test(text) ? "nested" : firstCriterion ? "plain" : "unknown";
-      line.text = firstCriterion;
-    } else if (label !== undefined && /^(?:implementation )?tasks(?:\W+subtasks)?$/i.test(label)) {
-      part = "tasks";
-      line.text = afterLabel(text);
-    } else if (!labelled && !line.code && opensScenario(text)) {
-      part = "criteria";
+    const inCriteria = part === blocks.at(-1)?.lines;
+    const heads = labels[index];
+    const isGroup = inCriteria && !heads?.isUsual && (form === "unknown" || form === "grouped");
+    if (heads && !isGroup) {
+      part = newBlock(heads.name);
+      form = LIST_MARKER.test(text) ? "nested" : heads.rest ? "plain" : "unknown";
+      line.text = heads.rest;
+    } else if (!hasCriteria && /^(?:definition of done|dod)$/i.test(label ?? "")) {
+      part = newBlock(label ?? "");
       form = "plain";
-    } else if (part !== "opening" && text.trim() !== "") {
+      line.text = afterLabel(text);
+    } else if (label !== undefined && /^(?:implementation )?tasks(?:\W+subtasks)?$/i.test(label)) {
+      part = tasks;
+      line.text = afterLabel(text);
+    } else if (!inCriteria && !line.code && (labelled ? startsScenario(texts, index) : opensScenario(text))) {
+      part = newBlock("");
+      form = "plain";
+    } else if (part !== opening && text.trim() !== "") {
       // A label straight under "Acceptance Criteria" heads a group of them, and so will others like it.
       if (form === "unknown")
         form = label !== undefined && !afterLabel(text) && !opensScenario(text) ? "grouped" : "plain";
-      const headsGroup =
-        part === "criteria" && form === "grouped" && !afterLabel(text) && !NOTES_LABEL.test(label ?? "");
+      const headsGroup = inCriteria && form === "grouped" && !afterLabel(text) && !NOTES_LABEL.test(label ?? "");
       const leavesList = form === "nested" && LIST_MARKER.test(text);
-      if (!line.code && (leavesList || (!headsGroup && endsPart(texts, index, label)))) part = "notes";
+      if (!line.code && (leavesList || (!headsGroup && endsPart(texts, index, label)))) part = notes;
     }
-    parts[part].push(line);
+    part.push(line);
   }
-
-  const { statement, rest } = findStatement(parts.opening);
-  const textOf = (lines: Line[]): string[] => trimBlock(lines.map(({ text }) => text));
-  return {
-    statement: textOf(statement),
-    ...splitCriteria(textOf(parts.criteria)),
-    tasks: textOf(parts.tasks),
-    notes: trimBlock([...textOf(rest), "", ...textOf(parts.notes)]),
-  };
+  return { opening, blocks, tasks, notes };
 }
 
-/** What follows "Acceptance Criteria" on its line, if the line is that label in any markup. */
-function afterCriteriaLabel(text: string): string | undefined {
-  if (CRITERIA_LABEL.test(labelOf(text) ?? "")) return afterLabel(text);
-  const [, name = "", rest] = /^([^:：]{2,60}?)[*_]{0,2}(?:[:：][*_]{0,2}(.*)|$)/.exec(bare(text)) ?? [];
-  const isLabel = CRITERIA_LABEL.test(name) && name.replace(/\(.*/, "").trim().split(" ").length <= 3;
-  return isLabel && /^\S/.test(text) ? (rest ?? "").trim() : undefined;
+/** The criteria of all blocks as one list. What a label said beyond "Acceptance Criteria" goes before it. */
+function readBlocks(blocks: readonly Block[]): Criteria & { struck: string[] } {
+  const intros: string[][] = [];
+  let criteria: string[][] = [];
+  let struck: string[] = [];
+  for (const { name, lines } of blocks) {
+    const split = splitCriteria(withPlainStrokes(textOf(lines)));
+    const own = takeStruck(split.criteria);
+    const [first, last] = [criteria.length + 1, criteria.length + own.criteria.length];
+    const numbers = first < last ? `criteria ${first} to ${last}` : first === last ? `criterion ${first}` : "none";
+    const isTelling = name !== "" && !/^(?:acceptance criteria|\S+|crit\S+ d.*)$/i.test(name.replace(/[(:].*/, " (…)"));
+    intros.push(isTelling ? [`_${name}_ in the epic: ${numbers}.`] : [], split.criteriaIntro);
+    criteria = criteria.concat(own.criteria);
+    struck = struck.concat(own.struck);
+  }
+  return { criteriaIntro: joined(...intros), criteria, struck };
+}
+
+/** Criteria that are set off in a quotation or a callout, as ordinary lines. Other quotations stay. */
+function withoutCallouts(lines: readonly string[]): string[] {
+  const code = markCode(lines);
+  const isQuoted = (index: number): boolean => !code[index] && /^ {0,3}>/.test(lines[index] ?? "");
+  const result = [...lines];
+  let above = "";
+  for (let start = 0, end = 1; start < lines.length; start = end++) {
+    if (!isQuoted(start)) {
+      above = lines[start]?.trim() ? (lines[start] ?? "") : above;
+      continue;
+    }
+    while (isQuoted(end)) end++;
+    const inner = dedent(lines.slice(start, end).map((line) => line.replace(/^ *>(?: *\[!\w+\][+-]?)?/, "")));
+    const isAllThereIs = criteriaLabelOf(above)?.rest === "" && inner.some((line) => LIST_MARKER.test(line));
+    if (isAllThereIs || inner.some((line, index) => criteriaLabelOf(line) || startsScenario(inner, index))) {
+      for (const [index, line] of inner.entries()) result[start + index] = line;
+    }
+  }
+  return result;
+}
+
+/** Whether a Given has its When or Then, unlike a sentence that only begins with the word. */
+function startsScenario(texts: readonly string[], index: number): boolean {
+  const text = texts[index] ?? "";
+  if (!/^\S/.test(text) || !GIVEN.test(bare(text))) return false;
+  return /\*\*then\*\*/i.test(text) || texts.slice(index + 1, index + 3).some(continuesScenario);
 }
 
 /** A label ends the criteria, unless it is a clause or only heads the next of them. */

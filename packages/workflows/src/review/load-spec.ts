@@ -1,7 +1,7 @@
 import { type Action, type ActionContext, paragraphs } from "@stepwright/engine";
 import { InputError } from "@stepwright/parser";
 import { contextOf, meansNoSpec, type Quoted, readGiven, requireReadable } from "@stepwright/review";
-import { findStory, readSprint } from "@stepwright/sprint";
+import { fileOfStory, filesInReview, readSprint } from "@stepwright/sprint";
 import { protectionOf } from "../protection.ts";
 import { surveyFor } from "../survey.ts";
 import { diffOf, keepDiff, SPEC } from "./memos.ts";
@@ -24,17 +24,12 @@ export const loadSpec: Action = async (run) => {
 export async function findSpec(run: ActionContext, name: string): Promise<Quoted> {
   const { files } = run;
   const isStory = /^\d[\w.-]*$/.test(name) && !(await files.kind(name));
-  const file = (isStory && (await fileOfStory(run, name))) || files.localPath(name);
+  const file = (isStory && (await fileOfStory(await readSprint(await surveyFor(run)), name))) || files.localPath(name);
   await requireReadable(await protectionOf(files), file, "spec");
   const text = (await files.kind(file)) === "file" ? await files.read(file) : undefined;
   if (text?.trim()) return { path: file, text };
   const fault = text === undefined ? "There is no such spec or written story" : "This spec is empty";
   throw new InputError("no-spec-file", `${fault}; give another, or "none".`, { file });
-}
-
-async function fileOfStory(run: ActionContext, name: string): Promise<string | undefined> {
-  const sprint = await readSprint(await surveyFor(run));
-  return (await sprint.fileOf(findStory(sprint, name).story))?.path;
 }
 
 async function chooseSpec(run: ActionContext): Promise<Quoted | undefined> {
@@ -57,11 +52,7 @@ async function chooseSpec(run: ActionContext): Promise<Quoted | undefined> {
 
 async function storiesInReview(run: ActionContext): Promise<string[]> {
   try {
-    const sprint = await readSprint(await surveyFor(run));
-    const found = sprint.stories
-      .filter(({ entry }) => entry.status === "review")
-      .map(({ id, entry: { key }, definition }) => sprint.fileOf({ id, key, title: definition?.title ?? key }));
-    return (await Promise.all(found)).flatMap((file) => file?.path ?? []);
+    return await filesInReview(await readSprint(await surveyFor(run)));
   } catch (error) {
     // A review does not need the tracker.
     if (error instanceof InputError) return [];

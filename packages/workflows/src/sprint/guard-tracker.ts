@@ -23,14 +23,21 @@ export const guardTracker: Action = async (run) => {
   const before =
     followsWork(run) && baseline?.text && baseline.text !== text ? readIfWhole(baseline.text, file) : undefined;
   const losses = before ? lossesIn(before, text) : [];
-  if (before && losses.length > 0) await settleLosses(run, before, losses);
+  if (before && losses.length > 0) await settleLosses(run, before, text, losses);
   run.remember(BASELINE, { file, text: (losses.length > 0 ? await run.files.read(file) : text) ?? null });
 };
 
-async function settleLosses(run: ActionContext, before: Tracker, losses: string[]): Promise<void> {
+async function settleLosses(
+  run: ActionContext,
+  before: Tracker,
+  text: string | undefined,
+  losses: string[],
+): Promise<void> {
   const { file } = before;
   const isStrict = run.with === "work" && ONLY_ADD.includes(run.workflow.name);
-  if (!isStrict && run.options.yolo) {
+  // No change of course takes most of the rows, and with nobody to ask, every later story would go by the wreck.
+  const isRefused = isStrict || (run.options.yolo && hasLostItsRows(before, text));
+  if (!isRefused && run.options.yolo) {
     const backup = `${file}.${run.id}-before-${run.position?.number ?? 0}.bak`;
     await run.update(backup, (kept) => kept ?? before.lines.join(""));
     return run.warn(`In ${file}, ${listSome(losses)}. The earlier tracker is kept in ${backup}.`);
@@ -40,8 +47,13 @@ async function settleLosses(run: ActionContext, before: Tracker, losses: string[
     { key: "R", label: "Put those lines back" },
   ];
   const news = run.with === "work" ? `This step changed ${file}:` : `${file} has changed during this step:`;
-  if (!isStrict && (await run.menu(paragraphs(news, bullets(losses)), options)) === "K") return;
+  if (!isRefused && (await run.menu(paragraphs(news, bullets(losses)), options)) === "K") return;
   const backup = await run.backUp(file);
   await run.update(file, (current) => restoreLosses(before, current));
   run.warn(`In ${file}, ${listSome(losses)}. That was put back; the changed tracker is kept in ${backup}.`);
+}
+
+function hasLostItsRows({ entries, file }: Tracker, text: string | undefined): boolean {
+  const left = new Set(readIfWhole(text, file)?.entries.map(({ key }) => key));
+  return entries.filter(({ key }) => left.has(key)).length < entries.length / 2;
 }

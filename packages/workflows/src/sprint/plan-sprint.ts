@@ -16,6 +16,7 @@ import { surveyFor } from "../survey.ts";
 export const readEpics: Action = async (run) => {
   const { epics, survey } = await readSprint(await surveyFor(run));
   requireStories(epics, survey);
+  for (const warning of [...epics.warnings, ...epics.unread]) run.warn(warning);
   const files = [...new Set(epics.stories.map(({ file }) => file))];
   run.tell(`${count(epics.stories.length, "story", "stories")} in ${listSome(files, 2)}`);
 };
@@ -53,7 +54,8 @@ export const reportTotals: Action = async (run) => {
   if (!sprint.tracker) return;
   for (const warning of [...yamlWarnings(sprint.tracker), ...auditSprint(sprint, sprint.tracker)]) run.warn(warning);
 
-  const { epics, stories, next } = overviewOf(sprint);
+  const { epics, stories, next, warnings } = await overviewOf({ ...sprint, specFolders: [] });
+  for (const warning of warnings) run.warn(warning);
   const totals = [...new Set([...STORY_STATUSES, ...stories.map(({ status }) => status)])].flatMap((status) => {
     const amount = stories.filter((story) => story.status === status).length;
     return amount > 0 ? `${amount} ${status || "with no status"}` : [];

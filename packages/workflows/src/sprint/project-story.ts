@@ -1,6 +1,6 @@
 import type { Action } from "@stepwright/engine";
 import { type Instruction, listSome, type Workflow } from "@stepwright/parser";
-import { checkStory, draftStory, readAuthored } from "@stepwright/sprint";
+import { asStoryFile, checkStory, draftStory, readAuthored } from "@stepwright/sprint";
 import { contextOf, storyOf } from "./memos.ts";
 import { mendCitations, trackStory, withOwnValues } from "./write-story.ts";
 
@@ -63,6 +63,6 @@ export const acceptStory: Action = async (run) => {
   }
   const { deadCitations } = await checkStory(run.files, story, text);
   if (deadCitations.length > 0) run.warn(`${story.file} cites what is not there: ${listSome(deadCitations)}.`);
-  await run.update(story.file, () => text);
+  await run.update(story.file, () => asStoryFile(story, text));
   await trackStory(run, story);
 };

@@ -1,9 +1,11 @@
+import { posix } from "node:path";
 import { reportInputs } from "@stepwright/discovery";
 import { type Action, type ActionContext, fenced, type Memo, paragraphs } from "@stepwright/engine";
 import { recentCommits } from "@stepwright/git";
 import { count, listSome, StepwrightError } from "@stepwright/parser";
 import { Secrets } from "@stepwright/secrets";
 import {
+  asStoryFile,
   checkStory,
   draftStory,
   editTracker,
@@ -12,12 +14,13 @@ import {
   markReady,
   type PickedStory,
   readAuthored,
+  readSprint,
   readTracker,
   STORY_BUDGET,
+  storyExists,
 } from "@stepwright/sprint";
 import { surveyFor } from "../survey.ts";
 import { CONTEXT, contextOf, DRAFT, required, storyOf } from "./memos.ts";
-import { storyExists } from "./pick-story.ts";
 
 const WRITING_TASK = `Write the tasks and the notes for the story under "Inputs". The engine adds its title, statement, \
 criteria, epic and references. Hand in as \`content\`:
@@ -105,7 +108,7 @@ export const checkStoryText: Action = async (run) => {
 
 export const saveStory: Action = async (run) => {
   const story = storyOf(run);
-  const text = required(run, DRAFT, "sprint.draft-story");
+  const text = asStoryFile(story, required(run, DRAFT, "sprint.draft-story"));
   let isTaken = false;
   await run.update(story.file, async (current) => {
     // The same text is this run's own, written before a crash.
@@ -121,7 +124,10 @@ export const saveStory: Action = async (run) => {
 
 /** Marks the story as ready in the tracker as it is at this moment, and says what comes next. */
 export async function trackStory(run: ActionContext, story: PickedStory): Promise<void> {
-  const { tracker: file } = (await surveyFor(run)).layout;
+  run.set({ story_id: story.id, story_key: story.key, story_file: story.file });
+  if (story.specFolder) return run.tell(`Next: read ${story.key}.md over, then \`bmad run build ${story.file}\`.`);
+  const survey = await surveyFor(run);
+  const { tracker: file } = survey.layout;
   if ((await run.files.read(file))?.trim()) {
     await run.update(file, (text = "") => {
       const tracker = readTracker(text, file);
@@ -134,7 +140,8 @@ export async function trackStory(run: ActionContext, story: PickedStory): Promis
       for (const change of changes) run.tell(change);
       return editTracker(tracker, edit, run.now);
     });
-  } else run.warn("There is no tracker to mark the story in; make one with `bmad run sprint-planning`.");
-  run.set({ story_id: story.id, story_key: story.key, story_file: story.file });
-  run.tell(`Next: read ${story.key}.md over, build it with dev-story, then run code-review.`);
+  } else if (!(await readSprint(survey)).goesByFiles) {
+    run.warn("There is no tracker to mark the story in; make one with `bmad run sprint-planning`.");
+  }
+  run.tell(`Next: read ${posix.basename(story.file)} over, build it with dev-story, then run code-review.`);
 }

@@ -1,0 +1,68 @@
+import { sameId } from "../ids.ts";
+import { bare, GIVEN, THEN } from "../story/clauses.ts";
+import { namesCriteria } from "../story/labels.ts";
+import { BOLD_LEVEL, isUnnumberedStory, type Mark } from "./marks.ts";
+
+/** Some lines of an epics file, with the title that they stand under. */
+export interface Passage {
+  title: string;
+  line: number;
+  endLine: number;
+}
+
+const SPECIFIED =
+  /^[^\w\n]{0,12}(?:as\san?[\s*]|as\sthe\s|given\b|acceptance\scriteria|done\swhen|ac\W?\d|crit[eèé]r\w+ d.{1,2}ac|akzeptanzkrit)|验收|驗收|критерии|受け入れ|受入|인수 /im;
+const OWN_STATEMENT = /^[^\w\n]{0,12}as\s(?:an?|the)[\s*][\s\S]{0,300}\bI (?:want|need|can)/im;
+/** Some authors give the parts of a story the level of its own heading. */
+const STORY_PART = /^\W*(?:acceptance criteria|user story$|technical notes|tasks$|prerequisites$)/i;
+/** A section about the plan, which nobody would take for a part of the story above it. */
+const ABOUT_THE_PLAN =
+  /\b(?:epics?|stories|summary|overview|coverage|traceability|appendix|glossary|next steps?|change ?log|history|roadmap|checklist results|validation|phase|sprint|milestone)\b/i;
+
+/** Whether a text has a story's statement or criteria. */
+export function isSpecified(text: string): boolean {
+  return SPECIFIED.test(text);
+}
+
+/**
+ * The last line of the story that `marks[index]` opens, and the sections after it that are in doubt. `level` is that
+ * of its heading; a bold story ends where the heading that it stands under would.
+ */
+export function extentOf(
+  lines: readonly string[],
+  marks: readonly Mark[],
+  index: number,
+  level: number,
+): { end: number; unread: Passage[] } {
+  const own = marks[index];
+  const sections: Mark[] = [];
+  let limit = lines.length;
+  for (let at = index + 1, mark = marks[at]; own && mark; mark = marks[++at]) {
+    // Within a story, "#### Story 2.4 test notes" is a part of it.
+    const startsStory = mark.story && !(mark.level > own.level && sameId(mark.story.id, own.story?.id ?? ""));
+    const startsEpic = mark.epic && (own.level === BOLD_LEVEL || mark.level <= level);
+    if (startsStory || startsEpic) {
+      limit = mark.line - 1;
+      break;
+    }
+    if (mark.level <= level) sections.push(mark);
+  }
+
+  let end = (sections[0]?.line ?? limit + 1) - 1;
+  const unread: Passage[] = [];
+  for (const [at, mark] of sections.entries()) {
+    const endLine = (sections[at + 1]?.line ?? limit + 1) - 1;
+    const text = lines.slice(mark.line, endLine);
+    const isPart = STORY_PART.test(mark.text) && mark.level === level;
+    const isAnother = !isPart && (isUnnumberedStory(mark) || OWN_STATEMENT.test(text.join("\n")));
+    const hasScenario = [GIVEN, THEN].every((word) => text.some((line) => word.test(bare(line))));
+    const isGeneral = ABOUT_THE_PLAN.test(mark.text);
+    const isCriteria = !isGeneral && (hasScenario || namesCriteria(mark.text.replace(/^\P{L}+/u, "")));
+    if (end === mark.line - 1 && !isAnother && (isPart || isCriteria)) end = endLine;
+    else if (isGeneral && !hasScenario && mark.level < level) break;
+    else if ((!isGeneral || hasScenario) && text.some((line) => /[\p{L}\p{N}]/u.test(line))) {
+      unread.push({ title: mark.text, line: mark.line, endLine });
+    }
+  }
+  return { end, unread };
+}

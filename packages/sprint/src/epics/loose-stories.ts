@@ -1,0 +1,48 @@
+import type { Outline } from "@stepwright/parser";
+import { canonicalId, parentId } from "../ids.ts";
+import { isSpecified } from "./extent.ts";
+import { BOLD_LEVEL, type Mark, markOfLine, numberedBy } from "./marks.ts";
+
+const ITEM = /^ {0,3}(?:[-*+]|\d+[.)])\s+(?:\[[ xX]\]\s+)?(?=.{0,40}\d[.-]\d)/;
+
+/** What a list item names, if it opens like a story's title. */
+export function markOfItem(line: string, index: number): Mark | undefined {
+  const marker = ITEM.exec(line)?.[0];
+  if (!marker) return undefined;
+  const written = line.slice(marker.length);
+  const mark = markOfLine(index + 1, written);
+  const story = mark.story ?? (written.startsWith("**") ? numberedBy(mark.text) : undefined);
+  // "- Story 1.3 needs this" is prose.
+  const isTitle = /^[^:：]{0,30}\d[a-z]?(?:\s*[:：–—]| - )/i.test(mark.text) || /^\*\*[^*]*\d [^*]+\*\*/.test(written);
+  return story && isTitle ? { ...mark, story } : undefined;
+}
+
+/**
+ * The marks, with the stories that are list items or are headed by a bare number. Summaries and numbered sections look
+ * the same, so such a story needs a statement or criteria, and a number that no proper heading has.
+ */
+export function withLooseStories({ lines, literal }: Outline, marks: readonly Mark[]): Mark[] {
+  const headed = new Set(marks.flatMap(({ story }) => (story ? canonicalId(story.id) : [])));
+  const items = lines.flatMap((line, index) => (literal[index] ? [] : (markOfItem(line, index) ?? [])));
+  const isItem = new Set(items);
+  const all = [...marks, ...items].sort((a, b) => a.line - b.line);
+
+  let epic: Mark | undefined;
+  let inside: Mark | undefined;
+  return all.flatMap((mark, index) => {
+    if (mark.epic) epic = mark;
+    if (inside && (mark.epic || mark.level <= Math.min(inside.level, BOLD_LEVEL - 1))) inside = undefined;
+    const other = isItem.has(mark) ? [] : [mark];
+    if (mark.story && !isItem.has(mark)) inside = mark;
+    const story = inside || mark.epic ? undefined : (mark.story ?? numberedBy(mark.text));
+    if (!story || headed.has(canonicalId(story.id))) return other;
+
+    const isInEpic = canonicalId(parentId(story.id)) === canonicalId(epic?.epic?.id ?? "");
+    let next = index + 1;
+    while ((all[next]?.level ?? 0) > mark.level && !all[next]?.story && !numberedBy(all[next]?.text ?? "")) next++;
+    const text = [mark.lead, ...lines.slice(mark.line, (all[next]?.line ?? lines.length + 1) - 1)].join("\n");
+    if (!(isInEpic || headed.size === 0) || !isSpecified(text)) return other;
+    if (!isItem.has(mark)) inside = mark;
+    return { ...mark, story };
+  });
+}
