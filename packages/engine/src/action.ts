@@ -2,6 +2,7 @@ import type { Change, ProjectFiles } from "@stepwright/files";
 import type { Failure, Json, Variables } from "@stepwright/parser";
 import type { InputFiles, Relocation } from "./machine/run-data.ts";
 import type { Access, Answer, Option, Position, RunOptions } from "./protocol.ts";
+import type { Shift } from "./shift.ts";
 
 /**
  * A function that a step names in its frontmatter: `run: sprint.pick-story`.
@@ -49,6 +50,7 @@ export interface ActionContext {
   readonly draft: string;
   /** The same draft in the parts that `revise` takes, if one is pending. */
   readonly draftParts?: { content: string; slots: Variables };
+  readonly shift: Shift;
 
   /** Changes a file atomically under its lock, and says whether its text changed. */
   update(path: string, change: Change): Promise<boolean>;

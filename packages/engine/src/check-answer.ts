@@ -3,16 +3,25 @@ import { optionNamed } from "./machine/options.ts";
 import type { Pending } from "./machine/run-data.ts";
 import type { Answer } from "./protocol.ts";
 
+export type Asked = Pick<Pending, "asks" | "choices"> & { use?: Pick<Pending["use"], "as"> };
+
 const FIELDS = ["text", "content", "replace", "slots", "frontmatter", "set", "question", "next", "halt"];
+/** Whoever gave the assignment judges these, so that an answer which lacks something can be taken and sent back. */
+const ASSIGNED_FIELDS = ["evidence", "changedTests", "findings"];
 
 /** An answer from anywhere, made sure of. A wrong one is refused before anything changes. */
-export function checkAnswer(given: unknown, pending: Pick<Pending, "asks" | "choices">): Answer {
+export function checkAnswer(given: unknown, pending: Asked): Answer {
   if (!isMapping(given)) throw refuse('An answer is an object such as { "text": "C" }.');
   const fields = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined && value !== null));
-  const stray = Object.keys(fields).find((name) => !FIELDS.includes(name));
-  if (stray) throw refuse(`An answer has no field "${stray}"; use ${FIELDS.join(", ")}.`);
+  const extra = pending.use?.as === "assignment" && pending.asks === "work" ? ASSIGNED_FIELDS : [];
+  const known = [...FIELDS, ...extra];
+  const stray = Object.keys(fields).find((name) => !known.includes(name));
+  if (stray) throw refuse(`An answer has no field "${stray}"; use ${known.join(", ")}.`);
 
-  const answer: Answer = { text: "" };
+  const answer: Answer = {
+    text: "",
+    ...JSON.parse(JSON.stringify(Object.fromEntries(extra.map((name) => [name, fields[name]])))),
+  };
   for (const name of ["text", "content", "next", "halt"] as const) {
     const value = fields[name];
     if (typeof value === "string") answer[name] = value;

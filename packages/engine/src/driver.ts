@@ -1,17 +1,18 @@
 import { fingerprint } from "@stepwright/files";
 import { InputError, StepwrightError, toFailure } from "@stepwright/parser";
 import type { SeparateTask } from "./action.ts";
-import { checkAnswer } from "./check-answer.ts";
+import { type Asked, checkAnswer } from "./check-answer.ts";
 import type { Runner } from "./effects/act.ts";
 import { perform } from "./effects/perform.ts";
 import type { Executor } from "./executor.ts";
-import { apartId, homeFrame } from "./machine/frame.ts";
+import { apartId, homeFrame, isAssigned } from "./machine/frame.ts";
 import { type MachineEvent, type Run, step } from "./machine/machine.ts";
 import type { Effect, Pending, Reply } from "./machine/run-data.ts";
 import { apart, renderRequest } from "./prompt/render.ts";
 import type { Answer, LoggedEvent, Request, RunEvent } from "./protocol.ts";
 import { type Screen, screenFor } from "./screen.ts";
 import type { EngineSetup } from "./setup.ts";
+import type { Assignee } from "./shift.ts";
 import type { HeldRun } from "./store/run-store.ts";
 
 /** What any call that moves a run may be given. */
@@ -31,6 +32,7 @@ export class Driver {
   private readonly screen: Screen;
   private hasSaved = false;
   private questions = 0;
+  private saving: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly setup: EngineSetup,
@@ -52,6 +54,7 @@ export class Driver {
     for (let { need, outcome } = this.run.data; need && !outcome; { need, outcome } = this.run.data) {
       if (this.watch.signal?.aborted) break;
       if (need.kind === "request" && (need.for === "person" || !this.executor || this.run.data.paused)) break;
+      if (isAssigned(need)) break;
       try {
         await (need.kind === "request" ? this.consult(need) : this.perform(need));
       } catch (error) {
@@ -73,12 +76,19 @@ export class Driver {
 
   private report(told: RunEvent): void {
     const event = this.screen.outward(told);
-    if (event.type !== "text") this.unsaved.push({ ...event, at: (this.setup.now?.() ?? new Date()).toISOString() });
+    if (event.type !== "text" && event.type !== "progress")
+      this.unsaved.push({ ...event, at: (this.setup.now?.() ?? new Date()).toISOString() });
     this.watch.onEvent?.(event);
   }
 
   /** Steps that only read need no entry of their own: after a crash they are simply done again. */
-  private async sync(): Promise<void> {
+  private sync(): Promise<void> {
+    const saved = this.saving.then(() => this.save());
+    this.saving = saved.catch(() => {});
+    return saved;
+  }
+
+  private async save(): Promise<void> {
     // Tasks that are done apart go on, and report, while this is saved.
     const [run, events] = [this.run, [...this.unsaved]];
     if (run.data === this.held.stored?.data && events.length === 0) return;
@@ -93,6 +103,15 @@ export class Driver {
       syncJournal: (file) => {
         if (file) this.send({ type: "writing", file });
         return this.sync();
+      },
+      keep: (result) => {
+        this.send({ type: "result", result });
+        return this.sync();
+      },
+      shift: {
+        signal: this.watch.signal,
+        assignee: (name) => this.assignee(name),
+        show: (progress) => this.report({ type: "progress", ...progress }),
       },
     };
     if (this.executor) runner.consultApart = (tasks) => this.consultApart(tasks);
@@ -142,34 +161,56 @@ export class Driver {
     return Promise.all(replies);
   }
 
-  private async ask(request: Request, warnings: string[] = []): Promise<unknown> {
+  private async assignee(name: string): Promise<Assignee | undefined> {
+    const executor = await this.setup.executor?.(name);
+    if (!executor) return undefined;
+    return async (assignment, watch) => {
+      const { kind, text, options = [] } = assignment;
+      this.send({ type: "apart", text });
+      const id = apartId(this.run.data);
+      const given = await this.ask({ ...assignment, id, prompt: text, stableLength: 0 }, [], executor, watch);
+      const choices = options.map((option) => ({ ...option, to: 0 }));
+      const answer = fromExecutor(given, { asks: kind, choices, use: { as: "assignment" } });
+      this.report({ type: "answer", id, answer });
+      return answer;
+    };
+  }
+
+  private async ask(
+    request: Request,
+    warnings: string[] = [],
+    executor = this.executor,
+    own?: Watch,
+  ): Promise<unknown> {
     const { id, tokens } = this.run.data;
     const { position } = homeFrame(this.run.data);
     const spent: Extract<MachineEvent, { type: "spent" }> = { type: "spent", tokens: 0, written: [], warnings };
     const report = (event: RunEvent): void => {
       if (event.type === "usage") spent.tokens += event.inputTokens + event.outputTokens;
-      if (event.type === "wrote") spent.written.push(event.file);
+      own?.onEvent?.(event);
+      // What is written in a worktree is no output of the project's.
+      if (event.type === "wrote") spent.written.push(...(request.folder ? [] : [event.file]));
       else if (event.type === "warning") spent.warnings.push(event.text);
       // Replies that stream side by side would be shuffled together.
-      else if (event.type !== "text" || !request.access) this.report(event);
+      else if (event.type !== "text" || !(request.access || own)) this.report(event);
     };
     try {
       const context = {
         run: id,
         step: position ? `${position.workflow} ${position.step}` : "",
-        files: this.setup.files,
-        signal: this.watch.signal,
+        files: (request.folder && this.setup.filesIn?.(request.folder)) || this.setup.files,
+        signal: (own ?? this.watch).signal,
         tokensUsed: tokens,
         report,
       };
-      return await this.executor?.answer(request, context);
+      return await executor?.answer(request, context);
     } finally {
       if (spent.tokens + spent.written.length + spent.warnings.length > 0) this.send(spent);
     }
   }
 }
 
-function fromExecutor(given: unknown, pending: Pick<Pending, "asks" | "choices">): Answer {
+function fromExecutor(given: unknown, pending: Asked): Answer {
   try {
     return checkAnswer(given, pending);
   } catch (error) {

@@ -1,13 +1,13 @@
 import { InputError, type Workflow } from "@stepwright/parser";
 import { checkAnswer } from "./check-answer.ts";
 import { Driver, type Watch } from "./driver.ts";
-import { documentPath } from "./machine/frame.ts";
+import { documentPath, isAssigned } from "./machine/frame.ts";
 import { type MachineEvent, newRun, type Resumption, type Run } from "./machine/machine.ts";
 import type { Answer, LoggedEvent, RunOptions, RunState } from "./protocol.ts";
 import { type EngineSetup, localTime } from "./setup.ts";
 import { editsSince, sourcesOf } from "./sources.ts";
 import { type HeldRun, isFinished, type StoredRun } from "./store/run-store.ts";
-import { summaryOf, viewOf } from "./view.ts";
+import { described, summaryOf, viewOf } from "./view.ts";
 
 /** What a stored run was doing, for a caller that has to decide where it should go on. */
 export interface RunOutline extends RunState {
@@ -21,6 +21,8 @@ export interface RunOutline extends RunState {
   wasWorking: boolean;
   /** The step file that it is at, if the document should not list that step as done. */
   openStep: string | undefined;
+  /** What the workflow that was started remembers. */
+  memory: Readonly<Record<string, unknown>>;
 }
 
 type Mover = Watch & { isWorker?: true };
@@ -97,7 +99,9 @@ export class Engine {
   }
 
   private async view(run: Run): Promise<RunState> {
-    return isForWorker(run) ? { ...summaryOf(run), status: "running" } : viewOf(this.setup, run);
+    return isForWorker(run)
+      ? described(this.setup, run, { ...summaryOf(run), status: "running" })
+      : viewOf(this.setup, run);
   }
 
   private outlineOf(run: Run): RunOutline {
@@ -111,6 +115,7 @@ export class Engine {
       ...summaryOf(run),
       ...(isForWorker(run) && { status: "running" }),
       definition: root.workflow,
+      memory: root.memory,
       document: path && this.setup.files.localPath(path),
       documents: paths.map((each) => this.setup.files.localPath(each)),
       stepsListed: root.document?.listed?.length ?? 0,
@@ -182,7 +187,7 @@ export class Engine {
 /** Whether a run is queued and can go on with no word from a person or a host. */
 function isForWorker({ data: { options, need, outcome, paused } }: Run): boolean {
   const { queue, executor } = options;
-  if (!queue || !need || outcome) return false;
+  if (!queue || !need || outcome || isAssigned(need)) return false;
   return need.kind !== "request" || (need.for === "executor" && !paused && executor !== "none" && executor !== "host");
 }
 

@@ -36,6 +36,14 @@ export interface Request {
   access?: Access;
   /** For work: the variables that it is expected to set. */
   variables?: string[];
+  /** For work on a story that is being shipped: whose part it is, the story's id, and its numbered criteria. */
+  role?: "story" | "build" | "review";
+  story?: string;
+  criteria?: { n: number; text: string }[];
+  /** The worktree that the work is to be done in, as an absolute path. */
+  folder?: string;
+  /** Commands that may be run there without asking. */
+  commands?: string[];
 }
 
 /** `text` answers every kind of request. The other fields are for `work`, and `content` also amends a menu's draft. */
@@ -57,6 +65,12 @@ export interface Answer {
   next?: string;
   /** Why the work cannot go on. The run halts with that reason, and puts the work again when it is resumed. */
   halt?: string;
+  /** From a builder: for each criterion's number, the file (or `path:line`) that shows that it is met. */
+  evidence?: Record<string, string>;
+  /** From a builder: why each existing test, or file that the checks rely on, had to change. */
+  changedTests?: Record<string, string>;
+  /** From a reviewer. An empty list is an approval, and no list is no review. */
+  findings?: { severity: "high" | "medium" | "low"; file: string; line?: number; text: string }[];
 }
 
 /** What a run was started with. It remembers them. */
@@ -69,6 +83,8 @@ export interface RunOptions {
   budget?: number;
   /** Callers only record what they bring, and workers do the driving. */
   queue?: boolean;
+  /** What a built-in's own command was given. Only its actions read this. */
+  choices?: object;
 }
 
 /** Where in its workflow a run is. */
@@ -112,7 +128,17 @@ export interface Usage {
   cachedTokens?: number;
 }
 
-/** Something that happened in a run. All but `text` are kept in its journal. */
+/** How one of several things that are being worked on stands. */
+export interface Progress {
+  subject: string;
+  /** Empty once nothing more is being done about it. */
+  stage: string;
+  attempt: number;
+  seconds: number;
+  tokens: number;
+}
+
+/** Something that happened in a run. All but `text` and `progress` are kept in its journal. */
 export type RunEvent =
   | { type: "started"; run: string; workflow: string; source: "project" | "builtin"; entry: string }
   | { type: "resumed" }
@@ -123,6 +149,7 @@ export type RunEvent =
   | { type: "answer"; id: string; answer: Answer }
   /** A piece of an executor's reply, as it streams. */
   | { type: "text"; text: string }
+  | ({ type: "progress" } & Progress)
   | { type: "tool"; name: string; input: string; error?: string }
   | ({ type: "usage" } & Usage)
   | { type: "wrote"; file: string }

@@ -3,7 +3,7 @@ import type { Json, Variables, Workflow } from "@stepwright/parser";
 import type { Action } from "./action.ts";
 import type { Executor } from "./executor.ts";
 import type { InputFiles } from "./machine/run-data.ts";
-import type { RunOptions } from "./protocol.ts";
+import type { RunOptions, RunState } from "./protocol.ts";
 import type { RunStore } from "./store/run-store.ts";
 
 /** What a piece of work is about, for whoever picks the reference text that goes with it. */
@@ -32,6 +32,10 @@ export interface EngineSetup {
    * it. Unless the store is sealed or the executor is `none`, so do the other memos that a workflow keeps for itself.
    */
   mask?(text: string, kept?: string): string;
+  /** The files of the folder that a request names. */
+  filesIn?(folder: string): ProjectFiles;
+  /** More fields for a run's state, from what its workflow remembers. */
+  describe?(memory: Readonly<Record<string, Json>>, state: RunState): Promise<object | undefined>;
   now?(): Date;
 }
 

@@ -30,8 +30,13 @@ export function summaryOf({ state, data }: Run): RunState {
   };
 }
 
+/** A run's state with whatever its workflow has to add. */
+export async function described(setup: EngineSetup, { data }: Run, state: RunState): Promise<RunState> {
+  return { ...state, ...(await setup.describe?.(data.frames[0]?.memory ?? {}, state)) };
+}
+
 export async function viewOf(setup: EngineSetup, run: Run): Promise<RunState> {
-  const summary = summaryOf(run);
+  const summary = await described(setup, run, summaryOf(run));
   const { need } = run.data;
   if (summary.status === "completed") summary.warnings.push(...(await slotWarnings(setup, run)));
   if (summary.status !== "waiting" || need?.kind !== "request") return summary;

@@ -11,6 +11,7 @@ import { draftText } from "../machine/work.ts";
 import type { Answer } from "../protocol.ts";
 import { screenedAction } from "../screen.ts";
 import { type EngineSetup, localTime } from "../setup.ts";
+import type { Shift } from "../shift.ts";
 
 /** What an effect needs of whoever drives the run. */
 export interface Runner {
@@ -18,6 +19,9 @@ export interface Runner {
   syncJournal(output?: string): Promise<void>;
   /** Present when there is an executor to consult. */
   consultApart?(tasks: readonly SeparateTask[]): Promise<Reply[]>;
+  /** Journals what a running action has done so far. */
+  keep(result: ActionResult): Promise<void>;
+  shift: Pick<Shift, "signal" | "assignee" | "show">;
 }
 
 /** The result of an action that has changed nothing yet. */
@@ -31,7 +35,7 @@ export async function act(
   setup: EngineSetup,
   run: RunData,
   effect: Extract<Effect, { kind: "act" }>,
-  { syncJournal, consultApart }: Runner,
+  { syncJournal, consultApart, keep, shift }: Runner,
 ): Promise<ActionResult> {
   const { files, actions = {} } = setup;
   const frame = topFrame(run);
@@ -91,6 +95,16 @@ export async function act(
     document: path && variablesIn(path).length === 0 ? files.localPath(path) : undefined,
     draft: draftText(frame.draft),
     ...(frame.draft && { draftParts: { content: frame.draft.content, slots: { ...frame.draft.slots } } }),
+    shift: {
+      ...shift,
+      answer: frame.replies[0]?.answer,
+      checkpoint() {
+        const told = { messages: result.messages.splice(0), warnings: result.warnings.splice(0) };
+        const memos = { memory: { ...changes.memory }, shared: { ...changes.shared } };
+        return keep({ ...result, ...told, changes: { ...changes, ...memos }, ending: { as: "checkpoint" } });
+      },
+      waitOn: (assignment) => stop({ as: "assignment", assignment }),
+    },
 
     update(file, change) {
       return files.update(file, async (before) => {

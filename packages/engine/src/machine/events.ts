@@ -1,6 +1,6 @@
 import type { Failure } from "@stepwright/parser";
 import type { Answer, RunOptions } from "../protocol.ts";
-import { apartId, end, recordOutput, type Turning, tell, topFrame, warn } from "./frame.ts";
+import { apartId, end, isAssigned, recordOutput, type Turning, tell, topFrame, warn } from "./frame.ts";
 import { liftStop } from "./halts.ts";
 import { relocate } from "./relocate.ts";
 import type { Relocation } from "./run-data.ts";
@@ -53,6 +53,9 @@ export function liftHalt(turning: Turning, event: EventOf<"resume">): void {
 function takeUp(turning: Turning, { options = {}, to, messages = [], warnings = [] }: Resumption): void {
   const { run } = turning;
   const frame = topFrame(run);
+  const isOtherwise =
+    (options.yolo && !frame.yolo) || (options.executor ?? run.options.executor) !== run.options.executor;
+  if (isOtherwise && isAssigned(run.need)) run.need = null;
   Object.assign(run, { outcome: null, error: null, paused: false });
   Object.assign(run.options, options, { set: { ...run.options.set, ...options.set } });
   Object.assign(frame.values, options.set);
@@ -61,7 +64,8 @@ function takeUp(turning: Turning, { options = {}, to, messages = [], warnings = 
     for (const each of run.frames) each.yolo = true;
     // A menu of the program's own is put again, so that yolo can take its Continue.
     if (run.need?.kind === "request" && run.need.use.as === "choice" && run.need.asks === "menu") run.need = null;
-    if (run.need?.kind === "request" && run.need.use.as !== "approval") run.need.for = "executor";
+    if (run.need?.kind === "request" && run.need.use.as !== "approval" && !isAssigned(run.need))
+      run.need.for = "executor";
   }
   for (const message of messages) tell(turning, message);
   for (const warning of warnings) warn(turning, warning);

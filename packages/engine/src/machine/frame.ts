@@ -148,8 +148,18 @@ export function request({ run, report }: Turning, pending: Omit<Pending, "kind" 
   const isJudgement = pending.asks === "work" || pending.asks === "decide";
   // An approval that the executor gave itself would be none.
   const isLeftToExecutor = topFrame(run).yolo && pending.use.as !== "approval";
-  run.need = { kind: "request", id, for: isJudgement || isLeftToExecutor ? "executor" : "person", ...pending };
+  const whose = isJudgement || isLeftToExecutor ? "executor" : "person";
+  run.need = {
+    kind: "request",
+    id,
+    for: pending.use.as === "assignment" ? pending.use.details.for : whose,
+    ...pending,
+  };
   report({ type: "request", id, kind: pending.asks, for: run.need.for, text: pending.text });
+}
+
+export function isAssigned(need: RunData["need"]): boolean {
+  return need?.kind === "request" && need.use.as === "assignment";
 }
 
 /** The id of the latest task that was done apart. */

@@ -10,6 +10,7 @@ import type {
   Workflow,
 } from "@stepwright/parser";
 import type { Access, Answer, Position, RequestKind, RunOptions } from "../protocol.ts";
+import type { Assignment } from "../shift.ts";
 
 /** The machine's context: everything about a run, as plain JSON. This is the stored format. */
 export interface RunData {
@@ -206,6 +207,8 @@ export interface Pending {
   choices: MenuChoice[];
   use:
     | { as: "task" | "dialogue" | "choice" | "action" | "approval" }
+    /** An action's request that is worded in full, and that only the caller answers. */
+    | { as: "assignment"; details: Omit<Assignment, "kind" | "text" | "options"> }
     | { as: "reply"; into: string | null }
     /** A value without which the document has no path. */
     | { as: "path"; into: string };

@@ -48,6 +48,7 @@ export function takeAnswer(turning: Turning, answer: Answer): void {
       if (frame.stop) takeApproval(turning, frame, frame.stop, answer);
       break;
     case "action":
+    case "assignment":
       frame.replies.push({ kind: pending.asks, answer });
       break;
     case "reply":

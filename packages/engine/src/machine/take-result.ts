@@ -10,6 +10,7 @@ import {
   type Workflow,
 } from "@stepwright/parser";
 import type { Access, Answer, Option, Position } from "../protocol.ts";
+import type { Assignment } from "../shift.ts";
 import { goTo } from "./control.ts";
 import {
   documentPath,
@@ -81,6 +82,9 @@ export type ActionEnding =
   /** The action has finished with a halt that can be lifted; or its work has halted, and is to be asked for again. */
   | { as: "block"; error: Failure; to: Relocation | undefined }
   | { as: "workHalted"; error: Failure }
+  /** The action goes on, and what it has done so far is kept. */
+  | { as: "checkpoint" }
+  | { as: "assignment"; assignment: Assignment }
   | { as: "ask" | "menu"; text: string; options: Option[] }
   | { as: "work"; text: string; alone: Access | null }
   /** Tasks were done apart. Their answers are recorded, and the action runs again with them. */
@@ -207,6 +211,12 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
     case "work":
       send(turning, { ...newTask(ending.text, "action"), alone: ending.alone });
       return;
+    case "assignment": {
+      const { kind, text, options = [], ...details } = ending.assignment;
+      const choices = options.map((option) => ({ ...option, to: frame.pc }));
+      request(turning, { asks: kind, text, choices, use: { as: "assignment", details } });
+      return;
+    }
     case "replies":
       frame.replies.push(...ending.replies);
       return;
@@ -233,6 +243,7 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
   frame.inputs = changes.inputs ?? frame.inputs;
   frame.supersedes = changes.supersedes ?? frame.supersedes;
   frame.replies = [];
+  if (ending.as === "checkpoint") return;
   if (ending.as === "block") stopAction(frame, { reason: ending.error, ...(ending.to && { to: ending.to }) });
   else if (ending.as === "relocate" && !frame.stop) relocate(turning, frame, ending.to);
   else if (frame.inInterlude) frame.interludes.shift();

@@ -38,6 +38,7 @@ export async function renderRequest(setup: EngineSetup, run: RunData, pending: P
     ...(options.length > 0 && { options }),
     ...(draft !== "" && { draft }),
   };
+  if (pending.use.as === "assignment") return { request: { ...request, ...pending.use.details }, warnings: [] };
   const choices = bullets(options.map(({ key, label }) => `[${key}] ${label}`));
   if (pending.asks === "work" && frame.task?.alone) {
     const prompt = paragraphs(pending.text, transcript(frame.task.dialogue));
