@@ -1,4 +1,5 @@
 export type { Action, ActionContext, Memo, SeparateTask } from "./action.ts";
+export { withFrontmatter } from "./document/frontmatter-edit.ts";
 export type { Watch } from "./driver.ts";
 export { Engine, type RunOutline } from "./engine.ts";
 export type { Executor, ExecutorContext } from "./executor.ts";

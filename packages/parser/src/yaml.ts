@@ -1,5 +1,5 @@
-import { type Document, isNode, Lexer, Parser, parseDocument, visit } from "yaml";
-import { InputError } from "./errors.ts";
+import { type Document, isNode, Lexer, type ParseOptions, Parser, parseDocument, visit } from "yaml";
+import { InputError, type Place } from "./errors.ts";
 
 export type Mapping = Record<string, unknown>;
 
@@ -17,8 +17,7 @@ const MOST_DEPTH = 200;
  */
 export function parseYamlMapping(source: string, file: string, firstLine = 1): Mapping {
   const tooMuch = (message: string): InputError => new InputError("yaml-limit", message, { file, line: firstLine });
-  if (source.length > LONGEST_SOURCE)
-    throw tooMuch("This YAML is over the limit of 1 MB; move its long texts to files.");
+  checkYamlSize(source, { file, line: firstLine });
   const refuse = (reason: string, line = 1): InputError =>
     new InputError("bad-yaml", `This is not valid YAML (${reason}); correct that line.`, {
       file,
@@ -41,6 +40,11 @@ export function parseYamlMapping(source: string, file: string, firstLine = 1): M
   }
   if (!isMapping(value)) throw refuse("expected lines of the form `key: value`");
   return value;
+}
+
+export function checkYamlSize(source: string, place?: Place): void {
+  if (source.length > LONGEST_SOURCE)
+    throw new InputError("yaml-limit", "This YAML is over the limit of 1 MB; move its long texts to files.", place);
 }
 
 const FLAT_LINE = /^(?:#.*|([a-z][\w-]{0,99}): +(?:"([^"\\]*)"|'([^']*)'|([\w./](?:[^:#]*[^\s:#])?)))?$/i;
@@ -66,7 +70,7 @@ export function yamlFault(source: string): YamlFault | undefined {
   return source.length > LONGEST_SOURCE ? undefined : readYamlDocument(source).fault;
 }
 
-function readYamlDocument(source: string): { document: Document; fault?: YamlFault } {
+export function readYamlDocument(source: string, more: ParseOptions = {}): { document: Document; fault?: YamlFault } {
   // Both checks that are switched off take time with the square of the size.
   const options = { schema: "failsafe", uniqueKeys: false, prettyErrors: false, logLevel: "error" } as const;
   const lineAt = (offset: number): number => source.slice(0, offset).split("\n").length;
@@ -74,7 +78,7 @@ function readYamlDocument(source: string): { document: Document; fault?: YamlFau
   if (tooDeep !== undefined) {
     return { document: parseDocument(""), fault: { reason: "it is nested too deeply", line: lineAt(tooDeep) } };
   }
-  const document = parseDocument(source, options);
+  const document = parseDocument(source, { ...options, ...more });
   const [error] = document.errors;
   return { document, ...(error && { fault: { reason: error.message, line: lineAt(error.pos[0]) } }) };
 }
@@ -129,6 +133,20 @@ export function isMapping(value: unknown): value is Mapping {
 export function scalarsOf(mapping: Mapping): Record<string, string> {
   const scalars = Object.entries(mapping).filter(([, value]) => typeof value !== "object" && value !== undefined);
   return Object.fromEntries(scalars.map(([key, value]) => [key, String(value)]));
+}
+
+/** The keys under which an item with details gives its name, as in `- step: 3` or `- path: prd.md`. */
+const NAMING_KEYS = ["step", "id", "path", "file", "name"];
+
+/** Like `textsOf`, for a list whose items may be annotated: `- step-01: agreed on Monday` names `step-01`. */
+export function namesOf(value: unknown): string[] {
+  const items = isMapping(value) ? Object.keys(value) : [value].flat();
+  return textsOf(
+    items.map((item) => {
+      if (!isMapping(item)) return item;
+      return NAMING_KEYS.map((key) => item[key]).find((name) => typeof name === "string") ?? Object.keys(item)[0];
+    }),
+  );
 }
 
 /** The texts in a list; a single text counts as a list of one. */

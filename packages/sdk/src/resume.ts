@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { graphOf, placeInDocument, workflowOfDocument } from "@stepwright/catalog";
 import type { Relocation, Resumption, RunOutline, RunState } from "@stepwright/engine";
 import { tidyPath } from "@stepwright/files";
-import { InputError, listSome, peekFrontmatter, textsOf, type Workflow } from "@stepwright/parser";
+import { InputError, listSome, namesOf, peekFrontmatter, type Workflow } from "@stepwright/parser";
 import { prepare, type StartOptions, storedOptions } from "./start.ts";
 import { findUnfinished } from "./status.ts";
 import { existingPath, type Workspace } from "./workspace.ts";
@@ -65,7 +65,7 @@ async function followDocument({ files }: Workspace, run: RunOutline): Promise<Re
     throw error;
   });
   if (!place?.done.includes(openStep)) return {};
-  const listed = textsOf(peekFrontmatter((await files.read(document)) ?? "")[place.progress.key]);
+  const listed = namesOf(peekFrontmatter((await files.read(document)) ?? "")[place.progress.key]);
   if (listed.length - run.stepsListed <= (run.wasWorking ? 1 : 0)) return {};
   const where = place.next ? `goes on at ${posix.basename(place.next)}` : "is finished";
   return {

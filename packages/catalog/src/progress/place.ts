@@ -7,10 +7,10 @@ import {
   InputError,
   isResumeStep,
   type Link,
+  namesOf,
   type ProgressForm,
   parseFrontmatter,
   progressFormOf,
-  textsOf,
   type Variables,
   type Workflow,
 } from "@stepwright/parser";
@@ -51,7 +51,7 @@ export async function placeInDocument(
     done,
     next,
     progress: mark ? { key, form: progressFormOf(mark) } : declared,
-    inputDocuments: textsOf(data.inputDocuments),
+    inputDocuments: namesOf(data.inputDocuments),
   };
 }
 

@@ -1,4 +1,4 @@
-import { type Mapping, peekFrontmatter, textsOf } from "@stepwright/parser";
+import { type Mapping, namesOf, peekFrontmatter, textsOf } from "@stepwright/parser";
 import { COMPLETE } from "../cues/progress.ts";
 
 /** What a document's frontmatter says of how far it has come. */
@@ -18,7 +18,9 @@ const MOST_KEYS = 50;
 
 /** Where the line that closes a text's frontmatter begins, or 0 when it has none. */
 export function endOfFrontmatter(text: string): number {
-  return text.startsWith("---") ? Math.max(0, text.search(/[\r\n]---/)) : 0;
+  const opening = /^\s*---/.exec(text)?.[0].length;
+  const closing = opening ? text.slice(opening).search(/[\r\n]---/) : -1;
+  return opening && closing >= 0 ? opening + closing : 0;
 }
 
 /** Those keys alone, since the rest of a frontmatter can be long, and may not be valid. */
@@ -49,7 +51,7 @@ function plainList(entry: string): Mapping | undefined {
 export function recordIn(frontmatter: Mapping): ProgressRecord {
   const keys = Object.keys(frontmatter).filter((name) => /steps_?completed$/i.test(name));
   const key = keys.includes("stepsCompleted") ? "stepsCompleted" : (keys[0] ?? "stepsCompleted");
-  const listed = textsOf(frontmatter[key]).flatMap((mark) => mark.split(/, */));
+  const listed = namesOf(frontmatter[key]).flatMap((mark) => mark.split(/, */));
   const [lastStep] = textsOf(frontmatter.lastStep);
   // A template may hold `lastStep: 1` beside its empty list before anything is done.
   const isBlank = lastStep === undefined || lastStep === "0" || (lastStep === "1" && keys.length > 0);

@@ -103,9 +103,15 @@ export function composeDocument(composition: Composition): Composed {
 
 function contentOf(draft: Draft | null): { content: string; keys: Record<string, Json> } {
   const text = draft?.content ?? "";
-  const own = peekFrontmatter(text) as Record<string, Json>;
-  // A draft may well open with a horizontal rule; it is frontmatter only if it has keys.
-  const body = Object.keys(own).length > 0 ? splitDocument(text).body : text;
+  const found = peekFrontmatter(text) as Record<string, Json>;
+  const { head, body: rest } = splitDocument(text);
+  // A draft may well stand between two rules. What has a heading or a sentence there stays in the body, whole.
+  const names = Object.keys(found);
+  const isProse =
+    head.some((line) => line.startsWith("#")) || names.some((name) => /\s/.test(name)) || head[0]?.trim() === "";
+  const isOwn =
+    names.some(isEngineKey) || (names.some((name) => /^[a-z_]/.test(name) || rest.trim() !== "") && !isProse);
+  const [own, body] = isOwn ? [found, rest] : [{}, text];
   return { content: body.replace(/^\s*\n/, "").trimEnd(), keys: { ...own, ...draft?.frontmatter } };
 }
 

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { type ProgressForm, progressFormOf } from "@stepwright/parser";
 import type { OtherKeys } from "../machine/run-data.ts";
-import { appendToList, asNumberIfOne, readValues, type SplitDocument, setKey } from "./frontmatter-edit.ts";
+import { appendToList, asNumberIfOne, readValues, type SplitDocument, setKey, setList } from "./frontmatter-edit.ts";
 
 export interface Progress {
   /** How the workflow says that it records progress, if it does. */
@@ -43,10 +43,8 @@ export function recordProgress(document: SplitDocument, progress: Progress): str
   }
   marks.push(...[...own.values()].filter((mark) => !marks.includes(mark)));
 
-  // Anything else than a beginning of our list is an executor's doing, and is put right.
-  if (listed?.every((mark, index) => mark === marks[index])) {
-    appendToList(document, key, marks.slice(listed.length).map(asNumberIfOne));
-  } else setKey(document, key, marks.map(asNumberIfOne));
+  // Anything else in the list is an executor's doing, and is put right.
+  setList(document, key, marks);
 
   const last = progress.completed.at(-1);
   const [before] = readValues(document, "lastStep") ?? [];

@@ -1,11 +1,10 @@
 import type { ProjectFiles } from "@stepwright/files";
 import {
-  appendToList,
   asNumberIfOne,
-  dropFromList,
   joinDocument,
   readValues,
   setKey,
+  setList,
   splitDocument,
 } from "../document/frontmatter-edit.ts";
 import { readOtherKeys } from "../document/progress.ts";
@@ -52,17 +51,9 @@ export async function mend(
   await files.update(path, (current = "") => {
     const document = splitDocument(current);
     const { lastStep, inputDocuments } = otherKeys;
-    if (!isListRight) setKey(document, key, listed.map(asNumberIfOne));
+    if (!isListRight) setList(document, key, listed);
     if (!isStepRight) setKey(document, "lastStep", lastStep && asNumberIfOne(lastStep));
-    if (!areInputsRight) {
-      dropFromList(document, "inputDocuments", (input) => !inputDocuments.includes(input));
-      const left = readValues(document, "inputDocuments") ?? [];
-      appendToList(
-        document,
-        "inputDocuments",
-        inputDocuments.filter((input) => !left.includes(input)),
-      );
-    }
+    if (!areInputsRight) setList(document, "inputDocuments", inputDocuments);
     return joinDocument(document);
   });
   return { kind: "mend", listed, otherKeys };
