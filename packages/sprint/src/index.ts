@@ -26,4 +26,5 @@ export { closedEpic, epicRowOf, markReady } from "./story/track.ts";
 export { blankTracker } from "./tracker/blank-tracker.ts";
 export { editTracker, type TrackerEdit } from "./tracker/edit-tracker.ts";
 export { lossesIn, readIfWhole, restoreLosses } from "./tracker/losses.ts";
-export { readTracker, type Tracker, yamlWarnings } from "./tracker/read-tracker.ts";
+export { readTracker, type Tracker } from "./tracker/read-tracker.ts";
+export { statusWarnings, yamlWarnings } from "./tracker/warnings.ts";

@@ -1,7 +1,11 @@
-import { naturalOrder } from "@stepwright/parser";
+import { InputError, naturalOrder } from "@stepwright/parser";
 import { canonicalId, readKey } from "../ids.ts";
 import { findEpicRow, storyRowsOf } from "./epic-rows.ts";
-import type { Entry, Field, Tracker } from "./read-tracker.ts";
+import type { Entry } from "./fields.ts";
+import { withLastUpdated } from "./last-updated.ts";
+import { readTracker, type Tracker } from "./read-tracker.ts";
+import { withValues } from "./set-values.ts";
+import { faultIn } from "./warnings.ts";
 
 export interface NewRow {
   key: string;
@@ -22,65 +26,86 @@ export interface TrackerEdit {
   additions: EpicAddition[];
 }
 
-/** The tracker's text with the edit made and `last_updated` set. Every other byte stays, and all of them if it is empty. */
+/** New lines, by the index of the line that they follow. */
+type Insertions = Map<number, string[]>;
+
+/**
+ * The tracker's text with the edit made and `last_updated` set. Every other byte stays, and all of them if it is empty.
+ * The result is read again, and refused unless it holds just the rows that were meant.
+ */
 export function editTracker(tracker: Tracker, { statuses, additions }: TrackerEdit, today: string): string {
-  const lines = [...tracker.lines];
-  if (statuses.length === 0 && additions.length === 0) return lines.join("");
+  const values = statuses.flatMap(({ entry, status }) => (entry.isImplied ? [] : { field: entry, value: status }));
+  if (values.length === 0 && additions.length === 0) return tracker.lines.join("");
 
-  const setValue = (field: Field, value: string): void => {
-    lines[field.index] = withValue(lines[field.index] ?? "", field, value);
-  };
-  const after = new Map<number, string[]>();
-  const insert = (index: number, rows: string[]): void => {
-    const block = after.get(index) ?? [];
-    for (const row of rows) block.push(row);
-    after.set(index, block);
-  };
+  const { section } = tracker;
+  const emptied = section.value !== "" && additions.length > 0 ? [{ field: section, value: "" }] : [];
+  const changed = withValues(tracker, [...values, ...emptied]);
+  const updated = changed.header.find(({ key }) => key === "last_updated");
+  const dated = updated ? withLastUpdated(changed, updated, today) : changed;
 
-  for (const { entry, status } of statuses) setValue(entry, status);
-  if (tracker.section.value !== "" && additions.length > 0) setValue(tracker.section, "");
-  const firstRow = lines.find((line, index) => index > tracker.section.index && /^[ \t]+[^\s#]/.test(line));
-  const indent = (tracker.entries.length > 0 && /^[ \t]+/.exec(firstRow ?? "")?.[0]) || "  ";
-  for (const addition of additions) placeRows(tracker, addition, indent, insert);
+  // A row inside another has to come before any that ends that other.
+  const [inner, outer]: [Insertions, Insertions] = [new Map(), new Map()];
+  const firstRow = dated.lines.find((line, index) => index > dated.section.index && /^[ \t]+[^\s#]/.test(line));
+  const indent = (dated.entries.length > 0 && /^[ \t]+/.exec(firstRow ?? "")?.[0]) || "  ";
+  for (const addition of additions) placeRows(dated, addition, indent, inner, outer);
+  const generated = dated.header.find(({ key }) => key === "generated");
+  if (!updated) insert(outer, generated?.lastIndex ?? dated.section.index - 1, [`last_updated: ${today.slice(0, 10)}`]);
 
-  const updated = tracker.header.find((field) => field.key === "last_updated");
-  const generated = tracker.header.find((field) => field.key === "generated");
-  if (updated) setValue(updated, inFormOf(updated.value, today));
-  else insert(generated?.index ?? tracker.section.index - 1, [`last_updated: ${today.slice(0, 10)}`]);
-
+  const { lines } = dated;
   const lineEnd = /\r\n|\r|\n/.exec(lines[0] ?? "")?.[0] ?? "\n";
-  const block = (index: number): string => (after.get(index) ?? []).map((row) => row + lineEnd).join("");
+  const block = (index: number): string =>
+    [inner, outer]
+      .flatMap((rows) => rows.get(index) ?? [])
+      .map((row) => row + lineEnd)
+      .join("");
   const joined = lines.map((line, index) =>
     /[\r\n]$/.test(line) ? line + block(index) : line + (lineEnd + block(index)).slice(0, -lineEnd.length),
   );
-  return block(-1) + joined.join("");
+  const text = block(-1) + joined.join("");
+  check(tracker, readTracker(text, tracker.file), { statuses, additions });
+  return text;
 }
 
-/** A field's line with another value, and its quotes and comment as they were. */
-export function withValue(line: string, field: Field, value: string): string {
-  const lead = line.slice(0, field.valueStart);
-  const rest = line.slice(field.valueStart + field.value.length);
-  return `${lead}${lead.endsWith(":") && value ? " " : ""}${value}${rest.startsWith("#") ? " " : ""}${rest}`;
+function check(before: Tracker, after: Tracker, { statuses, additions }: TrackerEdit): void {
+  const wanted = new Map(statuses.map(({ entry, status }) => [entry, status]));
+  const row = (entry: Entry, value = entry.value): string => `${entry.key} ${entry.isImplied ? "" : value}`;
+  const added = additions.flatMap(rowsOf).map(({ key, status }) => `${key} ${status}`);
+  const expected = [...before.entries.map((entry) => row(entry, wanted.get(entry))), ...added].sort().join("\n");
+  const found = after.entries
+    .map((entry) => row(entry))
+    .sort()
+    .join("\n");
+  const others = ({ header }: Tracker): string =>
+    JSON.stringify(header.flatMap(({ key, value }) => (key === "last_updated" ? [] : [key, value])));
+  // Changing a plain word cannot break the YAML, and looking costs more than all the rest.
+  const isPlain = added.length === 0 && [...before.header, ...before.entries].every(({ path }) => !path);
+  if (found === expected && others(before) === others(after) && (isPlain || !faultIn(after) || faultIn(before))) return;
+  const message =
+    "The tracker cannot be changed without harm to its other rows, so it was left as it is; write its rows as `key: status` lines.";
+  throw new InputError("unsafe-edit", message, { file: before.file, line: before.section.index + 1 });
 }
 
-/** `now` is a local ISO time. The old value keeps its precision, and any remark after it. */
-function inFormOf(old: string, now: string): string {
-  const [stamp, separator, time = "", zone] =
-    /^\d{4}-\d\d-\d\d(?:([T ])(\d\d:\d\d(?::\d\d)?)(?:\.\d+)?(Z|[+-]\d\d:?\d\d)?)?/.exec(old) ?? [];
-  if (!stamp) return now.slice(0, 10);
-  const clock = separator ? separator + now.slice(11, 11 + time.length) + (zone ? now.slice(19) : "") : "";
-  return now.slice(0, 10) + clock + old.slice(stamp.length);
+function rowsOf({ epic, stories, retrospective }: EpicAddition): NewRow[] {
+  return [epic, ...stories, retrospective].flatMap((row) => row ?? []);
+}
+
+function insert(insertions: Insertions, index: number, rows: readonly string[]): void {
+  const block = insertions.get(index) ?? [];
+  for (const row of rows) block.push(row);
+  insertions.set(index, block);
 }
 
 function placeRows(
   tracker: Tracker,
   addition: EpicAddition,
   indent: string,
-  insert: (index: number, rows: string[]) => void,
+  inner: Insertions,
+  outer: Insertions,
 ): void {
   const { entries, section } = tracker;
   const row = ({ key, status }: NewRow): string => `${indent}${key}: ${status}`;
-  const endOf = (entry: Entry): number => lastLineOf(tracker, entry);
+  const above = (entry: Entry): number => (entry.nesting ?? entry).firstIndex - 1;
+  const endOf = (entry: Entry): number => (entry.nesting ?? entry).lastIndex;
   const epicRow = findEpicRow(tracker, addition.id);
   const stories = storyRowsOf(tracker, addition.id);
   const [first] = [...(epicRow ? [epicRow] : []), ...stories];
@@ -90,31 +115,32 @@ function placeRows(
     // YAML allows no control character even in a comment, and some readers end a line at a separator.
     const title = addition.title.replace(/[\p{Cc}\p{Zl}\p{Zp}\ufffe\uffff]+/gu, " ").trim();
     const comment = `${indent}# Epic ${addition.id}${title && `: ${title}`}`;
-    const rows = [addition.epic, ...addition.stories, addition.retrospective].flatMap((added) =>
-      added ? row(added) : [],
-    );
-    insert(last ? endOf(last) : section.index, ["", comment, ...rows]);
+    insert(outer, last ? endOf(last) : section.index, ["", comment, ...rowsOf(addition).map(row)]);
     return;
   }
-  if (addition.epic) insert(first.firstIndex - 1, [row(addition.epic)]);
+  if (addition.epic) insert(outer, above(first), [row(addition.epic)]);
   const orders = stories.map(({ key }) => orderOf(key));
   for (const story of addition.stories) {
     const own = orderOf(story.key);
-    const before = stories[orders.findLastIndex((order) => naturalOrder(order, own) <= 0)] ?? epicRow;
-    insert(before ? endOf(before) : first.firstIndex - 1, [row(story)]);
+    const earlier = stories[orders.findLastIndex((order) => naturalOrder(order, own) <= 0)];
+    const beside = earlier ?? stories[0];
+    const alike = beside && inFormOf(beside, story);
+    const before = earlier ?? epicRow;
+    if (alike) insert(inner, earlier ? earlier.lastIndex : beside.firstIndex - 1, alike);
+    else insert(outer, before ? endOf(before) : above(first), [row(story)]);
   }
-  if (addition.retrospective) insert(endOf(stories.at(-1) ?? first), [row(addition.retrospective)]);
+  if (addition.retrospective) insert(outer, endOf(stories.at(-1) ?? first), [row(addition.retrospective)]);
+}
+
+/** A new row's lines beside one that is listed under its epic. */
+function inFormOf({ nesting }: Entry, { key, status }: NewRow): string[] | undefined {
+  const { lead, idKey } = nesting ?? {};
+  if (lead === undefined) return undefined;
+  return idKey
+    ? [`${lead}${idKey}: ${key}`, `${lead.replace("-", " ")}status: ${status}`]
+    : [`${lead}${key}: ${status}`];
 }
 
 function orderOf(key: string): string {
   return canonicalId(readKey(key)[0]?.id ?? key);
-}
-
-/** An entry's last line, which is not its status line when it has a block of details. */
-export function lastLineOf({ lines }: Tracker, entry: Entry): number {
-  if (entry.firstIndex === entry.index) return entry.index;
-  const indent = lines[entry.firstIndex]?.search(/\S/) ?? 0;
-  let last = entry.index;
-  while ((lines[last + 1]?.search(/\S/) ?? -1) > indent) last++;
-  return last;
 }

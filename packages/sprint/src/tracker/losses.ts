@@ -1,7 +1,8 @@
 import { groupBy, InputError } from "@stepwright/parser";
 import { STORY_STATUSES } from "../statuses.ts";
-import { lastLineOf, withValue } from "./edit-tracker.ts";
 import { type Entry, readTracker, type Tracker } from "./read-tracker.ts";
+import { withValues } from "./set-values.ts";
+import { faultIn } from "./warnings.ts";
 
 /** What a change to the tracker took away, each in a few words. Added rows and raised statuses are no loss. */
 export function lossesIn(before: Tracker, text: string | undefined): string[] {
@@ -16,10 +17,26 @@ export function lossesIn(before: Tracker, text: string | undefined): string[] {
   ];
 }
 
-/** The changed tracker with its losses put back, and all that it gained kept. */
+/** The changed tracker with its losses put back, and all that it gained kept. Where both cannot be had, the old one. */
 export function restoreLosses(before: Tracker, text: string | undefined): string {
   const after = readIfWhole(text, before.file);
-  if (!after) return before.lines.join("");
+  const merged = after && unlessRefused(() => readTracker(withLostLines(before, raised(before, after)), before.file));
+  const isWhole = merged && [...counterparts(before, merged)].every(([entry, now]) => now && !isLower(now, entry));
+  const isSound = isWhole && (!faultIn(merged) || faultIn(before) || faultIn(after));
+  return (isSound ? merged : before).lines.join("");
+}
+
+function raised(before: Tracker, after: Tracker): Tracker {
+  const lowered = [...counterparts(before, after)].flatMap(([entry, now]) =>
+    now && isLower(now, entry) ? [[now, entry.value] as const] : [],
+  );
+  return withValues(
+    after,
+    Array.from(new Map(lowered), ([field, value]) => ({ field, value })),
+  );
+}
+
+function withLostLines(before: Tracker, after: Tracker): string {
   const bare = (line = ""): string => line.replace(/\r?\n$|\r$/, "");
   const lines = after.lines.map((line) => [bare(line)]);
   const top: string[] = [];
@@ -41,15 +58,13 @@ export function restoreLosses(before: Tracker, text: string | undefined): string
     const { entry, now } = rows.get(index) ?? {};
     const field = lines[moved.get(index) ?? -1];
     if (entry && now) {
-      const row = lines[now.index] ?? top;
-      if (isLower(now, entry)) row[0] = withValue(row[0] ?? "", now, entry.value);
       addComment(lines[now.firstIndex] ?? top, index);
-      anchor = lines[lastLineOf(after, now)] ?? top;
+      anchor = lines[now.lastIndex] ?? top;
       rowAnchor = anchor;
     } else if (entry) {
-      const block = before.lines.slice(index, lastLineOf(before, entry) + 1).map(bare);
+      const block = before.lines.slice(index, entry.lastIndex + 1).map(bare);
       const own = block[0]?.search(/\S/);
-      for (const line of block) rowAnchor.push(indent ? indent + line.slice(own) : line);
+      for (const line of block) rowAnchor.push(indent && !entry.nesting ? indent + line.slice(own) : line);
       if (after.section.value) (lines[after.section.index] ?? top)[0] = bare(before.lines[before.section.index]);
       anchor = rowAnchor;
       index += block.length - 1;
@@ -72,8 +87,12 @@ export function restoreLosses(before: Tracker, text: string | undefined): string
 
 /** Undefined for a tracker that is missing or cannot be read. */
 export function readIfWhole(text: string | undefined, file: string): Tracker | undefined {
+  return text === undefined ? undefined : unlessRefused(() => readTracker(text, file));
+}
+
+function unlessRefused<T>(attempt: () => T): T | undefined {
   try {
-    return text === undefined ? undefined : readTracker(text, file);
+    return attempt();
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -96,7 +115,7 @@ function counterparts(before: Tracker, after: Tracker): Map<Entry, Entry | undef
 
 /** A status that the team invented has no rank, so only falling back to the backlog lowers it. */
 function isLower(now: Entry, old: Entry): boolean {
-  if (now.status === old.status || /retro/i.test(old.key)) return false;
+  if (now.status === old.status || now.isImplied || old.isImplied || /retro/i.test(old.key)) return false;
   const [from, to] = [STORY_STATUSES.indexOf(old.status), STORY_STATUSES.indexOf(now.status)];
   return now.status === "" || to === 0 || (to >= 0 && to < from);
 }

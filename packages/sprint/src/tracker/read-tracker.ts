@@ -1,25 +1,13 @@
-import { InputError, yamlFault } from "@stepwright/parser";
+import { InputError } from "@stepwright/parser";
 import { readStatus } from "../statuses.ts";
+import { type Entry, type Field, readField } from "./fields.ts";
+import { Structure } from "./structure.ts";
 
-/** A `key: value` line, with where its value stands so that nothing else of it need change. */
-export interface Field {
-  key: string;
-  value: string;
-  /** Index into the tracker's lines. */
-  index: number;
-  valueStart: number;
-}
-
-/** A row of `development_status`. */
-export interface Entry extends Field {
-  status: string;
-  /** The line with its key, which is above its status when it has a block of details. */
-  firstIndex: number;
-}
+export type { Entry } from "./fields.ts";
 
 /**
- * `sprint-status.yaml`, held as its lines. It is read and edited line by line, because real trackers are often not
- * quite YAML, and no YAML writer gives back every byte.
+ * `sprint-status.yaml`, held as its lines. A plain `key: value` line is read as it stands, because real trackers are
+ * long, and often not quite YAML. Any other key is read and changed through the YAML library's source ranges.
  */
 export interface Tracker {
   file: string;
@@ -33,10 +21,6 @@ export interface Tracker {
   section: Field;
 }
 
-const KEY = /^([ \t\u00a0]*)(?:(?:"([^"]*)"|'([^']*)')[ \t]*|([^\s#"':：][^:：]*))[:：][ \t\u00a0\u3000]*/;
-const VALUE = /^(?:"([^"]*)"|'([^']*)'|(.*))/;
-const PLAIN_ROW = /^( +)\w[\w.-]{0,200}: [a-z-]+\r?\n/;
-
 export function readTracker(text: string, file: string): Tracker {
   const lines = text.match(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+/g) ?? [];
   const refuse = (message: string, index: number): InputError =>
@@ -49,7 +33,12 @@ export function readTracker(text: string, file: string): Tracker {
   const disabled: string[] = [];
   let section: Field | undefined;
   let inside = false;
-  let parent: { key: string; indent: number; firstIndex: number } | undefined;
+  let readTo = -1;
+  let parsed: Structure | undefined;
+  const structure = (): Structure => {
+    parsed ??= new Structure(lines, file);
+    return parsed;
+  };
 
   lines.forEach((line, index) => {
     const indent = line.search(/\S/);
@@ -60,30 +49,25 @@ export function readTracker(text: string, file: string): Tracker {
       if (key && /[^\d.-]{2}/.test(key)) disabled.push(key);
       return;
     }
-    const field = readField(line, index);
+    if (index <= readTo || (indent > 0 && !inside)) return;
+    const { field, isWhole } = readField(lines, index) ?? {};
     if (indent === 0) {
-      if (inside && (!field || /^(?:epic-)?\d+(?:-|$)/.test(field.key))) {
+      if (inside && (!field || /^(?:- |(?:epic-)?\d+(?:-|$))/.test(field.key))) {
         throw refuse("This row of the tracker is not indented; write it as `  key: status`.", index);
       }
       inside = field?.key.toLowerCase() === "development_status";
       if (field && inside) section ??= field;
-      else if (field) header.push(field);
+      else if (field && !field.key.startsWith("- ")) header.push((!isWhole && structure().fieldAt(index)) || field);
       return;
     }
-    if (!inside) return;
 
-    // Some teams give a story a block of details, with its status among them.
-    if (parent && indent > parent.indent && (field?.key === "status" || !/\d/.test(field?.key ?? ""))) {
-      if (field?.key === "status")
-        entries.push({ ...field, key: parent.key, firstIndex: parent.firstIndex, status: readStatus(field.value) });
-      return;
-    }
-    if (!field || /^[[{]/.test(field.value) || field.key.startsWith("- ")) {
-      throw refuse("This row of the tracker cannot be read; write it as `key: status`.", index);
-    }
-    parent = field.value === "" ? { key: field.key, indent, firstIndex: index } : undefined;
-    if (!parent || !opensBlock(lines, index, indent))
-      entries.push({ ...field, firstIndex: index, status: readStatus(field.value) });
+    const isRow = field && !field.key.startsWith("- ");
+    const rows =
+      isRow &&
+      (isWhole ? [{ ...field, firstIndex: index, status: readStatus(field.value) }] : structure().rowsAt(index));
+    if (!rows) throw refuse("This row of the tracker cannot be read; write it as `key: status`.", index);
+    for (const row of rows) entries.push(row);
+    if (!isWhole) readTo = structure().fieldAt(index)?.lastIndex ?? index;
   });
 
   if (!section) {
@@ -101,40 +85,6 @@ export function readTracker(text: string, file: string): Tracker {
   return { file, lines, header, entries, disabled, section };
 }
 
-function readField(line: string, index: number): Field | undefined {
-  const [lead, , double, single, bare] = KEY.exec(line) ?? [];
-  if (lead === undefined) return undefined;
-  const [, doubleValue, singleValue, bareValue = ""] = VALUE.exec(line.slice(lead.length)) ?? [];
-  const quoted = doubleValue ?? singleValue;
-  return {
-    key: (double ?? single ?? bare ?? "").trim(),
-    value: quoted ?? bareValue.split(/(?:^|[ \t])#/)[0]?.trimEnd() ?? "",
-    index,
-    valueStart: lead.length + (quoted === undefined ? 0 : 1),
-  };
-}
-
-function opensBlock(lines: readonly string[], index: number, indent: number): boolean {
-  let next = index + 1;
-  while (next < lines.length && !/^\s*[^\s#]/.test(lines[next] ?? "")) next++;
-  return (lines[next]?.search(/\S/) ?? 0) > indent;
-}
-
 export function headerValue(tracker: Tracker, key: string): string | undefined {
   return tracker.header.find((field) => field.key === key)?.value;
-}
-
-/** Other tools read the tracker as YAML, so the person should hear when they would not be able to. */
-export function yamlWarnings({ file, lines, entries }: Tracker): string[] {
-  const seen = new Set<string>();
-  const repeated = entries.find(({ key }) => seen.size === seen.add(key).size);
-  // Plain rows that follow one another at one depth are valid, and most of a tracker.
-  const depths = lines.map((line) => PLAIN_ROW.exec(line)?.[1]);
-  const telling = lines.map((line, index) => (depths[index] && depths[index] === depths[index - 1] ? "\n" : line));
-  const fault =
-    yamlFault(telling.join("").replace(/\r(?!\n)/g, "\n")) ??
-    (repeated && { reason: `${repeated.key} is there twice`, line: repeated.firstIndex + 1 });
-  if (!fault) return [];
-  const cause = /: +\{/.test(lines[fault.line - 1] ?? "") ? "put the value in quotes" : fault.reason;
-  return [`${file}:${fault.line} is not valid YAML (${cause}); the tracker was read line by line.`];
 }

@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { editTracker } from "./edit-tracker.ts";
 import { lossesIn, restoreLosses } from "./losses.ts";
-import { readTracker, yamlWarnings } from "./read-tracker.ts";
+import { readTracker } from "./read-tracker.ts";
+import { yamlWarnings } from "./warnings.ts";
 
 const NOW = "2026-02-01T12:30:45+01:00";
 const HEAD = "last_updated: 2026-02-01\ndevelopment_status:\n";

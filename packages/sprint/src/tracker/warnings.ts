@@ -1,0 +1,47 @@
+import { closestName, count, listSome, yamlFault } from "@stepwright/parser";
+import { readKey } from "../ids.ts";
+import { STORY_STATUSES } from "../statuses.ts";
+import type { Tracker } from "./read-tracker.ts";
+
+const PLAIN_ROW = /^( +)\w[\w.-]{0,200}: [a-z-]+\r?\n/;
+/** What teams write on purpose for a story that is not to be picked up. */
+const SET_ASIDE =
+  /^\W*(?:cancell?ed|deferred|blocked|skipped|dropped|removed|moved|merged|split|superseded|descoped|obsolete|deprecated|archived|abandoned|parked|paused|postponed|on-hold|optional|won'?t-(?:do|fix))\b/;
+const MOST_NAMED = 5;
+
+/** The first thing that keeps a tracker from being YAML. */
+export function faultIn({ lines, entries }: Tracker): { reason: string; line: number } | undefined {
+  const seen = new Set<string>();
+  const repeated = entries.find(({ key, nesting }) => !nesting && seen.size === seen.add(key).size);
+  // Plain rows that follow one another at one depth are valid, and most of a tracker.
+  const depths = lines.map((line) => PLAIN_ROW.exec(line)?.[1]);
+  const telling = lines.map((line, index) => (depths[index] && depths[index] === depths[index - 1] ? "\n" : line));
+  return (
+    yamlFault(telling.join("").replace(/\r(?!\n)/g, "\n")) ??
+    (repeated && { reason: `${repeated.key} is there twice`, line: repeated.firstIndex + 1 })
+  );
+}
+
+/** Other tools read the tracker as YAML, so the person should hear when they would not be able to. */
+export function yamlWarnings(tracker: Tracker): string[] {
+  const fault = faultIn(tracker);
+  if (!fault) return [];
+  const cause = /: +\{/.test(tracker.lines[fault.line - 1] ?? "") ? "put the value in quotes" : fault.reason;
+  return [`${tracker.file}:${fault.line} is not valid YAML (${cause}); the tracker was read line by line.`];
+}
+
+/** The stories that are passed over because their status is empty, mistyped, or a word that says nothing to us. */
+export function statusWarnings({ file, entries }: Tracker): string[] {
+  const unread = entries.filter(
+    ({ key, status }) => !STORY_STATUSES.includes(status) && !SET_ASIDE.test(status) && readKey(key).length > 0,
+  );
+  const warnings = unread.slice(0, MOST_NAMED).map(({ key, value, status, index }) => {
+    const guess = status && closestName(status, STORY_STATUSES);
+    const remedy = guess ? `did you mean ${guess}?` : `give it one of ${STORY_STATUSES.join(", ")}.`;
+    return `${file}:${index + 1}: ${key} has ${value ? `the unknown status "${value}"` : "no status"}, so it is passed over; ${remedy}`;
+  });
+  const more = unread.slice(MOST_NAMED).map(({ key }) => key);
+  return more.length > 0
+    ? [...warnings, `${file}: so are ${count(more.length, "more story", "more stories")}: ${listSome(more)}.`]
+    : warnings;
+}
