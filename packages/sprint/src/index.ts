@@ -27,4 +27,4 @@ export { blankTracker } from "./tracker/blank-tracker.ts";
 export { editTracker, type TrackerEdit } from "./tracker/edit-tracker.ts";
 export { lossesIn, readIfWhole, restoreLosses } from "./tracker/losses.ts";
 export { readTracker, type Tracker } from "./tracker/read-tracker.ts";
-export { statusWarnings, yamlWarnings } from "./tracker/warnings.ts";
+export { yamlWarnings } from "./tracker/warnings.ts";

@@ -8,6 +8,7 @@ import { chooseStory, refusalToWrite } from "./story/choose.ts";
 import { knownStories } from "./story/pick.ts";
 import { statusByFile } from "./story-files.ts";
 import { findEpicRow } from "./tracker/epic-rows.ts";
+import { statusWarnings } from "./tracker/warnings.ts";
 
 export interface StoryStatus {
   id: string;
@@ -55,7 +56,12 @@ export async function overviewOf(sprint: Sprint): Promise<SprintOverview & { war
       ...epics,
       ...folders.map(({ folder, title }) => ({ id: folder, title, status: null, specFolder: posix.basename(folder) })),
     ],
-    warnings: [...warnings, ...differing, ...sprint.specFolders.flatMap((folder) => folder.warnings)],
+    warnings: [
+      ...(sprint.tracker ? statusWarnings(sprint.tracker) : []),
+      ...warnings,
+      ...differing,
+      ...sprint.specFolders.flatMap((folder) => folder.warnings),
+    ],
   };
 }
 

@@ -3,6 +3,7 @@ import { requireStories } from "../epics/find-epics.ts";
 import { unreadAfter } from "../epics/unread.ts";
 import { folderStory } from "../specs/spec-folder.ts";
 import { nameOf, type Sprint } from "../sprint.ts";
+import { statusWarnings } from "../tracker/warnings.ts";
 import { definitionWarnings, findStory, knownStories, type PickedStory, placeStory } from "./pick.ts";
 import { findListed, type Listed, nextListed, placeListed } from "./pick-listed.ts";
 import { closedEpic } from "./track.ts";
@@ -67,7 +68,7 @@ export async function fileOfStory(sprint: Sprint, wanted: string): Promise<strin
 
 /** The first story in the backlog. Build leaves a story's row there while it plans, so those with a spec are passed. */
 async function nextOfEpics(sprint: Sprint): Promise<{ key?: string; warnings: string[] }> {
-  const warnings: string[] = [];
+  const warnings = sprint.tracker ? statusWarnings(sprint.tracker) : [];
   for (const story of sprint.stories.filter(({ entry }) => entry.status === "backlog")) {
     const file = await sprint.fileOf(nameOf(story));
     if (!file?.spec) return { key: story.entry.key, warnings };
@@ -100,8 +101,10 @@ function chooseListed({ specFolders }: Sprint, listed: Listed, isNext: boolean):
 function noBacklog({ tracker, specFolders, survey }: Sprint): Failure {
   const code = "no-backlog-story";
   if (tracker) {
-    const message =
-      "No story is in the backlog. Run `bmad run sprint-planning` to take in new ones, correct-course to add some, or a retrospective if the epic is over.";
+    const remedy =
+      statusWarnings(tracker).join(" ") ||
+      "Run `bmad run sprint-planning` to take in new ones, correct-course to add some, or a retrospective if the epic is over.";
+    const message = `No story is in the backlog. ${remedy}`;
     return { code, message, file: survey.layout.tracker };
   }
   const fault = specFolders.find(({ fault }) => fault)?.fault;
