@@ -32,8 +32,9 @@ export async function readSprint(survey: Survey, trackerText?: string): Promise<
   // An empty file is a tracker that has not been started.
   const tracker = text?.trim() ? readTracker(text, layout.tracker) : undefined;
   const declared = declaredStoryFolder(survey, tracker && headerValue(tracker, "story_location"));
+  const rows = tracker?.entries.map(({ key }) => key);
   const [found, storyFiles, specFolders] = await Promise.all([
-    findEpics(survey),
+    findEpics(survey, rows),
     findStoryFiles(survey, declared),
     findSpecFolders(survey),
   ]);

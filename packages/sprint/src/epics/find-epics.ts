@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { chosenDocument } from "@stepwright/discovery";
 import { isWithin, stemOf } from "@stepwright/files";
-import { InputError, listSome } from "@stepwright/parser";
+import { groupBy, InputError, listSome } from "@stepwright/parser";
 import type { Survey } from "@stepwright/project";
-import { canonicalId, MOST_RIVALS, SAME_STORY, titleFit, titleWords } from "../ids.ts";
+import { canonicalId, MOST_RIVALS, readKey, SAME_STORY, titleFit, titleWords } from "../ids.ts";
 import { type EpicsFile, readEpicsFile, type StoryDefinition } from "./parse-epics.ts";
 import { unreadWarnings } from "./unread.ts";
 import { newestEpics } from "./versions.ts";
@@ -31,8 +31,8 @@ const REPORT =
 /** A part of split epics is named after its title, which may hold any word: `epic-7-backup-and-restore.md`. */
 const TITLED_PART = /^epic-?\d[\da-z.]*-(?!(?:old|backup|bak|superseded)$)/;
 
-/** Every story that the project's epics define, wherever they are kept. */
-export async function findEpics(survey: Survey): Promise<Epics> {
+/** Every story that the project's epics define, wherever they are kept. `keys` are the tracker's. */
+export async function findEpics(survey: Survey, keys: readonly string[] = []): Promise<Epics> {
   const { layout } = survey;
   const chosen = await chosenDocument(survey, "epics");
   if (chosen) return readEpics(survey, { files: chosen, doubtful: new Set() }, () => true);
@@ -43,9 +43,32 @@ export async function findEpics(survey: Survey): Promise<Epics> {
   const usual = await candidatesIn(survey, [layout.planning, layout.output, layout.implementation]);
   const epics = await readEpics(survey, usual, inPlanning);
   // The config may name folders that the documents are not in.
-  return epics.stories.length > 0
-    ? epics
-    : readEpics(survey, await candidatesIn(survey, layout.searchFolders), () => true);
+  const wider = await candidatesIn(survey, layout.searchFolders);
+  if (epics.stories.length === 0) return readEpics(survey, wider, () => true);
+
+  // A side plan may lie nearer than the one that the tracker was made from.
+  const known = new Set(usual.files);
+  const further = wider.files.filter((file) => !known.has(file));
+  if (further.length === 0) return epics;
+  const isMet = titledIn(epics.stories);
+  const unmet = keys.filter((key) => !isMet(key));
+  const { stories } = await readEpics(survey, { ...wider, files: further }, () => true);
+  const agreeing = [...groupBy(stories, ({ file }) => file)].flatMap(([file, own]) =>
+    unmet.some(titledIn(own)) ? file : [],
+  );
+  const isTrusted = (file: string): boolean => inPlanning(file) || agreeing.includes(file);
+  return agreeing.length > 0 ? readEpics(survey, { ...usual, files: [...known, ...agreeing] }, isTrusted) : epics;
+}
+
+/** Tells whether a tracker's key has both the number and the title of one of these stories. */
+function titledIn(stories: readonly StoryDefinition[]): (key: string) => boolean {
+  const byId = groupBy(stories, ({ id }) => canonicalId(id));
+  return (key) =>
+    readKey(key).some(({ id, name }) =>
+      (byId.get(canonicalId(id)) ?? [])
+        .slice(0, MOST_RIVALS)
+        .some(({ title }) => titleFit(titleWords(name), titleWords(title)) >= SAME_STORY),
+    );
 }
 
 interface Candidates {

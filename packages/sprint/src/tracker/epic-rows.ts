@@ -11,6 +11,9 @@ interface Row {
   under: Entry | undefined;
 }
 
+/** A number with no name after it. */
+const BARE_EPIC_KEY = /^epic[-_ ]?(?:[a-z]{1,4}-?)?\d+[a-z]?(?:[-._]\d+[a-z]?)*(?:[-_]retro(?:spective)?)?$/i;
+
 const indexes = new WeakMap<Tracker, Map<string, Row[]>>();
 
 function rowsOf(tracker: Tracker, kind: Row["kind"], epicId: string): Row[] {
@@ -42,6 +45,8 @@ export function findEpicRow(tracker: Tracker, id: string, retrospective = false)
   const own = rowsOf(tracker, kind, id).map(({ entry }) => entry);
   if (canonicalId(id) === withoutPrefix(id) || own.length > 0) {
     return (
+      // `epic-1-groundwork` may stand above `epic-1`.
+      own.find((entry) => BARE_EPIC_KEY.test(entry.key)) ??
       own.find((entry) => entry.key.toLowerCase().startsWith(epicKey(id))) ??
       own.find((entry) => /^epic/i.test(entry.key))
     );
