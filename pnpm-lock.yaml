@@ -160,6 +160,9 @@ importers:
       '@stepwright/project':
         specifier: workspace:*
         version: link:../project
+      ignore:
+        specifier: 7.0.18
+        version: 7.0.18
       picomatch:
         specifier: 4.0.7
         version: 4.0.7
@@ -1849,6 +1852,10 @@ packages:
 
   ignore@5.3.2:
     resolution: {integrity: sha512-hsBTNUqQTDwkWtcdYI2i06Y/nUBEsNEDJKjWdigLvegy8kDuJAS8uRlpkkcQpyEXL0Z/pjDy5HBmMjRCJ2gq+g==}
+    engines: {node: '>= 4'}
+
+  ignore@7.0.18:
+    resolution: {integrity: sha512-bI/oTzsM5+A0ZoAToYlhqkGAsbmxf8P2umUxhZXW12h2OzBYmy5BqRITFzd7FIzbS7fK15X4t6JmyzXgzdel+g==}
     engines: {node: '>= 4'}
 
   immer@11.2.15:
@@ -3880,6 +3887,8 @@ snapshots:
       safer-buffer: 2.1.2
 
   ignore@5.3.2: {}
+
+  ignore@7.0.18: {}
 
   immer@11.2.15: {}
 

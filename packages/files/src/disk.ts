@@ -24,8 +24,9 @@ export const disk: FileSystem = {
   async list(path) {
     const entries: FolderEntry[] = [];
     for (const entry of ifPresent(() => readdirSync(path, { withFileTypes: true })) ?? []) {
-      const kind = kindOf(entry.isSymbolicLink() ? statOf(join(path, entry.name)) : entry);
-      if (kind) entries.push({ name: entry.name, kind });
+      const isLink = entry.isSymbolicLink();
+      const kind = kindOf(isLink ? statOf(join(path, entry.name)) : entry);
+      if (kind) entries.push({ name: entry.name, kind, ...(isLink && { isLink }) });
     }
     return entries;
   },

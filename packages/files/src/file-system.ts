@@ -3,6 +3,8 @@ export type EntryKind = "file" | "folder";
 export interface FolderEntry {
   name: string;
   kind: EntryKind;
+  /** Set when the name is a link, whose `kind` is that of what it leads to. */
+  isLink?: boolean;
 }
 
 /** All that Stepwright needs of a disk. Paths are absolute. */
