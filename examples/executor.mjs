@@ -1,15 +1,12 @@
 // Runs a workflow to its end with an executor of your own, and writes pitch.md into the current project or folder.
 import { fileURLToPath } from "node:url";
-import { openProject } from "stepwright";
+import { openProject, textExecutor } from "stepwright";
 
-/** @type {import("stepwright").Executor} */
-const executor = {
-  // Send `request.prompt` to your model here. This one only quotes its task.
-  async answer(request) {
-    const [title, task] = request.text.split("\n\n");
-    return { text: "Drafted.", content: `#${title}\n\n> ${task}` };
-  },
-};
+// Send the prompt to your model here. This one only quotes its task.
+const executor = textExecutor((prompt) => {
+  const [title, task] = prompt.split("<task>\n")[1].split("\n\n");
+  return `Drafted. <draft>#${title}\n\n> ${task.replace("\n</task>", "")}</draft>`;
+});
 
 const project = await openProject(".");
 const state = await project.run(fileURLToPath(new URL("workflows/pitch", import.meta.url)), {

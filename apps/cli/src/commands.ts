@@ -23,6 +23,7 @@ export const COMMANDS: CommandSpec[] = [
       "yolo",
       "set",
       "budget",
+      "as",
       "trust",
       "allowOutside",
       "trace",

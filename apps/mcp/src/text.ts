@@ -17,5 +17,7 @@ export function describeFailure({ code, message, file, line }: Failure): string 
 
 /** The workflow and the step that a run is at. */
 export function placeOf({ workflow, position }: RunState): string {
-  return position ? `${position.workflow}, step ${position.number} of ${position.total}: ${position.title}` : workflow;
+  return position
+    ? `${position.workflow}, step ${position.label ?? `${position.number} of ${position.total}`}: ${position.title}`
+    : workflow;
 }

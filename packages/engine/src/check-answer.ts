@@ -1,11 +1,11 @@
-import { InputError, isMapping, type Json, type Variables } from "@stepwright/parser";
+import { InputError, isMapping, type Json, textsOf, type Variables } from "@stepwright/parser";
 import { optionNamed } from "./machine/options.ts";
 import type { Pending } from "./machine/run-data.ts";
 import type { Answer } from "./protocol.ts";
 
 export type Asked = Pick<Pending, "asks" | "choices"> & { use?: Pick<Pending["use"], "as"> };
 
-const FIELDS = ["text", "content", "replace", "slots", "frontmatter", "set", "question", "next", "halt"];
+const FIELDS = ["text", "content", "replace", "slots", "frontmatter", "set", "question", "next", "halt", "attach"];
 /** Whoever gave the assignment judges these, so that an answer which lacks something can be taken and sent back. */
 const ASSIGNED_FIELDS = ["evidence", "changedTests", "findings"];
 
@@ -41,6 +41,12 @@ export function checkAnswer(given: unknown, pending: Asked): Answer {
     else answer[name] = asTexts(json);
   }
 
+  if (fields.attach !== undefined) {
+    const paths = textsOf(fields.attach);
+    if (paths.length !== [fields.attach].flat().length) throw refuse('"attach" must be a list of paths.');
+    if (paths.length > 0) answer.attach = paths;
+  }
+
   if (answer.halt !== undefined) return checkHalt(answer, pending);
   const keys = pending.choices.map(({ key }) => key).join(", ");
   const isBlank = answer.text.trim() === "";
@@ -58,7 +64,7 @@ export function checkAnswer(given: unknown, pending: Asked): Answer {
   return answer;
 }
 
-function checkHalt({ question: _, next: __, ...answer }: Answer, { asks }: Pick<Pending, "asks">): Answer {
+function checkHalt({ question: _, next: __, attach: ___, ...answer }: Answer, { asks }: Pick<Pending, "asks">): Answer {
   if (asks !== "work") throw refuse(`Only work can halt, and this request is a "${asks}"; leave "halt" out.`);
   if (!answer.halt?.trim()) throw refuse('"halt" is empty; say why the work cannot go on, or leave it out.');
   return answer;

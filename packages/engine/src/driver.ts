@@ -123,7 +123,7 @@ export class Driver {
     await this.sync();
     const { request, warnings } = await renderRequest(this.setup, this.run.data, pending);
     const answer = fromExecutor(await this.ask(request, warnings), pending);
-    if (pending.asks === "work") this.questions = answer.question ? this.questions + 1 : 0;
+    if (pending.asks === "work") this.questions = answer.question || answer.attach ? this.questions + 1 : 0;
     if (this.questions > MOST_QUESTIONS) {
       const message = `The executor has asked itself ${MOST_QUESTIONS} questions in a row; \`bmad resume ${this.run.data.id}\` allows as many again.`;
       throw new StepwrightError("turn-limit", message);

@@ -1,6 +1,7 @@
 import { InputError, type Workflow } from "@stepwright/parser";
 import { checkAnswer } from "./check-answer.ts";
 import { Driver, type Watch } from "./driver.ts";
+import { forgiving } from "./listener.ts";
 import { documentPath, isAssigned } from "./machine/frame.ts";
 import { type MachineEvent, newRun, type Resumption, type Run } from "./machine/machine.ts";
 import type { Answer, LoggedEvent, RunOptions, RunState } from "./protocol.ts";
@@ -15,6 +16,8 @@ export interface RunOutline extends RunState {
   document: string | undefined;
   /** Those of the workflows that it has called too. */
   documents: string[];
+  /** The entry files of the workflows that are open. */
+  entries: string[];
   /** How many steps the document listed when the run last looked. */
   stepsListed: number;
   /** Whether a model or an agent was at work, and may have marked its own step as done. */
@@ -118,6 +121,7 @@ export class Engine {
       memory: root.memory,
       document: path && this.setup.files.localPath(path),
       documents: paths.map((each) => this.setup.files.localPath(each)),
+      entries: run.data.frames.map(({ workflow }) => workflow.entry),
       stepsListed: root.document?.listed?.length ?? 0,
       wasWorking: root.task !== null && !["none", "host"].includes(run.data.options.executor),
       openStep: isOurs && !root.redo && file && !root.completed.includes(file) ? file : undefined,
@@ -140,9 +144,12 @@ export class Engine {
   /** Holds the run from reading it to its next rest, so that of two answers to one request exactly one is taken. */
   private async move(
     id: string,
-    watch: Mover,
+    given: Mover,
     plan: (stored: Run | undefined) => [Run, MachineEvent] | undefined,
   ): Promise<RunState | undefined> {
+    const faults: string[] = [];
+    const watch = forgiving(given, faults);
+    const told = (state: RunState): RunState => ({ ...state, warnings: [...state.warnings, ...faults] });
     watch.signal?.throwIfAborted();
     const held = await this.setup.store.hold(id);
     try {
@@ -152,10 +159,10 @@ export class Engine {
         event.warnings = [...(event.warnings ?? []), ...(await editsSince(this.setup.files, run.data))];
       }
       const { queue } = { ...run.data.options, ...(event.type === "resume" && event.options) };
-      if (queue && !watch.isWorker) return await this.view(await this.handOver(held, run, event, watch));
+      if (queue && !watch.isWorker) return told(await this.view(await this.handOver(held, run, event, watch)));
       const name = (event.type === "resume" && event.options?.executor) || run.data.options.executor;
       const executor = event.type === "cancel" ? undefined : await this.setup.executor?.(name);
-      return await viewOf(this.setup, await new Driver(this.setup, held, run, executor, watch).drive(event));
+      return told(await viewOf(this.setup, await new Driver(this.setup, held, run, executor, watch).drive(event)));
     } finally {
       await held.close();
     }

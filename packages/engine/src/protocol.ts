@@ -22,11 +22,15 @@ export interface Request {
   prompt: string;
   /** How many characters at the start of `prompt` stay the same from request to request. */
   stableLength: number;
+  /** Offsets in `prompt`: where to split it into blocks, and after which of those to mark a provider's cache. */
+  cache?: { cuts: number[]; marks: number[] };
   /** The task, question or condition alone. */
   text: string;
   options?: Option[];
   /** What would reach the document if the step were accepted now. */
   draft?: string;
+  /** For the person: how the draft differs from the one that they last saw, as a fenced diff. */
+  changes?: string;
   /** For work: the document that `content` goes to, and its slots that are still open. */
   document?: string;
   slots?: string[];
@@ -63,6 +67,8 @@ export interface Answer {
   question?: boolean;
   /** Which of the request's options the work arrived at. */
   next?: string;
+  /** Reference files that the prompt lists as left out. The work is put again, with them. */
+  attach?: string[];
   /** Why the work cannot go on. The run halts with that reason, and puts the work again when it is resumed. */
   halt?: string;
   /** From a builder: for each criterion's number, the file (or `path:line`) that shows that it is met. */
@@ -93,8 +99,11 @@ export interface Position {
   /** The step file, relative to the workflow's folder, or the `n` of an XML step. */
   step: string;
   title: string;
+  /** Its place in a count of the steps, for a progress bar. */
   number: number;
   total: number;
+  /** What the workflow's own files call it, where that differs from the count: `2b of 12`. */
+  label?: string;
 }
 
 /** A run as callers see it, and as `--json` prints it. */

@@ -2,3 +2,4 @@ export { checkExecutor, defaultExecutor, executorNamed, policyOnPaths } from "./
 export { protectedIn } from "./policy/protected.ts";
 export { trustRecord } from "./settings/trust-record.ts";
 export type { Confirm, Surroundings } from "./surroundings.ts";
+export { textExecutor } from "./text-executor.ts";

@@ -20,6 +20,7 @@ export {
   type StoredRun,
   type Watch,
 } from "@stepwright/engine";
+export { textExecutor } from "@stepwright/executors";
 export { type FileSystem, type Lock, memoryFileSystem } from "@stepwright/files";
 export { type Failure, InputError, StepwrightError } from "@stepwright/parser";
 export type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";

@@ -3,11 +3,12 @@ import { graphOf, placeInDocument, workflowOfDocument } from "@stepwright/catalo
 import type { Relocation, Resumption, RunOutline, RunState } from "@stepwright/engine";
 import { tidyPath } from "@stepwright/files";
 import { InputError, listSome, namesOf, peekFrontmatter, type Workflow } from "@stepwright/parser";
-import { prepare, type StartOptions, storedOptions } from "./start.ts";
+import { actedBy, briefingsFor } from "./persona.ts";
+import { prepare, type RunAsOptions, storedOptions } from "./start.ts";
 import { findUnfinished } from "./status.ts";
 import { existingPath, type Workspace } from "./workspace.ts";
 
-export interface ResumeOptions extends Omit<StartOptions, "args"> {
+export interface ResumeOptions extends Omit<RunAsOptions, "args"> {
   /** The workflow of a document that does not say. */
   workflow?: string;
   /** A step to do again, and go on from: its file, its name or its number. */
@@ -47,11 +48,12 @@ async function onlyUnfinished(workspace: Workspace): Promise<string> {
 }
 
 async function resumeRun(workspace: Workspace, run: RunOutline, given: ResumeOptions): Promise<RunState> {
-  const options = storedOptions(workspace, given);
+  const options = await actedBy(workspace, storedOptions(workspace, given), given.as);
+  const briefings = given.as === undefined ? undefined : await briefingsFor(workspace, run, options);
   const moved = given.from
     ? { to: await redoing(workspace, run.definition, given.from) }
     : await followDocument(workspace, run);
-  return workspace.engine.resume(run.run, { options, ...moved }, given);
+  return workspace.engine.resume(run.run, { options, briefings, ...moved }, given);
 }
 
 /** When someone has carried the document on elsewhere, it knows better than the journal. */
@@ -86,7 +88,11 @@ async function resumeDocument(workspace: Workspace, document: string, given: Res
       { file: document },
     );
   }
-  const { workflow, options } = await prepare(workspace, name, storedOptions(workspace, given));
+  const { workflow, options } = await prepare(
+    workspace,
+    name,
+    await actedBy(workspace, storedOptions(workspace, given), given.as),
+  );
   const stepPrograms = workflow.programs.filter(({ instructions }) => instructions.some(({ op }) => op === "enter"));
   if (stepPrograms.length === 0 && !given.from) {
     const message = `${workflow.name} keeps no progress in its document; say where to go on with --from STEP, or run it again.`;

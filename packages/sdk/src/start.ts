@@ -2,6 +2,7 @@ import type { Executor, RunOptions, RunState, Watch } from "@stepwright/engine";
 import { InputError, mapTexts, type Variables, type Workflow } from "@stepwright/parser";
 import { ACTING_AGENT, AGENT_WORKFLOW, chooseWorkflow, prefersBuiltin } from "@stepwright/workflows";
 import { defaultExecutor } from "./executors.ts";
+import { actedBy } from "./persona.ts";
 import { requireProject, targetOf, type Workspace } from "./workspace.ts";
 
 /** How a run is to go. Resuming may change any of these but `args`. */
@@ -66,19 +67,14 @@ export async function prepare(
 
 export async function startRun(workspace: Workspace, typed: string, given: RunAsOptions): Promise<RunState> {
   const stored = storedOptions(workspace, given);
-  const actedBy = async (persona: string): Promise<Partial<RunOptions>> => {
-    const file = await (await import("./agents.ts")).personaFile(workspace, persona, stored.set);
-    return { ...stored, set: { ...stored.set, [ACTING_AGENT]: file } };
-  };
-  let { workflow, options } = await prepare(
-    workspace,
-    typed,
-    given.as === undefined ? stored : await actedBy(given.as),
-  );
+  let { workflow, options } = await prepare(workspace, typed, await actedBy(workspace, stored, given.as));
   const [persona, ...args] = options.args ?? [];
   // Whoever can only name a workflow and its arguments can still talk to a persona.
   if (workflow.entry === AGENT_WORKFLOW && persona && !options.set?.[ACTING_AGENT]) {
-    ({ workflow, options } = await prepare(workspace, AGENT_WORKFLOW, { ...(await actedBy(persona)), args }));
+    ({ workflow, options } = await prepare(workspace, AGENT_WORKFLOW, {
+      ...(await actedBy(workspace, stored, persona)),
+      args,
+    }));
   }
   return workspace.engine.start(workflow, { options, warnings: workspace.warnings }, given);
 }

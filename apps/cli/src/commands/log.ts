@@ -53,7 +53,7 @@ function describe(event: LoggedEvent): string | undefined {
     case "started":
       return colour.bold(safe(`${event.workflow} (${event.entry}), ${event.at.slice(0, 10)}`));
     case "step":
-      return colour.cyan(safe(`Step ${event.number} of ${event.total}: ${event.title}`));
+      return colour.cyan(safe(`Step ${event.label ?? `${event.number} of ${event.total}`}: ${event.title}`));
     case "request":
       return `  #${event.id} ${event.kind}: ${brief(event.text)}`;
     case "answer": {

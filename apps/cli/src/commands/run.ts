@@ -29,7 +29,13 @@ export const resume: Handler = async (invocation) => {
     target = await (await import("../terminal/pick.ts")).pickUnfinished(project.root, unfinished);
     if (!target) return 130;
   }
-  const options = { ...startOptions(flags), workflow: flags.workflow, from: flags.from, queue: flags.queue };
+  const options = {
+    ...startOptions(flags),
+    as: flags.as,
+    workflow: flags.workflow,
+    from: flags.from,
+    queue: flags.queue,
+  };
   return followUnlessQueued(
     invocation,
     (watch) => project.resume(target, { ...options, ...watch }),

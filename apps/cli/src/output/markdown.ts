@@ -3,13 +3,15 @@ import { colour, safe } from "./print.ts";
 /** Markdown for a terminal, line by line, so that nothing of the text is reflowed or lost. */
 export function renderMarkdown(text: string): string {
   let fence = "";
+  let isDiff = false;
   const lines = safe(text).trimEnd().split("\n");
   return lines
     .map((line) => {
       const marker = /^\s*(`{3,}|~{3,})/.exec(line)?.[1];
       const isCode = fence !== "" || marker !== undefined;
-      if (marker && !fence) fence = marker;
+      if (marker && !fence) [fence, isDiff] = [marker, line.endsWith("diff")];
       else if (marker?.startsWith(fence) && line.trim() === marker) fence = "";
+      if (fence && isDiff && /^[+-]/.test(line)) return line.startsWith("+") ? colour.green(line) : colour.red(line);
       return isCode ? colour.dim(line) : renderLine(line);
     })
     .join("\n");

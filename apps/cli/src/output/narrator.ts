@@ -82,9 +82,12 @@ export class Narrator {
     return said && text.startsWith(said) ? text.slice(said.length).trim() : text;
   }
 
-  draft({ draft }: Request): void {
-    if (draft && draft !== this.shownDraft)
-      print("", indent(renderMarkdown(draft), colour.dim("  ┃ ")).replace(/^$/gm, colour.dim("  ┃")));
+  /** The draft that a person's request is about: whole at first, and after that what has changed. */
+  draft({ draft, changes, for: whose }: Request): void {
+    if (whose !== "person") return;
+    const shown = changes && this.shownDraft ? `The draft has changed:\n${changes}` : draft;
+    if (shown && draft !== this.shownDraft)
+      print("", indent(renderMarkdown(shown), colour.dim("  ┃ ")).replace(/^$/gm, colour.dim("  ┃")));
     this.shownDraft = draft;
   }
 
@@ -99,7 +102,7 @@ export class Narrator {
     if (status === "running") print(`It is queued or being worked on. If it was interrupted: bmad resume ${run}`);
     else if (status === "failed" || state.paused) print(resumeHint(run));
     else if (request) {
-      if (request.kind === "menu") this.draft(request);
+      this.draft(request);
       const isWhole = request.for === "executor" && state.executor === "host";
       const options = isWhole ? [] : (request.options ?? []).map(({ key, label }) => safe(`  [${key}] ${label}`));
       const reply = request.kind === "work" ? "TEXT --content-file FILE" : request.options ? "KEY" : "TEXT";
@@ -110,9 +113,9 @@ export class Narrator {
     }
   }
 
-  step({ number, total, title }: NonNullable<RunState["position"]>, lead = ""): void {
+  step({ number, total, label, title }: NonNullable<RunState["position"]>, lead = ""): void {
     this.hasNarrated = true;
-    print(`${lead}${colour.cyan(`Step ${number} of ${total}`)}${title && `: ${safe(title)}`}`);
+    print(`${lead}${colour.cyan(`Step ${label ?? `${number} of ${total}`}`)}${title && `: ${safe(title)}`}`);
   }
 
   private warn(text: string): void {

@@ -25,7 +25,7 @@ export async function converse(project: Project, first: RunState, narrator: Narr
   while (state.request && !state.paused) {
     narrator.catchUp(state);
     const { request, run } = state;
-    if (request.kind === "menu") narrator.draft(request);
+    narrator.draft(request);
     const text = narrator.unsaid(request);
     print("", ...(text ? [renderMarkdown(text)] : []));
     // A step is often longer than the screen.

@@ -1,12 +1,13 @@
 import { posix } from "node:path";
 import { type ProjectFiles, tidyPath } from "@stepwright/files";
 import { isNumberedAfter, isResumeStep, isStepFile } from "@stepwright/parser";
+import { labelOf } from "../machine/step-label.ts";
 
 /** What the names in a step's folder tell of it. No other step file may be opened. */
 export async function placeAmongSteps(
   files: ProjectFiles,
   file: string,
-): Promise<{ number: number; total: number; following: string | undefined }> {
+): Promise<{ number: number; total: number; label?: string; following: string | undefined }> {
   const [folder, own] = [posix.dirname(file), posix.basename(file)];
   const names = (await files.list(folder))
     .map(({ name }) => name)
@@ -19,7 +20,9 @@ export async function placeAmongSteps(
   };
   const stages = [...new Set(names.map(stageOf))];
   const following = names.find((name) => isNumberedAfter(name, own));
-  return { number: stages.indexOf(stageOf(own)) + 1, total: stages.length, following };
+  const count = { number: stages.indexOf(stageOf(own)) + 1, total: stages.length };
+  const numberOf = (name: string): string => /^\D*?0*(\d+(?:[a-z](?![a-z]))?)/i.exec(name)?.[1] ?? "";
+  return { ...count, ...labelOf(count, numberOf(own), names.map(numberOf)), following };
 }
 
 /**

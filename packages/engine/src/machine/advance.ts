@@ -16,6 +16,7 @@ import {
 } from "./frame.ts";
 import { halt, haltedAt, settleStop, stopForApproval } from "./halts.ts";
 import type { Frame } from "./run-data.ts";
+import { labelOf } from "./step-label.ts";
 import { draftText, gather, sendGathered, settledVariables, unknownIn } from "./work.ts";
 
 const MOST_INSTRUCTIONS = 10_000;
@@ -197,12 +198,13 @@ function startXmlStep({ report }: Turning, frame: Frame, step: Op<"step">): void
   const steps = programOf(frame).instructions.flatMap((other) => (other.op === "step" ? other.n : []));
   // "The user confirms" in a later step is not about an earlier step's question.
   frame.lastAnswer = null;
+  const count = { number: steps.indexOf(step.n) + 1, total: steps.length };
   frame.position = {
     workflow: frame.workflow.name,
     step: step.n,
     title: step.title,
-    number: steps.indexOf(step.n) + 1,
-    total: steps.length,
+    ...count,
+    ...labelOf(count, step.n, steps),
   };
   report({ type: "step", ...frame.position });
 }

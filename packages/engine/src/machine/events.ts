@@ -1,4 +1,4 @@
-import type { Failure } from "@stepwright/parser";
+import type { Failure, Workflow } from "@stepwright/parser";
 import type { Answer, RunOptions } from "../protocol.ts";
 import { apartId, end, isAssigned, recordOutput, type Turning, tell, topFrame, warn } from "./frame.ts";
 import { liftStop } from "./halts.ts";
@@ -11,6 +11,8 @@ import { type Result, warnOf } from "./take-result.ts";
 export interface Resumption {
   options?: Partial<RunOptions>;
   to?: Relocation;
+  /** What open workflows are to tell their executor from now on, by their entry files. */
+  briefings?: Record<string, Pick<Workflow, "guidance" | "facts" | "factFiles">>;
   messages?: string[];
   warnings?: string[];
 }
@@ -50,7 +52,7 @@ export function liftHalt(turning: Turning, event: EventOf<"resume">): void {
   goOn(turning, event);
 }
 
-function takeUp(turning: Turning, { options = {}, to, messages = [], warnings = [] }: Resumption): void {
+function takeUp(turning: Turning, { options = {}, to, briefings, messages = [], warnings = [] }: Resumption): void {
   const { run } = turning;
   const frame = topFrame(run);
   const isOtherwise =
@@ -59,6 +61,7 @@ function takeUp(turning: Turning, { options = {}, to, messages = [], warnings = 
   Object.assign(run, { outcome: null, error: null, paused: false });
   Object.assign(run.options, options, { set: { ...run.options.set, ...options.set } });
   Object.assign(frame.values, options.set);
+  for (const { workflow } of briefings ? run.frames : []) Object.assign(workflow, briefings?.[workflow.entry]);
   frame.passes = {};
   if (options.yolo) {
     for (const each of run.frames) each.yolo = true;

@@ -10,6 +10,7 @@ import {
 import { current, type Draft, isDraft } from "immer";
 import type { RunEvent } from "../protocol.ts";
 import type { Frame, OutputDocument, Pending, RunData, Turn } from "./run-data.ts";
+import { trimmed } from "./talk.ts";
 
 /** A run being changed within one transition, with a way to tell what happened. */
 export interface Turning {
@@ -17,8 +18,6 @@ export interface Turning {
   report(event: RunEvent): void;
 }
 
-/** How much of the earlier talk a prompt carries, in characters. */
-export const TALK_BUDGET = 24_000;
 const MOST_MESSAGES = 50;
 
 export function newFrame(workflow: Workflow, values: Variables, yolo: boolean): Frame {
@@ -188,19 +187,7 @@ export function recordOutput({ run, report }: Turning, file: string): void {
 export function remember(run: RunData, who: Turn["who"], text: string): void {
   if (text.trim() === "") return;
   run.talk.push({ who, step: homeFrame(run).position?.title ?? "", text });
-  // Trimmed seldom and by much, so that most journal entries only add to the list.
-  if (plain(run.talk).reduce((sum, turn) => sum + turn.text.length + 100, 0) > 3 * TALK_BUDGET)
-    run.talk = newest(run.talk);
-}
-
-/** The latest turns that fit the budget. The very last one is always whole. */
-export function newest(talk: readonly Turn[]): Turn[] {
-  let room = TALK_BUDGET;
-  const tooOld = talk.findLastIndex((turn) => {
-    room -= turn.text.length + 100;
-    return room < 0;
-  });
-  return talk.slice(Math.min(tooOld + 1, talk.length - 1));
+  run.talk = trimmed(plain(run.talk)) ?? run.talk;
 }
 
 export function end({ run, report }: Turning, outcome: NonNullable<RunData["outcome"]>, error: Failure | null): void {

@@ -158,6 +158,9 @@ export interface Draft {
   frontmatter: Record<string, Json>;
   /** The sections that were asked for. */
   sections: string[];
+  /** The person has been shown it as it is; or else how they last saw it, if they have. */
+  isSeen?: true;
+  earlier?: string;
 }
 
 /** One `work` request, through all the dialogue that it takes. */
@@ -179,6 +182,9 @@ export interface Turn {
   who: "person" | "executor" | "workflow";
   step: string;
   text: string;
+  /** Within a task: the draft changed with this turn; the files that it asked for. */
+  hasDraft?: true;
+  attach?: string[];
 }
 
 export interface Reply {

@@ -13,8 +13,8 @@ import {
 } from "./frame.ts";
 import { stopWork, takeApproval } from "./halts.ts";
 import { optionNamed } from "./options.ts";
-import type { Frame, Pending, Task } from "./run-data.ts";
-import { newTask, send, takeIntoDraft } from "./work.ts";
+import type { Draft, Frame, Pending, Task } from "./run-data.ts";
+import { draftText, newTask, send, takeIntoDraft } from "./work.ts";
 
 /** Applies an answer that has been checked against the pending request. */
 export function takeAnswer(turning: Turning, answer: Answer): void {
@@ -28,6 +28,7 @@ export function takeAnswer(turning: Turning, answer: Answer): void {
   if (pending.for === "person") {
     run.messages = [];
     frame.passes = {};
+    if (frame.draft) markSeen(frame.draft);
     if (!frame.task && !frame.inInterlude) scheduleGuard(frame, "person");
     if (!frame.task && frame.document?.listed && !frame.document.isMendDue) frame.document.isNoteDue = true;
   }
@@ -66,6 +67,7 @@ export function takeAnswer(turning: Turning, answer: Answer): void {
 
 function takeWork(turning: Turning, frame: Frame, task: Task, answer: Answer): void {
   const { run } = turning;
+  const before = draftText(frame.draft);
   if (task.use !== "action") {
     setValues(frame, answer.set);
     // What halted work says of the document, such as that it is blocked, no longer holds when the step is accepted.
@@ -73,8 +75,13 @@ function takeWork(turning: Turning, frame: Frame, task: Task, answer: Answer): v
     takeIntoDraft(frame, drafted, task.use === "add" ? task.before : "", task.sections);
   }
   if (frame.document && frame.stepProgram) frame.document.isMendDue = true;
-  if (answer.question) {
-    task.dialogue.push({ who: "executor", step: "", text: answer.text });
+  if (answer.question || answer.attach) {
+    const { attach } = answer;
+    // An action's work has no draft that the person would be shown.
+    const text = task.use === "action" ? [answer.content, answer.text].filter(Boolean).join("\n\n") : answer.text;
+    const hasDraft = draftText(frame.draft) !== before;
+    task.dialogue.push({ who: "executor", step: "", text, ...(hasDraft && { hasDraft }), ...(attach && { attach }) });
+    if (!answer.question) send(turning, task);
     return;
   }
 
@@ -94,6 +101,11 @@ function takeWork(turning: Turning, frame: Frame, task: Task, answer: Answer): v
   if (task.use === "action") frame.replies.push({ kind: "work", answer });
   const route = answer.next === undefined ? undefined : optionNamed(task.routes, answer.next);
   if (route) goTo(frame, route.to);
+}
+
+function markSeen(draft: Draft): void {
+  draft.isSeen = true;
+  delete draft.earlier;
 }
 
 function takePick(turning: Turning, frame: Frame, pending: Pending, answer: Answer): void {

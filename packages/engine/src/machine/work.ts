@@ -65,7 +65,9 @@ export function takeIntoDraft(frame: Frame, answer: Answer, before = "", section
   const { content, replace, slots = {}, frontmatter = {} } = answer;
   if (!content?.trim() && Object.keys({ ...slots, ...frontmatter }).length === 0) return;
   const draft: Draft = frame.draft ?? { content: "", replace: false, slots: {}, frontmatter: {}, sections: [] };
+  const earlier = draft.isSeen ? draftText(draft) : draft.earlier;
   frame.draft = {
+    ...(earlier && { earlier }),
     content: content?.trim() ? [replace ? "" : before.trimEnd(), content].filter(Boolean).join("\n\n") : draft.content,
     // A revision of a whole new body is a whole new body too.
     replace: content?.trim() ? (replace ?? draft.replace) : draft.replace,

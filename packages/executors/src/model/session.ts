@@ -1,19 +1,18 @@
 import { paragraphs } from "@stepwright/engine";
 import { isMapping, toFailure } from "@stepwright/parser";
 import type { Environment } from "@stepwright/secrets";
-import { jsonSchema, type ModelMessage, type TextPart, type ToolResultPart, type ToolSet } from "ai";
+import { jsonSchema, type ModelMessage, type ToolResultPart, type ToolSet } from "ai";
 import { z } from "zod";
 import type { Job } from "../job.ts";
 import type { Session } from "../reply/converse.ts";
 import { HOW_TO_TAG, mergeFields, type Reply } from "../reply/tags.ts";
+import { blocksOf, CACHED } from "./cache-blocks.ts";
 import type { Caller, Compose, ToolCall } from "./call.ts";
 import type { Endpoint } from "./endpoint.ts";
 import { READ_TOOLS } from "./read-tools.ts";
 import { type Tool, type ToolResult, toolError } from "./tool.ts";
 import { ANSWER_TOOLS, changeTools } from "./work-tools.ts";
 
-/** Anthropic caches up to each part that is marked. OpenAI caches any long prefix by itself. */
-const CACHED = { anthropic: { cacheControl: { type: "ephemeral" } } };
 const LONGEST_ASIDE = 200;
 const WITH_TOOLS =
   "Hand those fields in with one call of `hand_in`, ask with `ask_person`, or stop with `halt`. Do not write the document with the file tools. If you cannot call tools, write tags instead:";
@@ -86,17 +85,13 @@ export class ModelSession implements Session {
   async close(): Promise<void> {}
 
   private readonly compose: Compose = ({ takesTools, protocol }) => {
-    const { prompt, stableLength, kind, access } = this.job.request;
+    const { kind, access } = this.job.request;
     const how =
       kind === "work" && !access && `${takesTools ? WITH_TOOLS : "Hand those fields in as tags:"}\n${HOW_TO_TAG}`;
-    const parts: TextPart[] = [
-      { type: "text", text: prompt.slice(0, stableLength), providerOptions: CACHED },
-      { type: "text", text: paragraphs(prompt.slice(stableLength), how) },
-    ];
     const last = this.later.slice(-1).map((message) => ({ ...message, providerOptions: CACHED }));
     return {
       messages: [
-        { role: "user", content: parts.filter(({ text }) => text.trim()) },
+        { role: "user", content: blocksOf(this.job.request, how || "", protocol) },
         ...this.later.slice(0, -1),
         ...last,
       ],

@@ -1,7 +1,6 @@
-import { type Answer, paragraphs } from "@stepwright/engine";
+import type { Answer } from "@stepwright/engine";
 import type { Job } from "../job.ts";
-import { haltIn } from "./halt.ts";
-import { optionIn } from "./options.ts";
+import { answerIn } from "./answer.ts";
 import { mergeFields, type Reply, TagReader } from "./tags.ts";
 
 const NAMES_A_PATH = /file|path|folder|dir|artifacts|location|output|document/i;
@@ -45,44 +44,18 @@ export function readerFor({ request, context }: Job): Pick<TagReader, "push" | "
   };
 }
 
-/** The answer that a reply amounts to, or what is wrong with it. */
-async function settle(job: Job, { talk, fields, question, fault }: Reply): Promise<Answer | string> {
-  const { kind, options = [], access } = job.request;
-  const keys = options.map(({ key }) => key).join(", ");
-  if (fault) return fault;
-  if (kind !== "work" && options.length > 0) {
-    const option = optionIn(fields.next ?? talk, options);
-    return option ? { text: option.key } : `It must be one of these keys, and nothing else: ${keys}.`;
-  }
-  const text = paragraphs(talk, question);
-  const hasFields = Object.values(fields).some((value) => value !== "" && value !== false) || job.written.size > 0;
-  if (text === "" && !hasFields) return "It is empty.";
-  if (kind !== "work") {
-    const said = text || (fields.content ?? "");
-    return (await pathFault(job, "", said)) ?? { text: said };
-  }
-
-  const { next, replace, halt: given, ...rest } = fields;
-  const halt = given?.trim() || (access || hasFields || question ? undefined : haltIn(text));
-  // Nothing else that is wrong with a halt is worth another turn.
-  if (halt) return { text, halt, ...(rest.content && !replace && { content: rest.content }) };
-  const route = next && optionIn(next, options);
-  if (next && keys && !route) return `\`next\` must be left out, or be one of: ${keys}.`;
-  for (const [name, value] of Object.entries(fields.set ?? {})) {
+/** The answer that a reply amounts to, if the policy allows it, or what is wrong with it. */
+async function settle(job: Job, reply: Reply): Promise<Answer | string> {
+  const { kind, options = [] } = job.request;
+  const answer = answerIn(job.request, reply, job.written.size > 0);
+  if (typeof answer === "string") return answer;
+  if (kind !== "work") return (options.length === 0 && (await pathFault(job, "", answer.text))) || answer;
+  for (const [name, value] of Object.entries(answer.set ?? {})) {
     const objection = await pathFault(job, name, value);
     if (objection) return `\`${name}\` cannot be set to that. ${objection}`;
   }
-  const objection = await redirection(job, fields.set?.outputFile);
-  if (objection) return `\`outputFile\` cannot be set to that. ${objection}`;
-  // Models that use neither tools nor tags just ask.
-  const asks = question !== undefined || (!access && !hasFields && /[?？][\s*_]{0,4}$/.test(text));
-  return {
-    text,
-    ...rest,
-    ...(replace && rest.content?.trim() && { replace }),
-    ...(route && { next: route.key }),
-    ...(asks && { question: true }),
-  };
+  const objection = await redirection(job, answer.set?.outputFile);
+  return objection ? `\`outputFile\` cannot be set to that. ${objection}` : answer;
 }
 
 /** The engine reads and saves the document wherever the variables say, so they must not lead past the policy. */

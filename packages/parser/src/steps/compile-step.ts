@@ -9,9 +9,10 @@ import { compileXmlSteps, hasXmlSteps } from "../xml/index.ts";
 import { ClosingAssembler } from "./assemble.ts";
 import { readClosing } from "./closing.ts";
 import { isPassedOn, readDocument } from "./document.ts";
+import { workIn } from "./mechanics.ts";
 import { fileNameOf } from "./names.ts";
 import { relocate } from "./relocate.ts";
-import { readSource, type StepSource, textOf } from "./source.ts";
+import { readSource, type StepSource } from "./source.ts";
 
 type Body = Pick<CompiledStep, "program" | "menu" | "links" | "problems">;
 
@@ -59,18 +60,18 @@ function compileWork(source: StepSource, text: string, program: Instruction[]): 
     program.unshift({ op: "action", name: "inputs.discover", with: JSON.parse(JSON.stringify(patterns)), line });
   }
   const xml = hasXmlSteps(text) ? compileXmlSteps(text, source.file, { automatic: false }) : undefined;
+  // XML steps have checkpoints of their own, and `[c] Continue` within one is no closing menu.
+  const closing = readClosing(source, { menus: !xml });
   const sets = setsOf(source);
   const work: Instruction = {
     op: "work",
-    text: xml ? xml.guidance : textOf(source.lines),
+    text: xml ? xml.guidance : workIn(source.lines, closing),
     ...(sets.length > 0 && { sets }),
     line,
   };
   if (work.text.trim() !== "") program.push(work);
   if (xml) for (const instruction of relocate(xml.program, program.length)) program.push(instruction);
 
-  // XML steps have checkpoints of their own, and `[c] Continue` within one is no closing menu.
-  const closing = readClosing(source, { menus: !xml });
   const assembler = new ClosingAssembler(program, closing, source.file);
   const routes = assembler.assemble(source.lines.at(-1)?.number ?? line);
   if (routes.length > 0 && !xml) work.routes = routes.map(({ key, label, to }) => ({ key, label, to }));
