@@ -2,6 +2,7 @@ import { type Action, OPEN_DOCUMENT } from "@stepwright/engine";
 import { AGENT_ACTIONS } from "./agents/index.ts";
 import { elicit } from "./facilitation/elicit.ts";
 import { party } from "./facilitation/party.ts";
+import { rankMethods } from "./facilitation/rank-methods.ts";
 import { GUARD_WORK, guardWork } from "./guard/guard-work.ts";
 import { DISCOVER_INPUTS, discover } from "./inputs.ts";
 import { openDocument } from "./open-document.ts";
@@ -20,6 +21,7 @@ export const BUILTIN_ACTIONS: Readonly<Record<string, Action>> = {
   [GUARD_WORK]: guardWork,
   "sprint.guard-tracker": guardTracker,
   "questions.ask": askQuestions,
+  "facilitation.rank-methods": rankMethods,
   "facilitation.elicit": elicit,
   "facilitation.party": party,
   "sprint.pick-story": pickStory,

@@ -1,3 +1,4 @@
+import elicitationRank from "../builtin/advanced-elicitation/steps/step-00-rank.md?raw";
 import elicitationMethods from "../builtin/advanced-elicitation/steps/step-01-methods.md?raw";
 import elicitationEntry from "../builtin/advanced-elicitation/workflow.md?raw";
 import storyPick from "../builtin/create-story/steps/step-01-pick.md?raw";
@@ -17,6 +18,7 @@ import { REVIEW_FILES } from "./review/index.ts";
 
 /** The built-in workflows' files. They are imported, so that they travel inside any bundle. */
 export const BUILTIN_FILES: ReadonlyMap<string, string> = new Map([
+  ["builtin:advanced-elicitation/steps/step-00-rank.md", elicitationRank],
   ["builtin:advanced-elicitation/steps/step-01-methods.md", elicitationMethods],
   ["builtin:advanced-elicitation/workflow.md", elicitationEntry],
   ["builtin:create-story/steps/step-01-pick.md", storyPick],

@@ -16,7 +16,7 @@ export const party: Action = async (run) => {
         `Write their exchange as your \`text\`, each speaking in their own voice under their name. They answer each other, and disagree where they would. ${HAND_IN_REVISION}`,
       ),
     );
-    if (showProposal(run, answer)) proposal = answer;
+    if (await showProposal(run, answer)) proposal = answer;
     const choices = [
       { key: "Y", label: "Keep their changes, and go back" },
       { key: "N", label: "Discard them, and go back" },
