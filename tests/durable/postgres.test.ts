@@ -1,9 +1,9 @@
 import { afterAll, expect } from "vitest";
 import { parseAddress, postgresStore } from "../../packages/durable/src/index.ts";
 import { MIGRATIONS, migrate } from "../../packages/durable/src/schema.ts";
-import { Secrets } from "../../packages/executors/src/index.ts";
 import { ProjectFiles } from "../../packages/files/src/index.ts";
 import { storageOf } from "../../packages/sdk/src/stores.ts";
+import { Secrets } from "../../packages/secrets/src/index.ts";
 import { ownCluster, postgresTest, sharedCluster } from "../support/postgres.ts";
 import { read, tempProject } from "../support/projects.ts";
 import { sql } from "./cluster.mjs";

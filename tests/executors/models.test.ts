@@ -82,10 +82,9 @@ test("marks the stable part of the prompt for the cache, and reports cached toke
   const [first, second] = requests.map(({ body }) => body.messages[0].content);
   expect(first[0]).toEqual({ ...second[0], cache_control: { type: "ephemeral" } });
   expect(first[0].text).toContain("You are a planner.");
-  expect([first[1].text, second[1].text]).toEqual([
-    expect.stringContaining("part 1"),
-    expect.stringContaining("part 2"),
-  ]);
+  const marked = (parts) => parts.filter((part) => part.cache_control).map(({ text }) => text);
+  expect(marked(first).slice(1)).toEqual([expect.stringContaining("part 1")]);
+  expect(marked(second).slice(1)).toEqual([expect.stringMatching(/Text\.$/), expect.stringContaining("part 2")]);
   expect(events.find(({ type }) => type === "usage")).toMatchObject({ model: "anthropic/m", cachedTokens: 900 });
 });
 

@@ -30,7 +30,7 @@ test("a person does the work in their editor, picks by letter or arrow, and lose
   await second.sees("┃ A bold line.");
   await second.sees("amends the draft");
   second.type("/edit\r");
-  await second.sees("┃ A bold line.");
+  await second.sees("┃ +A **bold** line.");
   await second.sees("amends the draft");
   second.type(UP);
   await second.sees("❯ [C] Continue");
