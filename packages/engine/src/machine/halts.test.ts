@@ -87,6 +87,14 @@ test("an action's block keeps what it remembered, and resume goes where it said"
   expect((await reply(await engine.resume(run), "Sent.")).status).toBe("completed");
 });
 
+test("a block that names a command of its own keeps it, also in the log", async () => {
+  const error = { code: "dirty", message: "Commit, then `bmad resume`, or `bmad run other`." };
+  const { engine } = setUp({ actions: { stop: (run) => run.block(error) } });
+  const { run } = await engine.start(running("stop"));
+
+  expect((await engine.events(run)).at(-1)).toMatchObject({ type: "ended", error });
+});
+
 test("a workflow's own halt is final, and names the command that does its step again", async () => {
   const { engine } = setUp();
   const { run, error, resumable } = await engine.start(
