@@ -1,5 +1,6 @@
 import { type Action, OPEN_DOCUMENT } from "@stepwright/engine";
 import { AGENT_ACTIONS } from "./agents/index.ts";
+import { DEV_STORY_ACTIONS } from "./dev-story/index.ts";
 import { elicit } from "./facilitation/elicit.ts";
 import { party } from "./facilitation/party.ts";
 import { rankMethods } from "./facilitation/rank-methods.ts";
@@ -36,4 +37,5 @@ export const BUILTIN_ACTIONS: Readonly<Record<string, Action>> = {
   "sprint.report-totals": reportTotals,
   ...REVIEW_ACTIONS,
   ...AGENT_ACTIONS,
+  ...DEV_STORY_ACTIONS,
 };

@@ -31,7 +31,9 @@ export async function chooseWorkflow(
     overrides: Object.fromEntries(plain),
   });
   const isOwnStory = opened.source === "project" && opened.name === "create-story";
-  const bare = isOwnStory ? withStoryPicked(opened) : opened;
+  let bare = isOwnStory ? withStoryPicked(opened) : opened;
+  if (opened.name === "dev-story")
+    bare = await (await import("./dev-story/with-story-built.ts")).withStoryBuilt(files, opened);
   const actor = options.overrides?.[ACTING_AGENT];
   const workflow = actor ? await (await import("./agents/acting.ts")).actedBy(files, actor, bare, options) : bare;
   const running = (name: string, after: string | null): Program => ({
@@ -49,7 +51,7 @@ export async function chooseWorkflow(
   const hasWork = workflow.source === "project" || executor !== "none";
   return {
     ...workflow,
-    ...(hasWork && { guard: GUARD_WORK }),
+    ...(hasWork && { guard: workflow.guard ?? GUARD_WORK }),
     programs: [
       ...(hasWork ? [running(GUARD_WORK, "person")] : []),
       ...(startsDocument ? [running(OPEN_DOCUMENT, null)] : []),

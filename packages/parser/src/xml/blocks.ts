@@ -37,6 +37,8 @@ export type Block = { line: number } & (
 
 export type BlockOf<Kind extends Block["kind"]> = Extract<Block, { kind: Kind }>;
 
+export type XmlStep = BlockOf<"step">;
+
 /** The blocks and everything inside them, in the order written. */
 export function flatten(blocks: readonly Block[]): Block[] {
   return blocks.flatMap((block) => ("body" in block ? [block, ...flatten(block.body)] : [block]));

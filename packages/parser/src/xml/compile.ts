@@ -3,6 +3,7 @@ import type { Problem } from "../errors.ts";
 import { frontmatterLength } from "../frontmatter.ts";
 import type { Instruction } from "../instructions.ts";
 import { naturalOrder } from "../words.ts";
+import type { XmlStep } from "./blocks.ts";
 import { readStep } from "./elements.ts";
 import { emitProgram } from "./emit.ts";
 import { render } from "./render.ts";
@@ -18,10 +19,16 @@ export interface XmlSteps {
   problems: Problem[];
 }
 
+export interface XmlOptions {
+  automatic: boolean;
+  /** Rewrites the steps before they are laid out, for a workflow in which code does a part. */
+  reshape?(steps: readonly XmlStep[]): readonly XmlStep[];
+}
+
 const DECLARES_AUTOMATIC = [NO_INTERVENTION, RUNS_AUTOMATICALLY, SINGLE_EXECUTION, AUTOMATIC_FLAG];
 
 /** Compiles a file of XML steps, or Markdown that holds them. Lines are those of `text`. */
-export function compileXmlSteps(text: string, file: string, options: { automatic: boolean }): XmlSteps {
+export function compileXmlSteps(text: string, file: string, options: XmlOptions): XmlSteps {
   const lines = text.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
   const { nodes, problems } = parseTree(lines.fill("", 0, frontmatterLength(lines)).join("\n"), file);
   const found: Found = { steps: [], protocols: new Map(), numbered: /<step\s[^<>]{0,200}?(?<![\w-])n\s*=/i.test(text) };
@@ -30,7 +37,7 @@ export function compileXmlSteps(text: string, file: string, options: { automatic
   const automatic = options.automatic || DECLARES_AUTOMATIC.some((pattern) => pattern.test(flowing));
 
   const steps = inOrder(found.steps).map((step) => tidy(readStep(step, found.protocols)));
-  const emitted = emitProgram(withNotesHandedOn(steps), file, automatic);
+  const emitted = emitProgram(withNotesHandedOn(options.reshape?.(steps) ?? steps), file, automatic);
   const all = [...problems, ...emitted.problems].sort((a, b) => a.line - b.line);
   return { program: emitted.program, guidance, automatic, problems: all };
 }
