@@ -1,5 +1,5 @@
 import type { Workflow } from "@stepwright/parser";
-import { type SnapshotFrom, transition } from "xstate";
+import { type AnyActorScope, createActor, type SnapshotFrom } from "xstate";
 import type { RunEvent, RunOptions } from "../protocol.ts";
 import { chart } from "./chart.ts";
 import type { MachineEvent } from "./events.ts";
@@ -44,10 +44,21 @@ export function newRun(
 /** Spares restoring a run that this process has only just stepped. */
 const snapshots = new WeakMap<Run, SnapshotFrom<typeof chart>>();
 
+/** xstate's `transition` makes an actor for each call, which the chart never uses: it only assigns. One serves all. */
+let idle: AnyActorScope | undefined;
+
+function idleScope(data: RunData): AnyActorScope {
+  const self = createActor(chart, { input: data });
+  const ignore = (): void => {};
+  const hooks = { logger: ignore, defer: ignore, emit: ignore, stopChild: ignore, actionExecutor: ignore };
+  return { self, system: self.system, id: "", sessionId: "", ...hooks };
+}
+
 /** One pure transition: the run after an event, and what happened on the way. What it needs next is in its data. */
 export function step(run: Run, event: MachineEvent): { run: Run; events: readonly RunEvent[] } {
   const before = snapshots.get(run) ?? chart.resolveState({ value: run.state, context: { data: run.data, told: [] } });
-  const [after] = transition(chart, before, event);
+  idle ??= idleScope(run.data);
+  const after = chart.transition(before, event, idle);
   // xstate ignores such an event in silence.
   if (after === before) throw new Error(`A run that is ${run.state} cannot take "${event.type}".`);
   const next = { state: after.value, data: after.context.data };

@@ -7,24 +7,31 @@ export function isContainer(value: unknown): value is Container {
   return typeof value === "object" && value !== null;
 }
 
+export function fieldOf(value: unknown, key: string | number): unknown {
+  return isContainer(value) && Object.hasOwn(value, key) ? value[key] : undefined;
+}
+
 /** Undefined when nothing is there. */
 export function valueAt(value: unknown, path: Readonly<Change[0]>): unknown {
-  return path.reduce((at, key) => (isContainer(at) && Object.hasOwn(at, key) ? at[key] : undefined), value);
+  return path.reduce(fieldOf, value);
 }
 
 /** What turns one JSON value into another. Parts that are the same object are not looked into. */
-export function changesBetween(before: unknown, after: unknown, path: Change[0] = []): Change[] {
-  if (before === after) return [];
-  if (!isContainer(before) || !isContainer(after) || Array.isArray(before) !== Array.isArray(after)) {
-    return [after === undefined ? [path] : [path, after]];
+export function changesBetween(before: unknown, after: unknown): Change[] {
+  const changes: Change[] = [];
+  function compare(was: unknown, now: unknown, path: Change[0]): void {
+    if (Array.isArray(was) && Array.isArray(now)) {
+      now.forEach((item, index) => {
+        if (item !== was[index]) compare(was[index], item, [...path, index]);
+      });
+      if (now.length < was.length) changes.push([[...path, "length"], now.length]);
+    } else if (isContainer(was) && isContainer(now) && !Array.isArray(was) && !Array.isArray(now)) {
+      for (const key in now) if (now[key] !== fieldOf(was, key)) compare(fieldOf(was, key), now[key], [...path, key]);
+      for (const key in was) if (was[key] !== undefined && !Object.hasOwn(now, key)) changes.push([[...path, key]]);
+    } else changes.push(now === undefined ? [path] : [path, now]);
   }
-  if (Array.isArray(before) && Array.isArray(after)) {
-    const changes = after.flatMap((item, index) => changesBetween(before[index], item, [...path, index]));
-    return after.length < before.length ? [...changes, [[...path, "length"], after.length]] : changes;
-  }
-  const keys = new Set([...Object.keys(before), ...Object.keys(after)]);
-  const own = (value: Container, key: string): unknown => (Object.hasOwn(value, key) ? value[key] : undefined);
-  return [...keys].flatMap((key) => changesBetween(own(before, key), own(after, key), [...path, key]));
+  if (before !== after) compare(before, after, []);
+  return changes;
 }
 
 /** Makes the changes in place, and returns the value, which is a new one if the root itself changed. */

@@ -2,7 +2,7 @@ import { InputError, mapTexts, type Variables } from "@stepwright/parser";
 import type { Seal } from "@stepwright/secrets";
 import type { RunData } from "../machine/run-data.ts";
 import type { LoggedEvent } from "../protocol.ts";
-import { applyChanges, changesBetween, isContainer, valueAt } from "./changes.ts";
+import { applyChanges, changesBetween, fieldOf, isContainer, valueAt } from "./changes.ts";
 import type { HeldRun, RunStore, StoredRun } from "./run-store.ts";
 import { existingSeal, KEY_FILE, type KeyPlace, requiredSeal } from "./sealing-key.ts";
 
@@ -130,7 +130,7 @@ class SealedRun {
     if (!isContainer(value)) return value;
     let copy: Record<string, unknown> | undefined;
     for (const key of Object.keys(value)) {
-      const part = this.maskChanged(value[key], valueAt(before, [key]), valueAt(maskedBefore, [key]));
+      const part = this.maskChanged(value[key], fieldOf(before, key), fieldOf(maskedBefore, key));
       if (part === value[key]) continue;
       copy ??= Object.assign(Array.isArray(value) ? [] : {}, value);
       copy[key] = part;
