@@ -160,6 +160,10 @@ export interface Workflow {
   automatic: boolean;
   /** An action that runs `with` "work" after each piece of work, and with "person" after each of their answers. */
   guard?: string;
+  /** An action that gets these variables whenever work sets them, even in mid-dialogue. It may ask nothing. */
+  listener?: { action: string; variables: string[] };
+  /** The name of the code that rewrites each of its step files, once compiled. */
+  adapter?: string;
   /** Run one after another: what the entry says, then such things as a checklist and `on_complete`. */
   programs: Program[];
   problems: Problem[];

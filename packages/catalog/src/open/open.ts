@@ -14,6 +14,7 @@ import {
   textsOf,
   type Variables,
   type Workflow,
+  withSettingsNamed,
 } from "@stepwright/parser";
 import { type Chain, readChain } from "./chain.ts";
 import { readCustomization } from "./customization.ts";
@@ -99,15 +100,27 @@ async function contentsOf(
     folder,
     variables,
     opening: [...activation("activation_steps_prepend"), ...greeting, ...activation("activation_steps_append")],
-    programs: [...compiled.programs, ...checklist.programs, ...onComplete(listed("on_complete"), last.file)],
+    programs: [
+      ...compiled.programs.map((program) => naming(program, variables)),
+      ...checklist.programs,
+      ...onComplete(listed("on_complete"), last.file),
+    ],
     problems: [compiled, document, checklist, facts].flatMap(({ problems }) => problems),
+  };
+}
+
+function naming({ file, instructions }: Program, variables: Variables): Program {
+  return {
+    file,
+    instructions: instructions.map((each) =>
+      each.op === "work" ? { ...each, text: withSettingsNamed(each.text, variables) } : each,
+    ),
   };
 }
 
 function onComplete(texts: readonly string[], file: string): Program[] {
   const instruction = texts.join("\n").trim();
-  // A last step may cite `on_complete` itself, and no step is read here.
-  const text = `The workflow is complete. Unless you have just done so, carry out this last instruction:\n\n${instruction}`;
+  const text = `The workflow is complete. Carry out this last instruction:\n\n${instruction}`;
   return instruction ? [{ file, instructions: [{ op: "work", text, line: 1 }] }] : [];
 }
 

@@ -10,5 +10,9 @@ export default {
   CONVENTIONS_LINE: { takes: "- `{skill-root}` resolves to this folder", refuses: "- Dates are written year first" },
   ARCHITECTURE_TITLE: { takes: "WORKFLOW ARCHITECTURE", refuses: "System architecture" },
   ARCHITECTURE_LINE: { takes: "Never skip steps", refuses: "Never invent a guest" },
+  RUNS_HOOK: {
+    takes: ["Run `{workflow.on_complete}` if it is set.", "Then run each `{workflow.activation_steps_append}` entry."],
+    refuses: ["Run each `{workflow.external_handoffs}` entry.", "Thank them, then run `{workflow.on_complete}`."],
+  },
   RESOLVER_FALLBACK: { takes: "If the script fails, merge them yourself.", refuses: "If the user asks, explain." },
 };

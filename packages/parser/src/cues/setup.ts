@@ -20,3 +20,6 @@ export const ARCHITECTURE_LINE =
   /(?:step|micro)[- ]file|self-contained file|stepsCompleted|frontmatter|append-only|just-in-time|sequential (?:enforcement|progression)|follow sequence|wait for input|check continuation|state tracking|skip steps|future steps|halt at (?:menus|checkpoints)/i;
 /** What to do when the script that resolves customisation fails. */
 export const RESOLVER_FALLBACK = /^(?:On failure|If (?:the script|it|that) fails)\b/i;
+/** A sentence that only has a hook of the customisation carried out, which the engine orders itself. */
+export const RUNS_HOOK =
+  /^(?:Then,? )?(?:(?:Run|Execute|Treat|Hold|If)\b[^.]{0,40}\bworkflow\.(?:on_complete|activation_steps|persistent_facts)|If anything appears below\b|Otherwise exit\.$|Treat a string scalar\b|Entries prefixed `file:`|All other entries are facts\b|Activation is complete\b|If `activation_steps_prepend`|Do not begin the main workflow\b)/i;

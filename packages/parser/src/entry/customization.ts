@@ -29,12 +29,17 @@ function isTable(value: unknown): value is Mapping {
   return isMapping(value) && !(value instanceof Date);
 }
 
-/** A table's values as text, by dotted names that start with `prefix`: `workflow.on_complete`. */
+/** A table's values as text, by dotted names that start with `prefix`: `workflow.on_complete`. An instruction in a
+ * list of tables is also under its id: `workflow.review_layers.security.instruction`. */
 export function customizationVariables(table: Mapping, prefix: string): Variables {
   const variables: Variables = {};
   for (const [key, value] of Object.entries(table)) {
     variables[`${prefix}.${key}`] = render(value);
     if (isTable(value)) Object.assign(variables, customizationVariables(value, `${prefix}.${key}`));
+    for (const item of Array.isArray(value) ? value.filter(isTable) : []) {
+      if (item.instruction !== undefined && item.id)
+        Object.assign(variables, customizationVariables(item, `${prefix}.${key}.${item.id}`));
+    }
   }
   return variables;
 }

@@ -108,6 +108,10 @@ test("layers merge by kind, and render as Markdown", () => {
   ]);
   expect(customizationVariables(merged, "w")).toEqual({
     "w.word": "b",
+    "w.parts.i.id": "i",
+    "w.parts.i.instruction": "Go.",
+    "w.parts.j.id": "j",
+    "w.parts.j.instruction": "",
     "w.list": "- x\n- y\n  z",
     "w.none": "_None._",
     "w.deep": "- p: 1\n- q: 2",

@@ -7,9 +7,9 @@ import {
   CONVENTIONS_TITLE,
   CUSTOMIZATION_STEP,
   GREETING_STEP,
-  RESOLVER_FALLBACK,
 } from "../cues/setup.ts";
 import { type Heading, outlineOf, trimBlock } from "../markdown.ts";
+import { linesWithoutScripts } from "./scripts.ts";
 
 /** An entry file without the set-up that code does in a model's place. Cut lines are blank, so lines keep their numbers. */
 export interface WithoutSetup {
@@ -25,8 +25,6 @@ const ROUTINE_LINES: { title: RegExp; line: RegExp }[] = [
   { title: CONVENTIONS_TITLE, line: CONVENTIONS_LINE },
   { title: ARCHITECTURE_TITLE, line: ARCHITECTURE_LINE },
 ];
-
-const RESOLVER = /resolve_customization\.py"? --skill "?\{skill-root\}/;
 
 export function cutSetup(text: string): WithoutSetup {
   const { lines, headings } = outlineOf(text);
@@ -46,7 +44,7 @@ export function cutSetup(text: string): WithoutSetup {
     lines.fill("", heading.line, end);
   });
   for (const heading of headings) cutRoutine(lines, heading);
-  return { lines: lines.map(withoutResolver), greeting: greeting.filter(Boolean) };
+  return { lines: linesWithoutScripts(lines), greeting: greeting.filter(Boolean) };
 }
 
 function cutRoutine(lines: string[], heading: Heading): void {
@@ -56,22 +54,6 @@ function cutRoutine(lines: string[], heading: Heading): void {
     const line = (lines[index] ?? "").trim();
     if (!/^[#<]/.test(line) && routine.line.test(line)) lines[index] = "";
   }
-}
-
-function withoutResolver(line: string): string {
-  if (!RESOLVER.test(line)) return line;
-  if (line.includes("<action")) return /^<action>[^<]*<\/action>$/.test(line.trim()) ? "" : line;
-  return withoutSentences(line, (sentence) => RESOLVER.test(sentence) || RESOLVER_FALLBACK.test(sentence));
-}
-
-/** A line without some of its sentences. With none left, its list marker goes too. */
-export function withoutSentences(line: string, isCut: (sentence: string) => boolean): string {
-  const [marker = ""] = /^\s*(?:[-*] |\d+\. )?/.exec(line) ?? [];
-  const kept = line
-    .slice(marker.length)
-    .split(/(?<=[.!?]) (?=[A-Z*])/)
-    .filter((sentence) => !isCut(sentence));
-  return kept.length > 0 ? marker + kept.join(" ") : "";
 }
 
 /** Lines as text to read, without the headings and gaps that cutting has left. */

@@ -5,7 +5,8 @@ import { isResumeStep } from "../steps/index.ts";
 import type { Variables } from "../variables.ts";
 import { createsOutput, declaredInText } from "./declarations.ts";
 import { pathsIn } from "./references.ts";
-import { readable, withoutSentences } from "./setup.ts";
+import { withoutSentences } from "./sentences.ts";
+import { readable } from "./setup.ts";
 
 /** What an entry does on the way to its first step, and the rest of its text. */
 export interface Start {

@@ -1,4 +1,5 @@
 import { NEXT_STEP_HEADING, VERDICT_HEADING } from "../cues/links.ts";
+import { linesWithoutScripts } from "../entry/scripts.ts";
 import { InputError, type Problem } from "../errors.ts";
 import { frontmatterLength, parseFrontmatter } from "../frontmatter.ts";
 import type { Link } from "../instructions.ts";
@@ -40,7 +41,7 @@ const SNAPSHOT = /\[\[bmad-snapshot:([^[\]\s]+)\]\]/g;
 const VERDICT_LINE = /^\s*(?:[-*] )?(?:✅|❌|🚫|\[ \])/u;
 
 export function readSource(text: string, file: string): StepSource {
-  const all = splitLines(text.replace(/^\uFEFF/, "").replace(SNAPSHOT, "./$1"));
+  const all = linesWithoutScripts(splitLines(text.replace(/^\uFEFF/, "").replace(SNAPSHOT, "./$1")));
   const head = all.slice(0, frontmatterLength(all));
   const { data, problems } = readHead(head, file);
   const scalars = scalarsOf(data);
