@@ -28,6 +28,14 @@ export interface Memo<T> {
   readonly type?: T;
 }
 
+/** What a piece of work may hand in besides the usual. */
+export interface WorkTerms {
+  /** What its `next` may name. The answer has the option's key. */
+  options?: readonly Option[];
+  /** What becomes of its `content`, in words for the executor. */
+  content?: string;
+}
+
 export interface ActionContext {
   readonly id: string;
   readonly options: RunOptions;
@@ -54,6 +62,8 @@ export interface ActionContext {
 
   /** Changes a file atomically under its lock, and says whether its text changed. */
   update(path: string, change: Change): Promise<boolean>;
+  /** Removes a file whose text the run has put elsewhere. */
+  remove(path: string): Promise<void>;
   /** Keeps a copy beside the file, and gives its path. */
   backUp(path: string): Promise<string>;
   /** Backs the workflow's document up, and lets the first save start it afresh. */
@@ -77,9 +87,11 @@ export interface ActionContext {
   /** Gives the key that was picked, or what was said instead. */
   converse(text: string, options: readonly Option[]): Promise<{ key?: string; text: string }>;
   /** An answer with `halt` halts the run, and the work is asked for again when that is resumed. */
-  work(text: string): Promise<Answer>;
+  work(text: string, terms?: WorkTerms): Promise<Answer>;
   /** The same as `work`, but an answer with `halt` is the action's to deal with. */
-  attempt(text: string): Promise<Answer>;
+  attempt(text: string, terms?: WorkTerms): Promise<Answer>;
+  /** Has the executor judge, and gives the key that it picked. */
+  decide(question: string, options: readonly Option[]): Promise<string>;
   /**
    * Has each task done with nothing else of the run in sight: all at once by a model or an agent, and otherwise one
    * request after another. A task that fails gives its reason, and stops no other.
@@ -94,4 +106,6 @@ export interface ActionContext {
   /** When the run is resumed, the action starts afresh, without the answers that it has had. */
   fail(reason: Failure): Promise<never>;
   goTo(place: Relocation): Promise<never>;
+  /** Keeps what was set and remembered, and starts the action afresh: a loop whose earlier rounds are not replayed. */
+  again(): Promise<never>;
 }

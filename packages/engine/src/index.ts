@@ -1,4 +1,4 @@
-export type { Action, ActionContext, Memo, SeparateTask } from "./action.ts";
+export type { Action, ActionContext, Memo, SeparateTask, WorkTerms } from "./action.ts";
 export { withFrontmatter } from "./document/frontmatter-edit.ts";
 export type { Watch } from "./driver.ts";
 export { Engine, type RunOutline } from "./engine.ts";
@@ -9,7 +9,7 @@ export { OPEN_DOCUMENT } from "./machine/take-result.ts";
 export { bullets, fenced, paragraphs, section } from "./prompt/blocks.ts";
 export { describeChanges } from "./prompt/revision.ts";
 export type * from "./protocol.ts";
-export type { EngineSetup, Subject } from "./setup.ts";
+export type { EngineSetup, StepAdapter, Subject } from "./setup.ts";
 export type { Assignee, Assignment, Shift } from "./shift.ts";
 export { fileStore } from "./store/file-store.ts";
 export { type HeldRun, isFinished, memoryStore, type RunStore, type StoredRun } from "./store/run-store.ts";

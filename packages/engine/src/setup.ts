@@ -1,5 +1,5 @@
 import type { LinkOrigin, ProjectFiles } from "@stepwright/files";
-import type { Json, Variables, Workflow } from "@stepwright/parser";
+import type { CompiledStep, Json, Variables, Workflow } from "@stepwright/parser";
 import type { Action } from "./action.ts";
 import type { Executor } from "./executor.ts";
 import type { InputFiles } from "./machine/run-data.ts";
@@ -14,11 +14,19 @@ export interface Subject {
   options: RunOptions;
 }
 
+/** Rewrites a step that has just been compiled, so that actions do the parts of it that code can do. */
+export type StepAdapter = (
+  step: CompiledStep,
+  place: { files: ProjectFiles; file: string; workflow: Workflow },
+) => Promise<CompiledStep>;
+
 /** All that the engine needs of the world. */
 export interface EngineSetup {
   files: ProjectFiles;
   store: RunStore;
   actions?: Readonly<Record<string, Action>>;
+  /** By the names that workflows give as their `adapter`. */
+  adapters?: Readonly<Record<string, StepAdapter>>;
   /** Opens a workflow that a running one calls. */
   open?(target: string, from: LinkOrigin, options: RunOptions & { inputs: Variables }): Promise<Workflow>;
   /** The reference text that a prompt carries. */

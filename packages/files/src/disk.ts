@@ -12,6 +12,7 @@ export const disk: FileSystem = {
   kind: async (path) => kindOf(statOf(path)),
   realPath: async (path) => realPath(path),
   write,
+  remove: (path) => rm(path, { force: true }),
 
   async read(path) {
     const stats = statOf(path);

@@ -20,6 +20,8 @@ export interface FileSystem {
   realPath(path: string): Promise<string>;
   /** Replaces the file all at once and durably, making its folders. The caller holds the file's lock. */
   write(path: string, bytes: Uint8Array): Promise<void>;
+  /** Without this, a file that is to be removed is emptied. */
+  remove?(path: string): Promise<void>;
 }
 
 export type Release = () => Promise<void>;

@@ -18,6 +18,7 @@ export function memoryFileSystem(root: string, files: Record<string, string | Ui
       if (contents.has(path)) return "file";
       return below(path).length > 0 ? "folder" : undefined;
     },
+    remove: async (path) => void contents.delete(path),
     async write(path, bytes) {
       contents.set(path, bytes);
     },

@@ -120,6 +120,13 @@ export class ProjectFiles {
     });
   }
 
+  async remove(path: string): Promise<void> {
+    const { system } = this;
+    const target = await this.writableTarget(path);
+    const removing = (): Promise<void> => system.remove?.(target) ?? system.write(target, new Uint8Array());
+    await whileLocked(this.lock, this.localPath(path), () => explained("written", path, removing()));
+  }
+
   /** Keeps a byte-for-byte copy beside the file, under a name that nothing takes for a document. */
   async backUp(path: string, tag: string): Promise<string> {
     const backup = `${path}.${tag}.bak`;

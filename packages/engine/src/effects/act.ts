@@ -113,6 +113,11 @@ export async function act(
         return text;
       });
     },
+    async remove(file) {
+      await syncJournal();
+      await files.remove(file);
+      result.removed = [...(result.removed ?? []), files.localPath(file)];
+    },
     async backUp(file) {
       await syncJournal();
       return files.backUp(file, run.requests > 0 ? `${run.id}-${run.requests}` : run.id);
@@ -152,8 +157,16 @@ export async function act(
       return { key, text: answer.text };
     },
     menu: async (text, options) => (await context.converse(text, options)).key ?? context.menu(text, options),
-    work: async (text) => unlessHalted(await context.attempt(text)),
-    attempt: (text) => reply("work", { as: "work", text, alone: null }),
+    work: async (text, terms) => unlessHalted(await context.attempt(text, terms)),
+    async attempt(text, terms) {
+      const answer = await reply("work", { as: "work", text, alone: null, terms });
+      const next = answer.next && terms?.options && optionNamed(terms.options, answer.next)?.key;
+      return next ? { ...answer, next } : answer;
+    },
+    async decide(text, options) {
+      const answer = await reply("decide", { as: "decide", text, options: [...options] });
+      return optionNamed(options, answer.text)?.key ?? answer.text;
+    },
     async workApart(tasks) {
       const outcomes: (Answer | { failure: string })[] = [];
       for (const [index, { text, access }] of tasks.entries()) {
@@ -169,6 +182,7 @@ export async function act(
     block: (error, to) => stop({ as: "block", error, to }),
     fail: (error) => stop({ as: "fail", error }),
     goTo: (to) => stop({ as: "relocate", to }),
+    again: () => stop({ as: "again" }),
   };
   await Promise.race([screenedAction(action, setup)(context), stopping]);
   return result;

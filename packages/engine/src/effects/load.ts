@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { findLinked, fingerprint, isBundled, isSecretFile, type ProjectFiles } from "@stepwright/files";
+import { findLinked, fingerprint, isBundled, isSecretFile } from "@stepwright/files";
 import { compileStepFile, fillVariables, InputError, resolveVariables, type Workflow } from "@stepwright/parser";
 import { programOf, topFrame, variablesOf } from "../machine/frame.ts";
 import type { Effect, RunData } from "../machine/run-data.ts";
@@ -13,7 +13,7 @@ const MOST_NESTED = 32;
 
 /** Reads and compiles the one step file that the run has reached. */
 export async function load(
-  files: ProjectFiles,
+  { files, adapters }: EngineSetup,
   run: RunData,
   effect: Extract<Effect, { kind: "load" }>,
 ): Promise<Result> {
@@ -29,7 +29,9 @@ export async function load(
     throw new InputError("missing-step", message, { file: from.file, line: effect.line });
   }
 
-  const step = compileStepFile(text, file);
+  const compiled = compileStepFile(text, file);
+  const adapt = adapters?.[frame.workflow.adapter ?? ""];
+  const step = adapt ? await adapt(compiled, { files, file, workflow: frame.workflow }) : compiled;
   const { following, ...count } = await placeAmongSteps(files, file);
   const warn = (code: string, place: { file: string; line: number }, message: string): void => {
     step.problems.push({ severity: "warning", code, ...place, message, remedy: "Correct the link." });

@@ -13,7 +13,7 @@ export async function perform(setup: EngineSetup, run: RunData, effect: Effect, 
     case "open":
       return open(setup, run, effect);
     case "load":
-      return load(files, run, effect);
+      return load(setup, run, effect);
     case "act":
       return act(setup, run, effect, runner);
     case "save":

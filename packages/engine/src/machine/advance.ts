@@ -43,7 +43,7 @@ export function advance(turning: Turning): void {
       frame.document.isMendDue = false;
       const path = documentPath(run, frame);
       if (path && variablesIn(path).length === 0) run.need = { kind: "mend" };
-    } else if (frame.task) {
+    } else if (frame.task && !(interlude && interlude.name === frame.workflow.listener?.action)) {
       // Work that is neither pending nor finished has stopped to ask the person.
       request(turning, {
         asks: "ask",

@@ -95,7 +95,8 @@ export function variablesOf({ started }: RunData, frame: Frame): Variables {
   for (const declarations of [plain(frame.workflow.variables), plain(frame.declared)]) {
     for (const [name, value] of Object.entries(declarations)) {
       // A step that says `name: "{name}"` only passes on what was declared before it.
-      if (value === "" || value === `{${name}}` || Object.hasOwn(known, name)) continue;
+      // An empty declaration promises a value, while an empty setting such as `workflow.on_complete` is one.
+      if ((value === "" && !name.includes(".")) || value === `{${name}}` || Object.hasOwn(known, name)) continue;
       variables[name] = value;
       if (value.includes("{")) referring[name] = value;
       else delete referring[name];

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { type Failure, wantsApproval } from "@stepwright/parser";
 import type { Answer } from "../protocol.ts";
 import { afterCall } from "./control.ts";
-import { end, programOf, request, scheduleGuard, type Turning, tell, topFrame } from "./frame.ts";
+import { end, programOf, remember, request, scheduleGuard, type Turning, tell, topFrame } from "./frame.ts";
 import { optionNamed } from "./options.ts";
 import { relocate } from "./relocate.ts";
 import type { Frame, RunData, Stop, Task } from "./run-data.ts";
@@ -71,7 +71,9 @@ export function takeApproval(turning: Turning, frame: Frame, stop: Stop, { text 
     block(turning, stop);
     return;
   }
-  stop.task?.dialogue.push({ who: "person", step: "", text: key ? "I approve. Go on." : text });
+  const said = key ? "I approve. Go on." : text;
+  if (stop.task) stop.task.dialogue.push({ who: "person", step: "", text: said });
+  else remember(turning.run, "person", `${stop.reason.message}\n\n${said}`);
   goOnFrom(turning, frame, stop);
 }
 

@@ -5,6 +5,8 @@ import type { Frame, Relocation } from "./run-data.ts";
 /** Moves a workflow to another step, leaving whatever it was in the middle of. */
 export function relocate({ run }: Turning, frame: Frame, to: Relocation): void {
   const { programs } = frame.workflow;
+  // An action that has had work done and then moves on does not get that work past the guard.
+  const isAfterWork = !frame.inInterlude && frame.interludes.some((due) => due.with === "work");
   Object.assign(frame, {
     interludes: [],
     inInterlude: false,
@@ -17,7 +19,7 @@ export function relocate({ run }: Turning, frame: Frame, to: Relocation): void {
   });
   frame.redo = to.redo ?? false;
   for (const part of frame.document?.parts ?? []) part.isStale ||= frame.redo;
-  scheduleGuard(frame, "person");
+  scheduleGuard(frame, isAfterWork ? "work" : "person");
   if (to.document) {
     // The document is the record now: the engine forgets what it knew of it.
     frame.values.outputFile = to.document;

@@ -173,6 +173,8 @@ export interface Task {
   use: "add" | "revise" | "action";
   /** Set where the executor sees the text and nothing else of the run. */
   alone: Access | null;
+  /** What its action makes of `content`, in words for the executor. */
+  content?: string;
   /** The draft's content before this task added to it. */
   before: string;
   dialogue: Turn[];

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import type { Variables } from "@stepwright/parser";
 import type { Answer } from "../protocol.ts";
 import { goTo, takeChoice } from "./control.ts";
 import {
@@ -69,7 +70,7 @@ function takeWork(turning: Turning, frame: Frame, task: Task, answer: Answer): v
   const { run } = turning;
   const before = draftText(frame.draft);
   if (task.use !== "action") {
-    setValues(frame, answer.set);
+    setValues(frame, withoutHeard(frame, answer.set));
     // What halted work says of the document, such as that it is blocked, no longer holds when the step is accepted.
     const drafted = answer.halt ? { ...answer, frontmatter: {} } : answer;
     takeIntoDraft(frame, drafted, task.use === "add" ? task.before : "", task.sections);
@@ -106,6 +107,15 @@ function takeWork(turning: Turning, frame: Frame, task: Task, answer: Answer): v
 function markSeen(draft: Draft): void {
   draft.isSeen = true;
   delete draft.earlier;
+}
+
+/** Hands the workflow's listener its variables, ahead of anything else that is due, and gives the others. */
+function withoutHeard(frame: Frame, values: Variables = {}): Variables {
+  const { listener } = frame.workflow;
+  const heard = Object.entries(values).filter(([name]) => listener?.variables.includes(name));
+  if (listener && heard.length > 0)
+    frame.interludes.unshift({ name: listener.action, with: Object.fromEntries(heard) });
+  return Object.fromEntries(Object.entries(values).filter(([name]) => !listener?.variables.includes(name)));
 }
 
 function takePick(turning: Turning, frame: Frame, pending: Pending, answer: Answer): void {

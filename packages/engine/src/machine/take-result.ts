@@ -8,7 +8,9 @@ import {
   type Variables,
   variablesIn,
   type Workflow,
+  wantsApproval,
 } from "@stepwright/parser";
+import type { WorkTerms } from "../action.ts";
 import type { Access, Answer, Option, Position } from "../protocol.ts";
 import type { Assignment } from "../shift.ts";
 import { goTo } from "./control.ts";
@@ -68,6 +70,7 @@ export interface ActionResult {
     supersedes?: string;
   };
   draft?: Answer;
+  removed?: string[];
   /** What the person has just said at the action's menu, in place of picking. */
   said?: string;
   /** How many of the recorded replies still fit what the action asks. */
@@ -76,7 +79,7 @@ export interface ActionResult {
 }
 
 export type ActionEnding =
-  | { as: "done" }
+  | { as: "done" | "again" }
   | { as: "halt" | "fail"; error: Failure }
   | { as: "relocate"; to: Relocation }
   /** The action has finished with a halt that can be lifted; or its work has halted, and is to be asked for again. */
@@ -85,8 +88,8 @@ export type ActionEnding =
   /** The action goes on, and what it has done so far is kept. */
   | { as: "checkpoint" }
   | { as: "assignment"; assignment: Assignment }
-  | { as: "ask" | "menu"; text: string; options: Option[] }
-  | { as: "work"; text: string; alone: Access | null }
+  | { as: "ask" | "menu" | "decide"; text: string; options: Option[] }
+  | { as: "work"; text: string; alone: Access | null; terms?: WorkTerms }
   /** Tasks were done apart. Their answers are recorded, and the action runs again with them. */
   | { as: "replies"; replies: Reply[] }
   | { as: "call"; target: string; inputs: Variables };
@@ -193,6 +196,7 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
   const { ending, changes } = result;
   for (const warning of result.warnings) warn(turning, warning);
   for (const file of turning.run.writing.splice(0)) recordOutput(turning, file);
+  if (result.removed) turning.run.outputs = turning.run.outputs.filter((file) => !result.removed?.includes(file));
   for (const message of result.messages) tell(turning, message);
   frame.replies.splice(result.replies);
   if (turning.run.apart) turning.run.apart.answers = {};
@@ -203,14 +207,18 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
 
   switch (ending.as) {
     case "ask":
+    case "decide":
     case "menu": {
       const choices = ending.options.map((option) => ({ ...option, to: frame.pc }));
       request(turning, { asks: ending.as, text: ending.text, choices, use: { as: "action" } });
       return;
     }
-    case "work":
-      send(turning, { ...newTask(ending.text, "action"), alone: ending.alone });
+    case "work": {
+      const { options = [], content } = ending.terms ?? {};
+      const routes = options.map(({ key, label }) => ({ key, label, to: frame.pc }));
+      send(turning, { ...newTask(ending.text, "action"), alone: ending.alone, routes, ...(content && { content }) });
       return;
+    }
     case "assignment": {
       const { kind, text, options = [], ...details } = ending.assignment;
       const choices = options.map((option) => ({ ...option, to: frame.pc }));
@@ -228,7 +236,7 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
       end(turning, "failed", ending.error);
       return;
     case "workHalted":
-      stopAction(frame, { reason: ending.error });
+      stopAction(frame, { reason: ending.error, ...(wantsApproval(ending.error.message) && { isApproval: true }) });
       return;
     case "halt":
       halt(turning, ending.error);
@@ -243,7 +251,7 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
   frame.inputs = changes.inputs ?? frame.inputs;
   frame.supersedes = changes.supersedes ?? frame.supersedes;
   frame.replies = [];
-  if (ending.as === "checkpoint") return;
+  if (ending.as === "checkpoint" || ending.as === "again") return;
   if (ending.as === "block") stopAction(frame, { reason: ending.error, ...(ending.to && { to: ending.to }) });
   else if (ending.as === "relocate" && !frame.stop) relocate(turning, frame, ending.to);
   else if (frame.inInterlude) frame.interludes.shift();

@@ -1,5 +1,5 @@
 import { findLinked, isWithin, type ProjectFiles, stemOf } from "@stepwright/files";
-import { isStepFile, wordsOf } from "@stepwright/parser";
+import { isStepFile, rendered, wordsOf } from "@stepwright/parser";
 import { homeFrame, programOf, topFrame } from "../machine/frame.ts";
 import type { Frame, RunData } from "../machine/run-data.ts";
 import { bullets, fenced, paragraphs } from "./blocks.ts";
@@ -58,7 +58,7 @@ async function ownFiles(files: ProjectFiles, frame: Frame, links: readonly strin
   for (const file of new Set(found)) {
     if (!file || folder === "." || !isWithin(folder, file) || seen.includes(file) || isInstructions(file)) continue;
     const text = await quotable(files, frame.workflow, file);
-    if (text !== undefined) texts.set(file, text);
+    if (text !== undefined) texts.set(file, file.endsWith(".md") ? rendered(text, frame.workflow.variables) : text);
   }
   return texts;
 }

@@ -43,13 +43,16 @@ export function handIn({ task, document, slots, template, variables }: Expectati
     "What to hand in",
     bullets([
       '`text`, and any field under "How to answer".',
-      drafts && task.use !== "add" && "`content`: here, the whole draft as it should be now, if it changes.",
+      drafts &&
+        task.use !== "add" &&
+        `\`content\`: here, ${task.content ?? "the whole draft as it should be now, if it changes."}`,
       document && task.use === "add" && `\`content\`: what this task adds to ${document}${covering}.`,
       slots.length > 0 &&
         `\`slots\`: text for those of the document's open slots that this task fills: ${names(slots)}. What goes into a slot does not go into \`content\` too, and needs no heading that stands above the slot.`,
       variables.length > 0 && `\`set\`: this task is expected to set, where they apply: ${names(variables)}.`,
       !drafts &&
         "If the task is to write a document, `set` its path as `outputFile` and give its Markdown as `content`; or write it yourself, if you have file tools.",
+      "`halt`: the reason, if it cannot be done.",
       task.routes.length > 0 &&
         `\`next\`: where the work has arrived, if it is one of these:\n${task.routes.map(({ key, label }) => `  - \`${key}\`: ${label}`).join("\n")}`,
     ]),
