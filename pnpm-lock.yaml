@@ -380,6 +380,9 @@ importers:
       '@stepwright/discovery':
         specifier: workspace:*
         version: link:../discovery
+      '@stepwright/engine':
+        specifier: workspace:*
+        version: link:../engine
       '@stepwright/files':
         specifier: workspace:*
         version: link:../files

@@ -27,7 +27,7 @@ export async function recentCommits(files: ProjectFiles): Promise<Commit[]> {
 }
 
 /** Looking costs far less than starting git to be told no. */
-async function isInRepository(files: ProjectFiles, folder: string): Promise<boolean> {
+export async function isInRepository(files: ProjectFiles, folder: string): Promise<boolean> {
   if (await files.kind(join(folder, ".git"))) return true;
   return dirname(folder) !== folder && isInRepository(files, dirname(folder));
 }

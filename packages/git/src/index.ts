@@ -1,2 +1,3 @@
 export { type Commit, recentCommits } from "./history.ts";
 export { type Git, gitIn, gitWithoutFilters, outputOf } from "./run.ts";
+export { commitOf, uncommittedFiles } from "./work-tree.ts";

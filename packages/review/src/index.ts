@@ -1,3 +1,4 @@
+export * as layerCues from "./cues/layers.ts";
 export { type Diff, describeLeftOut, describeSize, lengthOf, narrowed } from "./diff.ts";
 export {
   type Classified,
@@ -7,9 +8,11 @@ export {
   type Layer,
   type ReviewerId,
 } from "./findings.ts";
+export { briefLayer, DIFF_NAME, quoteChange } from "./layers/brief-layer.ts";
+export { hasReviewers, type ReviewLayer, readLayers } from "./layers/read-layers.ts";
 export { type Protection, requireReadable } from "./protection.ts";
 export { readFindings } from "./read-findings.ts";
-export { readSource } from "./read-source.ts";
+export { messagesOf, readSource } from "./read-source.ts";
 export { replyIn } from "./reply.ts";
 export { describeFinding, describeLayer, describeResult, sentence } from "./report.ts";
 export { REVIEWER_NAMES, type Reviewer, reviewersOf } from "./reviewers.ts";

@@ -1,5 +1,5 @@
 import { isWithin, type ProjectFiles } from "@stepwright/files";
-import { type Git, gitWithoutFilters, outputOf } from "@stepwright/git";
+import { type Git, gitIn, gitWithoutFilters, outputOf } from "@stepwright/git";
 import { InputError, listSome, naturalOrder } from "@stepwright/parser";
 import { type Diff, isAmong, type LeftOut, reasonAgainst, screen, withoutProtected } from "./diff.ts";
 import { type FilePatch, parsePatch } from "./patch.ts";
@@ -40,8 +40,24 @@ async function diffFrom(files: ProjectFiles, protection: Protection, source: Sou
     return screen(`this branch against ${source.base}`, await between(git, source.base, "HEAD"));
   }
   if (source.kind === "range") return inRange(git, source.range);
+  if (source.kind === "since") {
+    const commit = await requireCommit(git, source.commit);
+    const changes = parsePatch(outputOf(await git("diff-index", ...COMPARE, commit, "--")));
+    return withWhole(git, files, `the changes since ${commit.slice(0, 8)}`, changes, await namesOf(git, "--others"));
+  }
   if (source.kind === "staged") return screen("staged changes", await sinceHead(git, "--cached"));
   return withWhole(git, files, "uncommitted changes", await sinceHead(git), await namesOf(git, "--others"));
+}
+
+/** What the commits of a source say of themselves. */
+export async function messagesOf(files: ProjectFiles, source: Source): Promise<string> {
+  const range = source.kind === "branch" ? `${source.base}..` : source.kind === "range" && source.range;
+  if (!range) return "";
+  const git = gitIn(files.root, 10_000);
+  const [base = "", tip] = range.split(/\.{2,3}/);
+  const [from, to] = [await requireCommit(git, base || "HEAD"), await requireCommit(git, tip || "HEAD")];
+  const commits = tip === undefined ? ["-1", from] : ["-100", `${from}..${to}`];
+  return (await git("log", "--format=%B", ...commits, "--")).stdout.trim();
 }
 
 function supplied(title: string, text: string, file?: string): Diff {

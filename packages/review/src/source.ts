@@ -4,6 +4,8 @@ import { InputError, type Variables } from "@stepwright/parser";
 /** Where the change to review comes from. */
 export type Source =
   | { kind: "uncommitted" | "staged" }
+  /** All that differs from a commit now, new files included. */
+  | { kind: "since"; commit: string }
   | { kind: "branch"; base: string }
   | { kind: "range"; range: string }
   | { kind: "patch"; file: string }

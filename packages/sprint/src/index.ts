@@ -1,5 +1,8 @@
 export { auditSprint } from "./audit.ts";
+export * from "./builds/index.ts";
 export { requireStories } from "./epics/find-epics.ts";
+export { slugOf } from "./ids.ts";
+export { MEMLOG, withMemlogChange } from "./memlog/memlog.ts";
 export { type EpicStatus, overviewOf, type SprintOverview, type StoryStatus } from "./overview.ts";
 export { planSprint } from "./plan.ts";
 export { findSpecs, isActiveSpec, readSpec, rowStatusOf, SPEC_STATUSES, type Spec } from "./specs/spec.ts";
