@@ -5,7 +5,7 @@ import { disk, type FileSystem, type Lock, ProjectFiles } from "@stepwright/file
 import { InputError } from "@stepwright/parser";
 import { findRoot } from "@stepwright/project";
 import { restoringFiles, Secrets } from "@stepwright/secrets";
-import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow } from "@stepwright/workflows";
+import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow, STEP_ADAPTERS } from "@stepwright/workflows";
 import { consentFor } from "./consent.ts";
 import { executorSetup } from "./executors.ts";
 import { type Storage, storageOf } from "./stores.ts";
@@ -66,6 +66,7 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
   const engine = new Engine({
     files,
     actions,
+    adapters: STEP_ADAPTERS,
     store,
     open: (target, from, { executor, set, inputs }) =>
       chooseWorkflow(files, target, executor, { from, overrides: { ...set, ...inputs } }),

@@ -1,11 +1,13 @@
 import { type Action, OPEN_DOCUMENT } from "@stepwright/engine";
 import { AGENT_ACTIONS } from "./agents/index.ts";
+import { BUILD_ACTIONS } from "./builds/index.ts";
 import { DEV_STORY_ACTIONS } from "./dev-story/index.ts";
 import { elicit } from "./facilitation/elicit.ts";
 import { party } from "./facilitation/party.ts";
 import { rankMethods } from "./facilitation/rank-methods.ts";
 import { GUARD_WORK, guardWork } from "./guard/guard-work.ts";
 import { DISCOVER_INPUTS, discover } from "./inputs.ts";
+import { KEEP_MEMLOG, keepMemlog, OPEN_MEMLOG, openMemlog } from "./memlog.ts";
 import { openDocument } from "./open-document.ts";
 import { askQuestions } from "./questions.ts";
 import { REVIEW_ACTIONS } from "./review/index.ts";
@@ -35,6 +37,9 @@ export const BUILTIN_ACTIONS: Readonly<Record<string, Action>> = {
   "sprint.read-epics": readEpics,
   "sprint.update-tracker": updateTracker,
   "sprint.report-totals": reportTotals,
+  [OPEN_MEMLOG]: openMemlog,
+  [KEEP_MEMLOG]: keepMemlog,
+  ...BUILD_ACTIONS,
   ...REVIEW_ACTIONS,
   ...AGENT_ACTIONS,
   ...DEV_STORY_ACTIONS,

@@ -2,10 +2,12 @@ import { type OpenOptions, openWorkflow } from "@stepwright/catalog";
 import { OPEN_DOCUMENT } from "@stepwright/engine";
 import type { ProjectFiles } from "@stepwright/files";
 import { type Program, peekFrontmatter, scalarsOf, type Workflow } from "@stepwright/parser";
+import { withAdapter } from "./adapters.ts";
 import { ACTING_AGENT } from "./agents/names.ts";
 import { BUILTIN_FILES } from "./builtin-files.ts";
 import { GUARD_WORK } from "./guard/guard-work.ts";
 import { prefersBuiltin } from "./prefers-builtin.ts";
+import { withoutPython } from "./scripts.ts";
 import { withStoryPicked } from "./sprint/project-story.ts";
 
 export function builtinWorkflows(): { name: string; description: string; entry: string; source: "builtin" }[] {
@@ -31,7 +33,7 @@ export async function chooseWorkflow(
     overrides: Object.fromEntries(plain),
   });
   const isOwnStory = opened.source === "project" && opened.name === "create-story";
-  let bare = isOwnStory ? withStoryPicked(opened) : opened;
+  let bare = isOwnStory ? withStoryPicked(opened) : await withoutPython(files, await withAdapter(files, opened));
   if (opened.name === "dev-story")
     bare = await (await import("./dev-story/with-story-built.ts")).withStoryBuilt(files, opened);
   const actor = options.overrides?.[ACTING_AGENT];

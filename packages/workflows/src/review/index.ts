@@ -11,6 +11,7 @@ import { buildDiff } from "./build-diff.ts";
 import { confirm } from "./checkpoint.ts";
 import { brief, collect } from "./collect.ts";
 import { loadSpec } from "./load-spec.ts";
+import { runProjectLayers } from "./project-review.ts";
 import { report } from "./report.ts";
 import { triage } from "./triage.ts";
 
@@ -30,6 +31,7 @@ export const REVIEW_ACTIONS: Record<string, Action> = {
   "review.load-spec": loadSpec,
   "review.confirm": confirm,
   "review.brief": brief,
+  "review.run-layers": runProjectLayers,
   "review.collect": collect,
   "review.triage": triage,
   "review.report": report,

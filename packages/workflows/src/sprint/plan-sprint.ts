@@ -12,8 +12,10 @@ import {
   yamlWarnings,
 } from "@stepwright/sprint";
 import { surveyFor } from "../survey.ts";
+import { followIntent } from "./intents.ts";
 
 export const readEpics: Action = async (run) => {
+  await followIntent(run);
   const { epics, survey } = await readSprint(await surveyFor(run));
   requireStories(epics, survey);
   for (const warning of [...epics.warnings, ...epics.unread]) run.warn(warning);
