@@ -9,6 +9,8 @@ import { isImplementation, nameWords, withoutLookAlikes } from "./inputs/look-al
 export interface DocumentKind {
   name: string;
   word: RegExp;
+  /** What its path must match too, where the word alone would find other documents. */
+  path?: RegExp;
 }
 
 export interface FoundDocument {
@@ -31,7 +33,9 @@ export async function findDocument(survey: Survey, kind: DocumentKind): Promise<
     const candidates = searchFolders.includes(folder) ? await documentsIn(folder) : await documentsAt(survey, folder);
     const wordsIn = (file: string): string[] =>
       nameWords(posix.relative(folder, file)).filter((word) => kind.word.test(word));
-    const named = candidates.filter((file) => !isImplementation(survey, file) && wordsIn(file).length > 0);
+    const named = candidates.filter(
+      (file) => !isImplementation(survey, file) && wordsIn(file).length > 0 && kind.path?.test(file) !== false,
+    );
     const matches = await withoutLookAlikes(survey, folder, named, [...new Set(named.flatMap(wordsIn))]);
     if (matches.length > 0) return { name: kind.name, ...(await oneForm(survey.files, matches, "sharded")) };
   }

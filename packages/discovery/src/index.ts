@@ -1,3 +1,8 @@
+export { Bm25, matchTexts } from "./bm25.ts";
+export { type CodeFile, type FoundCode, findCode, MOST_READ } from "./code/find-code.ts";
+export { isSourcePath } from "./code/kinds.ts";
+export { listSources } from "./code/list-sources.ts";
+export { pathFinder, pathsIn } from "./code/named.ts";
 export {
   chosenDocument,
   type DocumentKind,
@@ -10,4 +15,5 @@ export * from "./inputs/index.ts";
 export { type Packed, packSections, type RankedSection } from "./pack.ts";
 export { relevanceTo } from "./relevance.ts";
 export { bodyOf, type Section, splitSections } from "./sections.ts";
+export { termsOf } from "./terms.ts";
 export { datedVersions, passedOverWarning } from "./versions.ts";

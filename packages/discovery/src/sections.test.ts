@@ -20,11 +20,17 @@ test("splits long text between paragraphs, under the same heading", () => {
   expect(sections.slice(1).map(({ text }) => text.slice(0, 4))).toEqual(["word", "word"]);
 });
 
-test("keeps code and tables whole until they are huge", () => {
+test("keeps code whole until it is huge", () => {
   const code = (times: number) => split(`## Code\n\`\`\`\n${paragraph.repeat(times)}\`\`\`\n`);
-  const table = (rows: number) => split(`## Table\n${"| a cell | another |\n".repeat(rows)}`);
-  expect([code(20).length, table(200).length]).toEqual([1, 1]);
-  expect([code(70).length, table(700).length]).toEqual([3, 3]);
+  expect([code(20).length, code(70).length]).toEqual([1, 3]);
+});
+
+test("cuts a long table or tree between its rows, and remembers what opened it", () => {
+  const openings = (text: string) => split(`## Long\n${text}`).map(({ opening }) => opening);
+  const table = (rows: number) => `| A | B |\n|---|---|\n${"| a cell | another |\n".repeat(rows)}`;
+  expect(openings(table(100))).toEqual([undefined]);
+  expect(openings(table(200))).toEqual([undefined, ["| A | B |", "|---|---|"]]);
+  expect(openings(`\`\`\`text\n${"├── a-file.ts\n".repeat(200)}\`\`\`\n`)).toEqual([undefined, ["```text"]]);
 });
 
 test("counts bytes as they are on disk, in a slice too", () => {

@@ -10,6 +10,8 @@ export interface Section {
   endLine: number;
   text: string;
   bytes: number;
+  /** For a piece that starts within a table or a fence: the lines that opened it. */
+  opening?: string[];
 }
 
 /** A heading and everything under it stay together up to this size: a decision reads badly without its parts. */
@@ -18,6 +20,10 @@ const TOGETHER_BYTES = 2_400;
 const LONGEST_BYTES = 3_000;
 /** Past this size a block of code would hardly ever load, and half of it is better than none. */
 const LONGEST_CODE_BYTES = 16_000;
+/** A table or a source tree is not cut where less than this would be left of it. */
+const SHORTEST_REST_BYTES = 1_500;
+/** A row of a table, or an entry of a drawn tree. Unlike a line of code or prose, it can be read alone. */
+const ROW = /^\s*\|(?![\s|:-]*$)|^[│\s]*[├└]─/;
 
 /** Cuts a document into sections that cover every line of its body once. */
 export function splitSections(input: string, file: string, text: string): Section[] {
@@ -32,7 +38,9 @@ export function splitSections(input: string, file: string, text: string): Sectio
   const add = (path: string[], start: number, end: number): void => {
     for (const [startLine, endLine] of pieces(outline, start, end, size)) {
       const body = lines.slice(startLine - 1, endLine).join("\n");
-      sections.push({ input, file, headings: path, startLine, endLine, text: body, bytes: size(startLine, endLine) });
+      const opening = startLine > start ? openingAbove(outline, start, startLine) : [];
+      const section = { input, file, headings: path, startLine, endLine, text: body, bytes: size(startLine, endLine) };
+      sections.push(opening.length > 0 ? { ...section, opening } : section);
     }
   };
 
@@ -57,7 +65,7 @@ export function splitSections(input: string, file: string, text: string): Sectio
   return sections;
 }
 
-/** Splits a long stretch between paragraphs or list items, and inside a table or code only when that is huge. */
+/** Splits a long stretch between paragraphs, list items, or rows of a table or tree; inside code only when that is huge. */
 function pieces(
   { lines, literal }: Outline,
   start: number,
@@ -74,17 +82,27 @@ function pieces(
     const text = lines[line - 1] ?? "";
     const opensBlock = /^(?:[-*] |\d+\. )/.test(text) || (/^\S/.test(text) && lines[line - 2] === "");
     const inCode = literal[line - 1] ?? false;
-    if (inCode ? bytes < LONGEST_CODE_BYTES : !opensBlock && bytes < 2 * LONGEST_BYTES) continue;
+    const isRow = ROW.test(text) && size(line, end) >= SHORTEST_REST_BYTES;
+    if (!isRow && (inCode ? bytes < LONGEST_CODE_BYTES : !opensBlock && bytes < 2 * LONGEST_BYTES)) continue;
     ranges.push([from, line - 1]);
     from = line;
   }
   return [...ranges, [from, end]];
 }
 
+/** The fence or the table's head that a line stands under, looking no further up than `start`. */
+function openingAbove({ lines, literal }: Outline, start: number, line: number): string[] {
+  const isWithin = (at: number): boolean => (literal[line - 1] ? Boolean(literal[at]) : /^\s*\|/.test(lines[at] ?? ""));
+  if (!isWithin(line - 1)) return [];
+  let first = line - 1;
+  while (first >= start && isWithin(first - 1)) first--;
+  return lines.slice(first, Math.min(line - 1, first + (literal[first] ? 1 : 2)));
+}
+
 /** A section's lines without its own heading. */
-export function bodyOf(section: Pick<Section, "text">): string[] {
+export function bodyOf(section: Pick<Section, "text" | "opening">): string[] {
   const lines = section.text.split("\n");
-  return trimBlock(/^ {0,3}#{1,6}\s/.test(lines[0] ?? "") ? lines.slice(1) : lines);
+  return trimBlock(!section.opening && /^ {0,3}#{1,6}\s/.test(lines[0] ?? "") ? lines.slice(1) : lines);
 }
 
 /** Some of a section's lines, as a section of their own. */

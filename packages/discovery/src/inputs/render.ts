@@ -49,7 +49,9 @@ export function renderInputs({ loaded, omitted }: Packed): string {
 function quote(file: string, stretch: Stretch, isExcerpt: boolean): string {
   const path = stretch.sections[0]?.headings.map(shortHeading).join(" > ");
   const place = isExcerpt ? `, lines ${rangeOf(stretch)}${path ? `, under ${JSON.stringify(path)}` : ""}` : ", whole";
-  return `File ${JSON.stringify(file)}${place}:\n${fenced(stretch.sections.map(({ text }) => text).join("\n"), FENCE)}`;
+  const [head, rule] = stretch.sections[0]?.opening ?? [];
+  const columns = rule ? `, within a table headed ${JSON.stringify(head)}` : "";
+  return `File ${JSON.stringify(file)}${place}${columns}:\n${fenced(stretch.sections.map(({ text }) => text).join("\n"), FENCE)}`;
 }
 
 /** The fence is longer than any in the text, so nothing in the text can close it. */

@@ -1,0 +1,39 @@
+import { groupBy } from "@stepwright/parser";
+import { nameOf } from "./kinds.ts";
+
+/** More rivals than this, and a name tells nothing. */
+export const MOST_NAMESAKES = 4;
+const MOST_NAMES = 200;
+
+/** Looks up the files that a written path may mean. People shorten paths, and start them from anywhere. */
+export function pathFinder(paths: readonly string[]): (written: string) => string[] {
+  const byName = groupBy(paths, nameOf);
+  return (written) => {
+    const path = written.replace(/^(?:\.{1,2}\/|[@~]\/|\/|\{project-root\}\/)+/, "");
+    const namesakes = byName.get(nameOf(path)) ?? [];
+    if (namesakes.includes(path)) return [path];
+    const longer = namesakes.filter((file) => file.endsWith(`/${path}`));
+    return longer.length > 0 ? longer : namesakes.filter((file) => file.includes("/") && path.endsWith(`/${file}`));
+  };
+}
+
+/** What may be paths or file names in prose. */
+export function pathsIn(text: string): string[] {
+  const words = text.match(/[\p{L}\p{N}_@$+./()[\]-]{3,300}/gu) ?? [];
+  const forms = words
+    .flatMap((word) => word.split("]("))
+    .flatMap((word) => [word, word.replace(/^[([]+|[)\].]+$/g, "")]);
+  return [...new Set(forms.filter((word) => /.\.\w+$|^(?:Docker|Make)file$/.test(word)))];
+}
+
+/** What can only be the names of things in code: `AccountCloser`, `close_account`, or a word in backticks. */
+export function namesIn(text: string): string[] {
+  const compound = text
+    .match(/[A-Za-z_]\w{2,80}/g)
+    ?.filter((word) => /[a-z][A-Z]|[A-Z]{2}[a-z]{2}|[A-Za-z]_[A-Za-z]/.test(word));
+  const quoted = Array.from(
+    text.matchAll(/`<?([A-Z]\w{2,80}|[a-z]\w{2,80}(?=\())[^`\n]{0,200}`/g),
+    ([, name = ""]) => name,
+  );
+  return [...new Set([...(compound ?? []), ...quoted])].slice(0, MOST_NAMES);
+}
