@@ -3,7 +3,7 @@ import { type Action, fenced, type Memo, paragraphs, type Subject } from "@stepw
 import type { ProjectFiles } from "@stepwright/files";
 import { isInputPatterns, listSome } from "@stepwright/parser";
 import { surveyProject } from "@stepwright/project";
-import { briefOn, findReferences, STORY_BUDGET } from "@stepwright/sprint";
+import { briefOn, findReferences, STORY_BUDGET, upgradeContext } from "@stepwright/sprint";
 import { CONTEXT, STORY } from "./sprint/memos.ts";
 import { surveyFor } from "./survey.ts";
 
@@ -52,7 +52,7 @@ export async function materialFor(
       story,
       options.budget ?? STORY_BUDGET,
     );
-    const brief = `The story as its epic has it, with its surroundings. This stands for {epics_content}.\n\n${fenced(briefOn(story, context))}`;
+    const brief = `The story as its epic has it, with its surroundings. This stands for {epics_content}.\n\n${fenced(briefOn(story, upgradeContext(context, story.previous)))}`;
     return { text: paragraphs(brief, renderInputs(references)), warnings: [] };
   }
   const packed = await packInputs(files, [...inputs], task, options.budget ?? WORKFLOW_BUDGET);

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
-import { listSome } from "@stepwright/parser";
+import { type FoundCode, MOST_READ } from "@stepwright/discovery";
+import { count, listSome } from "@stepwright/parser";
 import { cite } from "./citations.ts";
-import type { Passage, StoryContext } from "./gather.ts";
+import type { EarlierStory, Excerpts, Passage, Reminders, StoryContext } from "./context.ts";
 import type { PickedStory } from "./pick.ts";
 import { blockquote, excerpt, pruneTree, shorten, transplant } from "./quoting.ts";
 
@@ -10,12 +11,30 @@ const ROOM = {
   goal: 1_200,
   siblings: 1_500,
   requirements: 2_000,
-  lessons: 3_600,
-  files: 1_000,
-  structure: 2_200,
-  pointers: 2_000,
+  epicRules: 1_600,
+  lessons: 3_400,
+  files: 700,
+  reminders: 2_400,
+  structure: 1_600,
+  pointers: 1_600,
 };
-const DOCUMENT_NAMES: Record<string, string> = { architecture: "Architecture", prd: "PRD", ux: "UX" };
+const DOCUMENT_NAMES: Record<string, string> = {
+  architecture: "Architecture",
+  prd: "PRD",
+  ux: "UX",
+  gdd: "GDD",
+  spec: "Spec",
+};
+const TIES: Record<EarlierStory["tie"], string> = {
+  previous: "the previous story",
+  prerequisite: "which this story builds on",
+  "last epic": "the last of the epic before",
+};
+const REMINDERS: Record<Reminders["kind"], string> = {
+  retrospective: "From the last epic's retrospective",
+  deferred: "Deferred work that touches this story. It is no part of the criteria",
+  lessons: "From the team's lessons",
+};
 
 /** A heading with its paragraphs, or nothing at all if it would be empty. */
 export function section(heading: string, ...paragraphs: (string | false | undefined)[]): string[] {
@@ -23,7 +42,34 @@ export function section(heading: string, ...paragraphs: (string | false | undefi
   return filled.length > 0 ? [heading, ...filled] : [];
 }
 
-/** The subsections of Dev Notes, as paragraphs. */
+/** The first subsection of Dev Notes. */
+export function filesToRead({ files, total, isByPaths }: FoundCode): string[] {
+  const items = files.flatMap(({ path, why, exports, test }, index) => {
+    const marker = `${index + 1}. `;
+    const details = [
+      exports.length > 0 && `Exports ${listSome(exports.map(inCode), 6)}`,
+      test && `Tested in ${inCode(test)}`,
+    ];
+    return [
+      `${marker}${inCode(path)}: ${why.join("; ")}`,
+      ...details.flatMap((detail) => (detail ? `${" ".repeat(marker.length)}- ${detail}` : [])),
+    ];
+  });
+  const limit = `The project has ${total.toLocaleString("en")} source files, over the limit of ${MOST_READ.toLocaleString("en")}, so they were ranked by their paths alone and not by their text.`;
+  return section(
+    "### Files to Read First",
+    files.length > 0 &&
+      "Existing files that this story is likeliest to change or build on, ranked by its words and by earlier changes. Most will not need changing.",
+    isByPaths && limit,
+    items.join("\n"),
+  );
+}
+
+function inCode(text: string): string {
+  return `\`${text}\``;
+}
+
+/** The other subsections of Dev Notes, as paragraphs. */
 export function devNotes(story: PickedStory, ownNotes: string[], context: StoryContext): string[] {
   const { definition } = story;
   const quote = (passage: Passage): string => {
@@ -40,20 +86,31 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
   const pointers = context.further.map(
     ({ file, heading, startLine, endLine }) => `${cite(file, heading)} (lines ${startLine}–${endLine})`,
   );
-  const { rules, structure } = context;
+  const { structure } = context;
+  const sendTo = (order: string, { file, passages }: Excerpts): string[] => [
+    `${order} ${inCode(file)}.${passages.length > 0 ? " These parts bear on this story most." : ""} ${cite(file, undefined)}`,
+    ...joinPieces(passages).map(titled),
+  ];
+  const epicRules = context.epicRules
+    .slice(0, 3)
+    .map((passage, _, all) => ({ ...passage, lines: excerpt(passage.lines, ROOM.epicRules / all.length) }));
 
   return [
     ...section("### Notes from the Epic", ownNotes.join("\n")),
     ...section("### Epic Context", ...epicContext(story)),
+    ...section("### Rules for Every Story", ...epicRules.map(quote)),
+    ...section("### The Epic's Specification", ...context.epicSpecs.flatMap((spec) => sendTo("Read", spec))),
     ...section("### Requirements Named by the Story", bullets(requirements, ROOM.requirements)),
     ...section("### Guidance from the Planning Documents", ...joinPieces(context.passages).map(titled)),
+    ...section("### Project Rules", ...context.rules.flatMap((rules) => sendTo("Follow all of", rules))),
     ...section(
-      "### Project Rules",
-      rules !== null &&
-        `Follow all of \`${rules.file}\`.${rules.passages.length > 0 ? " These parts bear on this story most." : ""}`,
-      ...joinPieces(rules?.passages ?? []).map(titled),
+      context.earlier.every(({ tie }) => tie === "previous") ? "### Previous Story" : "### Earlier Stories",
+      ...context.earlier.flatMap((earlier, _, all) => earlierStory(earlier, story.file, 1 / all.length)),
     ),
-    ...section("### Previous Story", ...previousStory(story, context)),
+    ...section(
+      "### Left by Earlier Work",
+      ...context.reminders.slice(0, 4).flatMap((each, _, all) => reminders(each, 1 / all.length)),
+    ),
     ...section(
       "### Recent Commits",
       bullets(
@@ -65,9 +122,7 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
     ...section(
       "### Project Structure Notes",
       pathsNamed(definition.body),
-      structure
-        ? quote({ ...structure, lines: pruneTree(structure.lines, ROOM.structure) })
-        : "The planning documents give no source layout. Follow that of the existing code.",
+      structure !== null && quote({ ...structure, lines: pruneTree(structure.lines, ROOM.structure) }),
     ),
     ...section(
       "### References",
@@ -111,33 +166,37 @@ function epicContext({ definition: { epic }, siblings, file }: PickedStory): (st
   ];
 }
 
-function previousStory({ previous, file }: PickedStory, { lessons }: StoryContext): (string | false)[] {
-  if (!previous || !lessons) return [];
-  const isSilent = lessons.notes.length === 0 && lessons.files.length === 0;
-  let room = ROOM.lessons;
-  const notes = lessons.notes.map(({ heading, lines }, index) => {
-    const kept = excerpt(lines, room / (index < lessons.notes.length - 1 ? 2 : 1));
+/** `share` is this story's part of the room for all of them. */
+function earlierStory(
+  { id, title, file, tie, notes, files }: EarlierStory,
+  to: string,
+  share: number,
+): (string | false)[] {
+  let room = ROOM.lessons * share;
+  const quoted = notes.map(({ heading, lines }, index) => {
+    const kept = room > 200 ? excerpt(lines, index < notes.length - 1 ? room * 0.6 : room) : [];
     room -= Buffer.byteLength(kept.join("\n"));
-    return kept.length > 0 && `**${heading}**\n\n${blockquote(transplant(kept, previous.file, file))}`;
+    return kept.length > 0 && `**${heading}**\n\n${blockquote(transplant(kept, file, to))}`;
   });
+  const fitting = Math.max(3, excerpt(files, ROOM.files * share).length - 2);
   return [
-    `Story ${previous.id}, ${previous.title}${isSilent ? ", records no notes or changed files yet" : ""}. ${cite(previous.file, undefined)}`,
-    ...notes,
-    lessons.files.length > 0 &&
-      `**Files it touched**\n\n${bullets(
-        lessons.files.map((path) => `\`${path}\``),
-        ROOM.files,
-      )}`,
+    `Story ${id}, ${title}: ${TIES[tie]}. ${cite(file, undefined)}`,
+    ...quoted,
+    files.length > 0 &&
+      `**Files it touched:** ${listSome(files.map(inCode), files.length > fitting + 2 ? fitting : files.length)}`,
   ];
+}
+
+function reminders({ kind, file, items, total }: Reminders, share: number): string[] {
+  const kept = excerpt(
+    items.map((item) => `- ${item}`),
+    ROOM.reminders * share,
+  ).filter((line) => line.startsWith("- "));
+  const amount = kept.length < total ? ` (${kept.length} of ${count(total, "item")})` : "";
+  return [`${REMINDERS[kind]}${amount}. ${cite(file, undefined)}`, blockquote(kept)];
 }
 
 function pathsNamed(text: string): string | false {
   const paths = text.match(/(?<![\w/:.~@-])(?:[\w.-]+\/){1,20}[\w.-]*\.[a-z]{1,5}\b/gi) ?? [];
-  return (
-    paths.length > 0 &&
-    `Files that the story names: ${listSome(
-      [...new Set(paths)].map((path) => `\`${path}\``),
-      12,
-    )}.`
-  );
+  return paths.length > 0 && `Files that the story names: ${listSome([...new Set(paths)].map(inCode), 12)}.`;
 }

@@ -1,24 +1,12 @@
-import { memoryFileSystem, memoryLock, ProjectFiles } from "@stepwright/files";
 import { outlineOf, wordsOf } from "@stepwright/parser";
-import { surveyProject } from "@stepwright/project";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readSprint } from "../sprint.ts";
-import { checkStory } from "./checklist.ts";
-import { draftStory } from "./draft.ts";
-import { gatherContext } from "./gather.ts";
-import { findStory, placeStory } from "./pick.ts";
-import { findReferences } from "./references.ts";
+import { drafted } from "./story.test-support.ts";
 
 async function draft(body, texts = {}) {
   const epics = `## Epic 1: Tills\n### Story 1.1: Cart\nAs a buyer\n### Story 1.2: Refunds\n${body}`;
-  const files = new ProjectFiles("/p", memoryFileSystem("/p", { "docs/epics.md": epics, ...texts }), memoryLock());
-  const survey = await surveyProject(files);
-  const sprint = await readSprint(survey);
-  const { story: known } = findStory(sprint, "1.2");
-  const story = await placeStory(sprint, known, known.definition);
-  const text = draftStory(story, await gatherContext(survey, story, await findReferences(survey, story, 10_000), []));
-  return { text, body: story.definition.body, ...(await checkStory(files, story, text)) };
+  const result = await drafted({ "docs/epics.md": epics, ...texts }, "1.2");
+  return { ...result, body: result.story.definition.body };
 }
 
 test("quotes what bears on the story, cites what only earlier stories needed, and leaves no section empty", async () => {
@@ -66,7 +54,7 @@ test("any text of a story is carried over, and gives a story that passes the che
     const { text, body, faults } = await draft(parts.join(""));
     expect(faults).toEqual([]);
     const fruit = (all) => wordsOf(all).filter((word) => word === "apple" || word === "梨").length;
-    expect(fruit(text.replace(/^- \[ \] Task.*/gm, ""))).toBe(fruit(body));
+    expect(fruit(text.replace(/^ *- \[ \] .*/gm, ""))).toBe(fruit(body));
   };
   const found = [["Given a\n\n    ## b"]];
   await fc.assert(fc.asyncProperty(fc.array(piece, { maxLength: 20, size: "max" }), holds), {

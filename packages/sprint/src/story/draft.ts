@@ -1,13 +1,13 @@
 import { markCode } from "@stepwright/parser";
 import { type Authored, taskedCriteria } from "./authored.ts";
+import type { Excerpts, StoryContext } from "./context.ts";
 import { dedent } from "./criteria.ts";
-import { devNotes, section } from "./dev-notes.ts";
-import type { StoryContext } from "./gather.ts";
-import { gistOf } from "./gist.ts";
+import { devNotes, filesToRead, section } from "./dev-notes.ts";
 import type { PickedStory } from "./pick.ts";
 import { transplant } from "./quoting.ts";
 import { ASSEMBLED_MARK } from "./references.ts";
 import { readStoryText, type StoryText } from "./story-text.ts";
+import { checkboxes, tasksFor } from "./tasks.ts";
 
 const MOST_ADDED_BYTES = 31_500;
 
@@ -18,18 +18,22 @@ export function draftStory(story: PickedStory, context: StoryContext, authored?:
     return assemble(story, { ...context, passages: [], further: [...context.passages, ...context.further] }, authored);
   const draft = assemble(story, context, authored);
   const excess = Buffer.byteLength(draft) - Buffer.byteLength(story.definition.body) - MOST_ADDED_BYTES;
-  const last = context.passages.at(-1);
-  if (excess <= 0 || !last) return draft;
-  // A story with very many criteria has as many tasks; quotations make way for them, and are cited instead.
-  return draftStory(
-    story,
-    {
-      ...context,
-      passages: context.passages.slice(0, -1),
-      further: [last, ...context.further],
-    },
-    authored,
-  );
+  const less = excess > 0 && withLess(context);
+  return less ? draftStory(story, less, authored) : draft;
+}
+
+/** A story with very many criteria has as many tasks. Quotations make way for them, and are cited instead. */
+function withLess(context: StoryContext): StoryContext | undefined {
+  const { passages, structure, further, rules, epicSpecs, earlier } = context;
+  const last = passages.at(-1);
+  if (last) return { ...context, passages: passages.slice(0, -1), further: [last, ...further] };
+  if (structure) return { ...context, structure: null, further: [structure, ...further] };
+  if ([...rules, ...epicSpecs].some((each) => each.passages.length > 0)) {
+    const cited = ({ file }: Excerpts): Excerpts => ({ file, passages: [] });
+    return { ...context, rules: rules.map(cited), epicSpecs: epicSpecs.map(cited) };
+  }
+  if (earlier.every(({ notes }) => notes.length === 0)) return undefined;
+  return { ...context, earlier: earlier.map((story) => ({ ...story, notes: [] })) };
 }
 
 /** The story's own text, sorted into sections and fit to stand in its file. */
@@ -56,14 +60,19 @@ function assemble(story: PickedStory, context: StoryContext, authored: Authored 
     ...section(
       "## Acceptance Criteria",
       own.criteriaIntro.join("\n"),
-      own.criteria.map(numbered).join("\n\n") || "The epic gives none: see Open Questions.",
+      own.criteria.map(numbered).join("\n\n") || "None were recognised in the epic: see Open Questions.",
     ),
     ...section(
       "## Tasks / Subtasks",
       authored?.tasks ? withMissingTasks(authored.tasks, own) : tasks(story, own).join("\n"),
       own.tasks.length > 0 && `The epic's own task list:\n\n${own.tasks.join("\n")}`,
     ),
-    ...section("## Dev Notes", authored?.notes, ...devNotes(story, own.notes, context)),
+    ...section(
+      "## Dev Notes",
+      ...filesToRead(context.code),
+      underHeading(authored?.notes, context),
+      ...devNotes(story, own.notes, context),
+    ),
     "## Dev Agent Record",
     "### Agent Model Used",
     "### Debug Log References",
@@ -80,6 +89,11 @@ function assemble(story: PickedStory, context: StoryContext, authored: Authored 
   return `${paragraphs.join("\n\n")}\n`;
 }
 
+/** An author's opening words must not pass for a part of the list of files above them. */
+function underHeading(notes: string | undefined, { code }: StoryContext): string | undefined {
+  return notes && code.files.length > 0 && !notes.startsWith("#") ? `### Notes\n\n${notes}` : notes;
+}
+
 function numbered(criterion: readonly string[], index: number): string {
   const marker = `${index + 1}. `;
   const indented = (line: string): string => (line === "" ? line : " ".repeat(marker.length) + line);
@@ -91,11 +105,11 @@ function numbered(criterion: readonly string[], index: number): string {
 
 function tasks({ title, key }: PickedStory, { criteria }: StoryText): string[] {
   const all = criteria.map((_, index) => `#${index + 1}`);
-  const each = criteria.map((criterion, index) => `- [ ] Task ${index + 1} (AC: ${all[index]}): ${gistOf(criterion)}`);
+  const each = tasksFor(criteria);
   if (each.length === 0)
     return [`- [ ] Task 1: ${title || key}`, "- [ ] Task 2: Test it, and see that the existing tests still pass"];
   return [
-    ...each,
+    ...each.flatMap((task, index) => checkboxes(task, index + 1)),
     `- [ ] Task ${each.length + 1} (AC: ${all.join(", ")}): Test each criterion, and see that the existing tests still pass`,
   ];
 }
@@ -103,20 +117,17 @@ function tasks({ title, key }: PickedStory, { criteria }: StoryText): string[] {
 /** An author's tasks, and one more for each criterion that they left without any. */
 function withMissingTasks(written: string, { criteria }: StoryText): string {
   const tasked = taskedCriteria(written);
-  const missing = criteria.flatMap((criterion, index) =>
-    tasked.has(index + 1) ? [] : `- [ ] ${gistOf(criterion)} (AC: #${index + 1})`,
+  const missing = tasksFor(criteria).flatMap((task) =>
+    task.criteria.every((number) => tasked.has(number)) ? [] : checkboxes(task),
   );
   return [written, ...missing].join("\n");
 }
 
-function openQuestions({ definition, siblings }: PickedStory, own: StoryText): string[] {
+function openQuestions({ definition, kin }: PickedStory, own: StoryText): string[] {
   const questions: string[] = [];
-  if (own.criteria.length === 0) questions.push("What are the acceptance criteria? The epic gives none.");
+  if (own.criteria.length === 0) questions.push("What are the acceptance criteria? None were recognised in the epic.");
   if (definition.cancelled) questions.push("Is this story still wanted? The epic strikes it through.");
-  const prerequisites =
-    definition.body.match(/^[^\w\n]{0,12}(?:prerequisites?|dependenc(?:y|ies)|depends on)\b.*/gim)?.join(" ") ?? "";
-  const needed: string[] = prerequisites.match(/(?<!\d)\d+[a-z]?(?:\.\d+[a-z]?){1,6}/gi) ?? [];
-  for (const { id, status } of siblings.filter((other) => needed.includes(other.id) && other.status !== "done")) {
+  for (const { id, status } of kin?.prerequisites.filter((other) => other.isNeeded && other.status !== "done") ?? []) {
     questions.push(`Can this start before story ${id}? It depends on that story, which is ${status ?? "not tracked"}.`);
   }
   if (/\b(?:TBD|TBC)\b|\?\?\?/.test(definition.body))

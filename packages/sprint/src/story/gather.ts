@@ -1,139 +1,114 @@
-import { bodyOf, findProjectContext, relevanceTo, type Section, splitSections } from "@stepwright/discovery";
-import type { Commit } from "@stepwright/git";
+import { findCode, isSourcePath, listSources } from "@stepwright/discovery";
+import { stemOf } from "@stepwright/files";
+import { recentCommits } from "@stepwright/git";
 import type { Survey } from "@stepwright/project";
-import { titleWords } from "../ids.ts";
+import { readKey } from "../ids.ts";
+import { SPEC_PREFIX } from "../specs/spec.ts";
+import type { EarlierStory, StoryContext } from "./context.ts";
+import { judgeFor } from "./learned/items.ts";
+import { readFileList, readNotes } from "./learned/lessons.ts";
+import { findReminders } from "./learned/reminders.ts";
+import { choosePassages } from "./passages.ts";
 import type { PickedStory } from "./pick.ts";
-import { type Lessons, readLessons } from "./previous-story.ts";
-import { withoutComments } from "./quoting.ts";
-import type { References, StorySection } from "./references.ts";
-import { namedRequirements, type Requirement } from "./requirements.ts";
+import { findReferences, queryFor, type References, STORY_BUDGET } from "./references.ts";
+import { epicRules, epicSpecs, teamRules } from "./rules.ts";
+import { type Shelf, shelfOf } from "./shelf.ts";
 
-export interface Pointer {
-  input: string;
-  file: string;
-  heading: string | undefined;
-  startLine: number;
-  endLine: number;
+export interface Gathering {
+  /** In tokens, for the planning documents. */
+  budget?: number | undefined;
+  /** The policy's word on a path. */
+  isProtected(path: string): boolean;
 }
 
-export interface Passage extends Pointer {
-  lines: string[];
-}
+const COMMITS = { read: 60, shown: 5 };
+const EARLIER_SHOWN = 4;
+const RECENT_LISTS = 3;
+/** What a File List counts for, beside that of the most similar story. */
+const LIST_WEIGHTS = { prerequisite: 0.3, recent: 0.15 };
+/** Deferred work concerns a story if it is about one of so many of its first files. */
+const LIKELY_FILES = 3;
 
-/** All that a story is written from, besides its own text. */
-export interface StoryContext {
-  /** The passages to quote, in the documents' order. */
-  passages: Passage[];
-  /** The part of the architecture that says where code goes. */
-  structure: Passage | null;
-  /** The next best sections, to be cited and not quoted. */
-  further: Pointer[];
-  requirements: Requirement[];
-  /** The team's rules, and the part of them that bears on this story most. */
-  rules: { file: string; passages: Passage[] } | null;
-  lessons: Lessons | null;
-  commits: Commit[];
-}
-
-const QUOTED = { count: 6, bytes: 9_000 };
-const RULES = { count: 2, bytes: 2_500 };
-const CITED = 10;
-const LEAST_BEARING = { onSubject: 0.25, otherwise: 0.6 };
-const STRUCTURE =
-  /(?:project|directory|folder|file|source|code|repository|module) (?:structure|layout|tree|organi[sz]ation)|目录结构|项目结构|структура проекта/i;
-
-export async function gatherContext(
+/** Collects all that a story is written from: the documents, the code, and what earlier work has taught. */
+export async function gatherStory(
   survey: Survey,
   story: PickedStory,
-  references: References,
-  commits: Commit[],
-): Promise<StoryContext> {
-  const byValue = references.loaded.filter(hasSubstance).toSorted((a, b) => b.value - a.value);
-  const own = references.sections.filter(({ file }) => !references.foreign.has(file));
-  const structure = own
-    .filter(
-      (section) =>
-        section.input === "architecture" && hasSubstance(section) && STRUCTURE.test(section.headings.at(-1) ?? ""),
-    )
-    .sort((a, b) => b.value - a.value)[0];
-  const others = byValue.filter((section) => section !== structure);
-  const pertinent = new Set<Section>(references.sections.filter(bearsOn(story.title)));
-  const quoted = fewBest(
-    others.filter((section) => pertinent.has(section)),
-    QUOTED,
-  );
-  const placeOf = ({ file, headings }: Section): string => `${file}#${headings.at(-1)}`;
-  const seen = new Set([...quoted, ...(structure ? [structure] : [])].map(placeOf));
-  const isNewHeading = (section: Section): boolean => seen.size < seen.add(placeOf(section)).size;
-  const previous = story.previous && (await survey.files.peek(story.previous.file));
-  const prdFirst = own.toSorted((a, b) => Number(b.input === "prd") - Number(a.input === "prd"));
-
-  return {
-    passages: references.loaded.filter((section) => quoted.includes(section)).map(passageOf),
-    structure: structure ? passageOf(structure) : null,
-    further: others.filter(isNewHeading).slice(0, CITED).map(pointerTo),
-    requirements: namedRequirements(story.definition.body, prdFirst),
-    rules: await gatherRules(survey, story),
-    lessons: previous ? readLessons(previous) : null,
-    commits,
+  { budget = STORY_BUDGET, isProtected }: Gathering,
+): Promise<{ context: StoryContext; references: References }> {
+  const [history, references, sources, shelf] = await Promise.all([
+    recentCommits(survey.files, COMMITS.read),
+    findReferences(survey, story, budget),
+    listSources(survey, isProtected),
+    shelfOf(survey, isProtected),
+  ]);
+  const isSource = (path: string): boolean => isSourcePath(path) && !isProtected(path);
+  const commits = history.filter(({ files }) => files.some(isSource));
+  const code = await findCode(survey.files, sources, {
+    text: queryFor(story),
+    stories: await fileLists(shelf, story),
+    commits: commits.map(({ modified }) => modified),
+  });
+  const likely = code.files.slice(0, LIKELY_FILES).map(({ path }) => path);
+  const context: StoryContext = {
+    version: 2,
+    code,
+    ...choosePassages(story, references),
+    requirements: references.requirements,
+    epicSpecs: await epicSpecs(shelf, story),
+    epicRules: await epicRules(shelf, story),
+    rules: await teamRules(survey, shelf, story),
+    earlier: await earlierStories(shelf, story, isProtected),
+    reminders: await findReminders(shelf, story, likely),
+    commits: commits
+      .slice(0, COMMITS.shown)
+      .map(({ hash, subject, files }) => ({ hash, subject, files: files.filter(isSource) })),
   };
+  return { context, references };
 }
 
-/**
- * What earlier stories happened to need, or what shares only everyday words with this one, is worth a line and not a
- * quotation. So a section must match strongly unless it speaks of something in the title.
- */
-function bearsOn(title: string): (section: StorySection) => boolean {
-  const stems = Array.from(titleWords(title), (word) => word.slice(0, 6));
-  return ({ bearing, text }) => {
-    if (bearing < LEAST_BEARING.onSubject) return false;
-    const lower = text.toLowerCase();
-    return bearing >= LEAST_BEARING.otherwise || stems.some((stem) => lower.includes(stem));
-  };
-}
-
-/** The best that fit. Once they are much weaker than the first, fewer is better. */
-function fewBest<T extends Section & { value: number }>(
-  byValue: readonly T[],
-  limit: { count: number; bytes: number },
-): T[] {
-  const chosen: T[] = [];
-  let room = limit.bytes;
-  for (const section of byValue) {
-    if (chosen.length === limit.count || section.value <= (chosen[0]?.value ?? 0) / 4) break;
-    if (section.bytes > room) continue;
-    chosen.push(section);
-    room -= section.bytes;
-  }
-  return chosen;
-}
-
-async function gatherRules(survey: Survey, { definition }: PickedStory): Promise<StoryContext["rules"]> {
-  const file = await findProjectContext(survey);
-  if (!file) return null;
-  const all = splitSections("project_context", file, (await survey.files.read(file)) ?? "").filter(hasSubstance);
-  // A few words under the title only say what the file is.
-  const sections = all.filter(({ text, bytes }) => all.length === 1 || !text.startsWith("# ") || bytes > 400);
-  const relevance = relevanceTo(`${definition.title}\n${definition.body}`, sections);
-  const ranked = sections.map((section, index) => ({ ...section, value: relevance[index] ?? 0 }));
-  const best = fewBest(
-    ranked.toSorted((a, b) => b.value - a.value),
-    RULES,
-  );
-  return { file, passages: ranked.filter((section) => best.includes(section)).map(passageOf) };
-}
-
-/** A heading with nothing under it, or a list of links, is nothing to quote. */
-function hasSubstance(section: Section): boolean {
-  return bodyOf(section).some(
-    (line) => /\p{L}/u.test(line) && !/^\s*(?:#|<!--|(?:[-*]|\d+\.) \[[^\]]*\]\()/.test(line),
+/** The File Lists of the stories that are like this one, that it builds on, or that came just before it. */
+async function fileLists(
+  shelf: Shelf,
+  { kin, earlierFiles }: PickedStory,
+): Promise<{ name: string; files: string[]; weight: number }[]> {
+  const weights = new Map<string, number>();
+  const add = (file: string, weight: number): unknown => weights.set(file, (weights.get(file) ?? 0) + weight);
+  for (const { file, likeness } of kin?.similar ?? []) add(file, likeness ** 2);
+  for (const { file } of kin?.prerequisites ?? []) if (file) add(file, LIST_WEIGHTS.prerequisite);
+  for (const [distance, file] of earlierFiles.slice(0, RECENT_LISTS).entries())
+    add(file, LIST_WEIGHTS.recent / (1 + distance));
+  const weighty = [...weights].filter(([, weight]) => weight > 0).sort((a, b) => b[1] - a[1]);
+  return Promise.all(
+    weighty.map(async ([file, weight]) => {
+      const name = readKey(stemOf(file).replace(SPEC_PREFIX, "")).at(-1)?.id ?? stemOf(file);
+      const known = [...(kin?.similar ?? []), ...(kin?.prerequisites ?? [])].find((other) => other.file === file);
+      return { name: known?.id ?? name, files: readFileList((await shelf.read(file)) ?? ""), weight };
+    }),
   );
 }
 
-function pointerTo({ input, file, headings, startLine, endLine }: Section): Pointer {
-  return { input, file, heading: headings.at(-1), startLine, endLine };
-}
-
-function passageOf(section: Section): Passage {
-  return { ...pointerTo(section), lines: withoutComments(bodyOf(section)) };
+/** The previous story, or for an epic's first the last epic's last; and the stories that this one builds on. */
+async function earlierStories(
+  shelf: Shelf,
+  story: PickedStory,
+  isProtected: Gathering["isProtected"],
+): Promise<EarlierStory[]> {
+  const { previous, kin } = story;
+  const last = !previous && kin?.lastEpic?.story;
+  const all: Omit<EarlierStory, "notes" | "files">[] = [
+    ...(previous ? [{ ...previous, tie: "previous" as const }] : []),
+    ...(kin?.prerequisites ?? []).flatMap(({ id, title, file }) =>
+      file ? { id, title, file, tie: "prerequisite" as const } : [],
+    ),
+    ...(last ? [{ ...last, tie: "last epic" as const }] : []),
+  ];
+  const judge = judgeFor(queryFor(story));
+  const distinct = all.filter(({ file }, index) => all.findIndex((other) => other.file === file) === index);
+  const read = distinct.slice(0, EARLIER_SHOWN).map(async (earlier) => {
+    const text = await shelf.read(earlier.file);
+    if (text === undefined) return [];
+    const files = readFileList(text).filter((path) => !shelf.documents.includes(path) && !isProtected(path));
+    return { ...earlier, notes: readNotes(text, judge), files };
+  });
+  return (await Promise.all(read)).flat();
 }

@@ -16,13 +16,8 @@ import {
 import { SPEC_PREFIX } from "../specs/spec.ts";
 import { nameOf, type Sprint } from "../sprint.ts";
 import { folderForStory, type StoryFile, type StoryName } from "../story-files.ts";
-
-/** A story that the tracker or the epics know of. */
-export interface KnownStory extends StoryName {
-  definition: StoryDefinition | undefined;
-  /** Null when the tracker has no row for it. */
-  status: string | null;
-}
+import type { KnownStory } from "./known-story.ts";
+import { findKin, type Kin } from "./learned/kin.ts";
 
 /** The story to write, with all that later steps need to know of the sprint. */
 export interface PickedStory extends KnownStory {
@@ -40,6 +35,8 @@ export interface PickedStory extends KnownStory {
   previous: (StoryName & { file: string }) | null;
   /** The files of the stories before it, the nearest first. */
   earlierFiles: string[];
+  /** Absent for a story of a spec folder, and in runs that earlier releases began. */
+  kin?: Kin;
 }
 
 export const EARLIER_STORIES = 12;
@@ -123,10 +120,13 @@ export async function placeStory(sprint: Sprint, story: KnownStory, definition: 
   const byNumber = (a: KnownStory, b: KnownStory): number => naturalOrder(canonicalId(a.id), canonicalId(b.id));
   const siblings = known.filter((other) => !isSelf(other) && inEpic(other)).sort(byNumber);
   const lower = siblings.filter((other) => byNumber(other, story) < 0).reverse();
-  const before = known.slice(0, known.findIndex(isSelf)).filter((other) => !inEpic(other));
+  const before = known
+    .slice(0, known.findIndex(isSelf))
+    .filter((other) => !inEpic(other))
+    .reverse();
 
   const earlier: (KnownStory & { file: string })[] = [];
-  for (const other of [...lower, ...before.reverse()]) {
+  for (const other of [...lower, ...before]) {
     if (earlier.length === EARLIER_STORIES) break;
     const file = await sprint.fileOf(other);
     if (file) earlier.push({ ...other, file: file.path });
@@ -150,6 +150,12 @@ export async function placeStory(sprint: Sprint, story: KnownStory, definition: 
     siblings: siblings.map(({ id, title, status }) => ({ id, title, status })),
     previous: previous ? { id: previous.id, key: previous.key, title: previous.title, file: previous.file } : null,
     earlierFiles: earlier.map(({ file }) => file),
+    kin: await findKin(
+      sprint,
+      story,
+      known.filter((other) => !isSelf(other)),
+      before,
+    ),
   };
 }
 

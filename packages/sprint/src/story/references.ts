@@ -1,8 +1,6 @@
 import { posix } from "node:path";
 import {
-  type DocumentKind,
   type FoundDocument,
-  findDocument,
   type Packed,
   packSections,
   priorityOf,
@@ -11,32 +9,27 @@ import {
   type Section,
   splitSections,
 } from "@stepwright/discovery";
-import { listSome, peekFrontmatter, textsOf } from "@stepwright/parser";
+import { groupBy, peekFrontmatter, textsOf } from "@stepwright/parser";
 import type { Survey } from "@stepwright/project";
+import { ABOUT_ITSELF, GROUND_RULES } from "../cues/documents.ts";
 import { mentionsIn, sectionFinder } from "./citations.ts";
 import type { PickedStory } from "./pick.ts";
-import { namedRequirements } from "./requirements.ts";
+import { findPlanningDocuments, WEIGHTS } from "./planning-documents.ts";
+import { namedRequirements, type Requirement, requirementsOf } from "./requirements.ts";
 
 export const STORY_BUDGET = 10_000;
 
-/** A developer needs the how more than the why, and the epic has already drawn on the PRD. */
-const KINDS: (DocumentKind & { label: string; weight: number })[] = [
-  { name: "architecture", label: "architecture document", word: /^architectur(?:e|es|al)$/, weight: 1 },
-  { name: "prd", label: "PRD", word: /^prds?$/, weight: 0.5 },
-  { name: "ux", label: "UX document", word: /^(?:ux|uiux)$/, weight: 0.6 },
-];
-
-/** What every story must respect, though its own text seldom mentions it. */
-const GROUND_RULES = /structure|naming|convention|pattern|testing|stack|boundar|error handling|security/i;
-/** Where a document sums up or checks itself, naming everything and settling nothing. */
-const ABOUT_ITSELF =
-  /validation results|completion summary|completeness|checklist|table of contents|readiness|requirements coverage|handoff|executive summary/i;
 const ASIDE_WEIGHT = 0.3;
+const GROUND_RULE_BONUS = 0.05;
+/** Every section shares some words with a story. Raising the scores to this power widens the lead of a real match. */
+const SHARPNESS = 1.5;
+/** Each further piece of one long section adds less than the one before. */
+const NEXT_PIECE_WEIGHT = 0.7;
 
 type Prioritised = Section & { priority: number };
 
 /** `bearing` is how much a section has to do with this story itself, where its value also counts what others cited. */
-export type StorySection = RankedSection & { bearing: number };
+export type StorySection = RankedSection & { bearing: number; isNamed: boolean };
 
 export interface References extends Packed {
   documents: FoundDocument[];
@@ -44,20 +37,20 @@ export interface References extends Packed {
   sections: StorySection[];
   /** Files that seem to be another product's. */
   foreign: Set<string>;
+  requirements: Requirement[];
+}
+
+/** A story's words. Its key counts, since it is in English where the title is not. */
+export function queryFor({ key, definition: { title, body } }: PickedStory): string {
+  return `${title}\n${key}\n`.repeat(2) + body;
 }
 
 /** Ranks the architecture, PRD and UX by what they are worth to a story, and fills the budget with the best. */
 export async function findReferences(survey: Survey, story: PickedStory, budget: number): Promise<References> {
-  const { files, layout } = survey;
-  const documents = await Promise.all(KINDS.map((kind) => findDocument(survey, kind)));
-  KINDS.forEach(({ name, label }, index) => {
-    const document = documents[index];
-    // A product without a user interface has no UX document, and is not missing one.
-    if (name === "ux" || !document || document.files.length > 0) return;
-    document.warnings.push(
-      `No ${label} was found in ${listSome(layout.searchFolders)}; name one with --set ${name}_file=PATH.`,
-    );
-  });
+  const { files } = survey;
+  const epics = (await files.read(story.definition.file)) ?? "";
+  const sources = textsOf(peekFrontmatter(epics).inputDocuments);
+  const documents = await findPlanningDocuments(survey, story, sources);
   // A file named for two kinds, such as ux-architecture.md, counts as the first.
   const inputs = new Map<string, string>();
   for (const { name, files: paths } of documents) for (const file of paths) inputs.set(file, inputs.get(file) ?? name);
@@ -71,30 +64,34 @@ export async function findReferences(survey: Survey, story: PickedStory, budget:
     Promise.all(story.earlierFiles.map(async (file) => (await files.peek(file)) ?? "")),
   ]);
 
-  const { inputDocuments } = peekFrontmatter((await files.read(story.definition.file)) ?? "");
-  const foreign = otherProducts(documents, textsOf(inputDocuments));
-  const sections = rank(parts.flat(), story, earlier, foreign);
-  return { documents, sections, foreign, ...packSections(sections, budget) };
+  const foreign = otherProducts(documents, sources);
+  const own = parts.flat().filter(({ file }) => !foreign.has(file));
+  const requirements = requirementsOf(story.definition, epics, own);
+  const sections = withFewerPieces(rank(parts.flat(), story, earlier, foreign, requirements));
+  return { documents, sections, foreign, requirements, ...packSections(sections, budget) };
 }
 
-function rank(sections: Prioritised[], story: PickedStory, earlier: string[], foreign: Set<string>): StorySection[] {
-  const { title, body, epic } = story.definition;
-  const relevance = relevanceTo(`${title}\n${title}\n${body}\n${epic.title}`, sections);
+function rank(
+  sections: Prioritised[],
+  story: PickedStory,
+  earlier: string[],
+  foreign: Set<string>,
+  requirements: readonly Requirement[],
+): StorySection[] {
+  const { body, epic } = story.definition;
+  const relevance = relevanceTo(`${queryFor(story)}\n${epic.title}`, sections);
   const find = sectionFinder(sections);
   const named = new Set(mentionsIn(body).flatMap(find));
   const cited = citedShare(earlier, find);
-  const required = requirementLines(
-    body,
-    sections.filter(({ file }) => !foreign.has(file)),
-  );
+  const required = requirementLines(body, requirements, sections);
 
   return sections.map((section, index) => {
     const signals: [number, string][] = [
-      [relevance[index] ?? 0, "matches the story"],
+      [(relevance[index] ?? 0) ** SHARPNESS, "matches the story"],
       [cited.get(section) ?? 0, "earlier stories cite it"],
       [named.has(section) ? 2 : 0, "the story cites it"],
       [
-        section.input === "architecture" && GROUND_RULES.test(section.headings.at(-1) ?? "") ? 0.1 : 0,
+        section.input === "architecture" && GROUND_RULES.test(section.headings.at(-1) ?? "") ? GROUND_RULE_BONUS : 0,
         "a rule for every story",
       ],
     ];
@@ -102,20 +99,31 @@ function rank(sections: Prioritised[], story: PickedStory, earlier: string[], fo
     const essentials = required.get(section) ?? [];
     let why = essentials[0]?.why ?? (strength > 0 ? strongest : "there is room");
     if (section.priority < 0) why = `priority ${section.priority}`;
-    const weight = KINDS.find(({ name }) => name === section.input)?.weight ?? 1;
+    const weight = WEIGHTS[section.input] ?? 1;
     const isAside =
       foreign.has(section.file) || section.headings.slice(-2).some((heading) => ABOUT_ITSELF.test(heading));
     const value = signals.reduce((sum, [signal]) => sum + signal, 0) * weight * (isAside ? ASIDE_WEIGHT : 1);
-    return { ...section, value, why, essentials, bearing: named.has(section) ? 1 : (relevance[index] ?? 0) };
+    return { ...section, value, why, essentials, bearing: relevance[index] ?? 0, isNamed: named.has(section) };
   });
+}
+
+/** The best piece of a second section is worth more than the next piece of the first. */
+function withFewerPieces(sections: StorySection[]): StorySection[] {
+  for (const pieces of groupBy(sections, ({ headings }) => headings).values()) {
+    for (const [place, piece] of pieces.sort((a, b) => b.value - a.value).entries())
+      piece.value *= NEXT_PIECE_WEIGHT ** place;
+  }
+  return sections;
 }
 
 type Essentials = NonNullable<RankedSection["essentials"]>;
 
-/** The lines that state each requirement that a story names. The PRD's statement outranks any other. */
-function requirementLines(story: string, sections: readonly Section[]): Map<Section, Essentials> {
-  const prdFirst = sections.toSorted((a, b) => Number(b.input === "prd") - Number(a.input === "prd"));
-  const requirements = namedRequirements(story, prdFirst);
+/** The lines that state each requirement that a story names. */
+function requirementLines(
+  story: string,
+  requirements: readonly Requirement[],
+  sections: readonly Section[],
+): Map<Section, Essentials> {
   const homes = new Set(requirements.map(({ file, heading }) => `${file}#${heading}`));
   const found = new Map<Section, Essentials>();
   for (const section of sections.filter(({ file, headings }) => homes.has(`${file}#${headings.at(-1)}`))) {

@@ -1,16 +1,46 @@
-import type { Section } from "@stepwright/discovery";
+import { type Section, splitSections } from "@stepwright/discovery";
 import { plainText } from "@stepwright/parser";
+import type { StoryDefinition } from "../epics/parse-epics.ts";
+import { titleFit, titleWords } from "../ids.ts";
 
 export interface Requirement {
+  /** Absent in what earlier releases stored. */
+  id?: string;
   text: string;
   file: string;
   heading: string | undefined;
 }
 
-const ID = String.raw`(?:N?FR|UX-DR)(?:-[A-Z]{1,4}\d?(?=-))?-?[A-Z]{0,4}\d+[a-z]?\b`;
+const ID = String.raw`(?:N?FR|UX-DR|CAP(?=-\d))(?:-[A-Z]{1,4}\d?(?=-))?-?[A-Z]{0,4}\d+(?:\.\d+)*[a-z]?\b(?!\.\d)`;
 const NAMED = new RegExp(`\\b${ID}`, "g");
 const DEFINED = new RegExp(`^[\\s#|>*+-]{0,12}(${ID})[\\s*]*(?:\\([^()]*\\)[\\s*]*)?[:：|—–.]`);
 const LONGEST_LINE = 1_000;
+
+/** Below this, two statements of one id are two different requirements. */
+const SAME_REQUIREMENT = 0.3;
+
+/**
+ * The requirements that a story names, as the PRD states them. Epics that list their own may number them afresh, and
+ * then theirs are meant.
+ */
+export function requirementsOf(
+  { body, file }: StoryDefinition,
+  epics: string,
+  documents: readonly Section[],
+): Requirement[] {
+  if (!body.match(NAMED)) return [];
+  const stated = namedRequirements(
+    body,
+    documents.toSorted((a, b) => Number(b.input === "prd") - Number(a.input === "prd")),
+  );
+  const isInventory = ({ headings }: Section): boolean =>
+    /requirements/i.test(headings.slice(1).join()) && !/coverage|stor(?:y|ies)|epic \d/i.test(headings.slice(1).join());
+  const own = namedRequirements(body, splitSections("epics", file, epics).filter(isInventory));
+  const agree = (a: Requirement, b: Requirement): boolean =>
+    titleFit(titleWords(a.text), titleWords(b.text)) >= SAME_REQUIREMENT;
+  const renumbered = own.filter((one) => !stated.some((other) => other.id === one.id && agree(one, other)));
+  return [...stated.filter(({ id }) => !renumbered.some((one) => one.id === id)), ...renumbered];
+}
 
 /** The text of each requirement that a story names by its id, such as FR12. The first section to define one wins. */
 export function namedRequirements(story: string, sections: readonly Section[]): Requirement[] {
@@ -27,8 +57,10 @@ export function namedRequirements(story: string, sections: readonly Section[]): 
       if (!wanted.has(key) || wanted.get(key)) return;
       // A requirement that has a heading of its own is stated in the paragraph below it.
       const below = line.startsWith("#") ? lines.find((next, at) => at > index && next.trim() !== "") : undefined;
-      const stated = plainText([line.replace(/^[\s#|>*+-]+|\|\s*$/g, ""), below].filter(Boolean).join(" — "));
-      wanted.set(key, { text: stated.replace(/\s*\|\s*/g, " — "), file, heading: headings.at(-1) });
+      const stated = plainText(
+        [line.replace(/^[\s#|>*+-]+|\|\s*$/g, ""), !DEFINED.test(below ?? "") && below].filter(Boolean).join(" — "),
+      );
+      wanted.set(key, { id: key, text: stated.replace(/\s*\|\s*/g, " — "), file, heading: headings.at(-1) });
     });
   }
   return [...wanted.values()].filter((requirement) => requirement !== undefined);

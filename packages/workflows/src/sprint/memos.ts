@@ -1,10 +1,10 @@
 import type { ActionContext, Memo } from "@stepwright/engine";
 import { InputError } from "@stepwright/parser";
-import type { PickedStory, StoryContext } from "@stepwright/sprint";
+import { type FirstContext, type PickedStory, type StoryContext, upgradeContext } from "@stepwright/sprint";
 
 export const STORY: Memo<PickedStory> = { key: "sprint.story" };
 /** Masked, so that a story spreads no secret from the documents that it quotes. */
-export const CONTEXT: Memo<StoryContext> = { key: "sprint.context", masked: true };
+export const CONTEXT: Memo<StoryContext | FirstContext> = { key: "sprint.context", masked: true };
 /** The story's text, between drafting and saving it. */
 export const DRAFT: Memo<string> = { key: "sprint.draft" };
 
@@ -18,4 +18,5 @@ export function required<T>(run: ActionContext, memo: Memo<T>, from: string): T 
 }
 
 export const storyOf = (run: ActionContext): PickedStory => required(run, STORY, "sprint.pick-story");
-export const contextOf = (run: ActionContext): StoryContext => required(run, CONTEXT, "sprint.gather-context");
+export const contextOf = (run: ActionContext): StoryContext =>
+  upgradeContext(required(run, CONTEXT, "sprint.gather-context"), storyOf(run).previous);

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { reportInputs } from "@stepwright/discovery";
+import { MOST_READ, reportInputs } from "@stepwright/discovery";
 import { type Action, type ActionContext, fenced, type Memo, paragraphs } from "@stepwright/engine";
-import { recentCommits } from "@stepwright/git";
+import { protectedIn } from "@stepwright/executors";
 import { count, listSome, StepwrightError } from "@stepwright/parser";
 import { Secrets } from "@stepwright/secrets";
 import {
@@ -9,8 +9,7 @@ import {
   checkStory,
   draftStory,
   editTracker,
-  findReferences,
-  gatherContext,
+  gatherStory,
   markReady,
   type PickedStory,
   readAuthored,
@@ -23,10 +22,11 @@ import { surveyFor } from "../survey.ts";
 import { CONTEXT, contextOf, DRAFT, required, storyOf } from "./memos.ts";
 
 const WRITING_TASK = `Write the tasks and the notes for the story under "Inputs". The engine adds its title, statement, \
-criteria, epic and references. Hand in as \`content\`:
+criteria, files to read first, epic and references. Hand in as \`content\`:
 
 - \`## Tasks / Subtasks\`: checkboxes in the order of work, with subtasks indented. End each task with the criteria \
-that it serves, like \`(AC: #1, #3)\`. Cover every criterion, and the tests.
+that it serves, like \`(AC: #1, #3)\`. Cover every outcome of every criterion, and the tests. Name the files that each \
+task changes; read those under "Files to Read First" if you can.
 - \`## Dev Notes\`: under \`###\` headings, what a developer must know and would not guess: the stack and its \
 versions, where the code goes, APIs, data, security, performance, testing, what to reuse, and what the previous story \
 learned. Leave out what does not bear on this story. Follow each fact with \`[Source: path#Heading]\`, using the \
@@ -38,23 +38,30 @@ const ADOPTED: Memo<boolean> = { key: "sprint.adopted" };
 
 export const gatherStoryContext: Action = async (run) => {
   const story = storyOf(run);
-  const commits = recentCommits(run.files);
   const survey = await surveyFor(run);
   const budget = run.options.budget ?? STORY_BUDGET;
-  const references = await findReferences(survey, story, budget);
-  const context = await gatherContext(survey, story, references, await commits);
+  const isProtected = await protectedIn(run.files, process.env);
+  const { context, references } = await gatherStory(survey, story, { budget, isProtected });
   run.remember(CONTEXT, context);
 
   const { used, sections } = reportInputs([], references, budget);
   const files = [...new Set(sections.map(({ file }) => file.slice(file.lastIndexOf("/") + 1)))];
+  const { earlier, code } = context;
   const loaded = [
     sections.length > 0 &&
       `${count(sections.length, "section")} of ${listSome(files, 3)} (${used} of ${budget} tokens)`,
-    context.rules && "the project's rules",
-    story.previous && `story ${story.previous.id}`,
+    context.epicSpecs.length > 0 && "the epic's specification",
+    context.rules.length > 0 && "the project's rules",
+    earlier.length > 0 && `${earlier.length > 1 ? "stories" : "story"} ${listSome(earlier.map(({ id }) => id))}`,
+    ...new Set(context.reminders.map(({ file }) => posix.basename(file))),
     context.commits.length > 0 && count(context.commits.length, "commit"),
   ];
   run.tell(`Loaded ${["its epic", ...loaded].filter(Boolean).join("; ")}`);
+  if (code.files.length > 0) run.tell(`Chose the files to read first from ${count(code.total, "source file")}`);
+  if (code.isByPaths)
+    run.warn(
+      `The project has over ${MOST_READ.toLocaleString("en")} source files, so they were ranked by their paths alone.`,
+    );
   for (const warning of references.documents.flatMap(({ warnings }) => warnings)) run.warn(warning);
 };
 

@@ -1,0 +1,11 @@
+export default {
+  GROUND_RULES: { takes: "Naming Patterns", refuses: "Refunds" },
+  ABOUT_ITSELF: { takes: "Architecture Validation Results", refuses: "Input validation" },
+  BACKGROUND: { takes: ["User Journeys", "Product Vision"], refuses: ["Provisioning", "Personal data"] },
+  NOT_NOW: { takes: "Growth Features (Post-MVP)", refuses: "MVP Feature Set" },
+  SETTING_UP: {
+    takes: ["Starter Template Evaluation", "Set up the project"],
+    refuses: ["Set up two-factor sign-in", "Store initialization"],
+  },
+  SOURCE_LAYOUT: { takes: "Complete Project Directory Structure", refuses: "Data Structure" },
+};

@@ -1,0 +1,51 @@
+/** The label of what must be done before a story. */
+export const PREREQUISITES =
+  /^[^\p{L}\n]{0,12}(?:pre-?requisites?|dependenc(?:y|ies)|depends on|blocked by|requires|builds on|前置|依赖|prérequis|зависимост)(?![a-z])/iu;
+
+/** A sentence that ties a story to the one whose number follows. */
+export const BUILDS_ON = /\b(?:depends on|builds on|blocked by|requires|after|from|in) stor(?:y|ies) /i;
+
+/** A heading over what the developer of a story wrote down. */
+export const COMPLETION_NOTES = /^(?:completion notes|auto run result)/i;
+
+/** A heading over what a story's review found. */
+export const REVIEW_NOTES =
+  /review findings|findings summary|review follow|code review|senior developer review|review fixes|review triage/i;
+
+/** A heading over lessons, in a story or a retrospective. */
+export const LESSONS = /lessons|learnings|learned|insights|takeaways|经验|教训/i;
+
+/** A heading over a developer's lesser notes. */
+export const WORK_LOG = /^(?:debug log|implementation notes)/i;
+
+/** A heading over what a story or a retrospective took over from an earlier one. */
+export const INHERITED =
+  /\b(?:previous|prior|earlier|preceding|last) (?:stor(?:y|ies)|epics?|retro\w*)|\bfrom (?:stor(?:y|ies)|epic) \w*\d|follow-?through/i;
+
+/** A heading over the files that a story changed. */
+export const FILE_LIST =
+  /^(?:file list|files (?:changed|modified|created)|(?:changed|modified) files|code map|文件(?:列表|清单))/i;
+
+/** Who reviewed and when, which is of no use to the next story. */
+export const FORMALITY = /^\W*(?:reviewer|reviewed by|(?:review )?date|agent model used)\W*(?:$|[:：])/i;
+
+/** A line that only says that there is nothing to say. */
+export const NOTHING_TO_NOTE = /^\W*(?:none\b|n\/a|no (?:issues|debug)|ultimate context engine)/i;
+
+/** A heading over what a retrospective asks of the next epic. */
+export const NEXT_ACTIONS = /action items?|agreements?|technical debt|preparation|critical path|行动/i;
+
+/** A deferred item that has been dealt with. */
+export const SETTLED =
+  /^\W*(?:\[[xX]\]|~~)|^[\s*+-]*✅|(?:^\W*|[[(—–*] ?|[Ss]tatus\W{1,4})(?:RESOLVED|DONE|FIXED|CLOSED|[Rr]esolved|[Dd]one|[Ff]ixed|[Cc]losed)(?: (?:in|by|on) |[\])*:]|\.?$)/m;
+
+/** A heading in the epics over rules that bind every story. */
+export const RULES_FOR_ALL =
+  /definition of done|cross-cutting|\b(?:all|every|each) stor(?:y|ies)|(?:global|general|common|shared|standing|ground) (?:rules|requirements|constraints|acceptance|conventions|criteria)|\bconventions\b|working agreements|所有\s?(?:story|故事)/i;
+
+/** A sentence that sets a rule for every story. */
+export const RULE_FOR_ALL =
+  /\b(?:all|every|each) stor(?:y|ies)\b[^.\n]{0,40}\b(?:must|shall|should|needs? to|ha(?:s|ve) to)\b|\b(?:appl(?:y|ies) to|required (?:for|in)|in) (?:all|every) stor(?:y|ies)\b|\bno story (?:may|is done|can)\b/i;
+
+/** Words that hand an order to the story whose number follows. */
+export const MEANT_FOR = /\b(?:to|until|before|for) stor(?:y|ies) ((?:[a-z]{1,4}-?)?\d+[a-z]?(?:[.-]\d+[a-z]?)+)/i;

@@ -1,0 +1,237 @@
+import { describe, expect, test } from "vitest";
+import { briefOn } from "./brief.ts";
+import { upgradeContext } from "./context.ts";
+import { draftStory } from "./draft.ts";
+import { readFileList } from "./learned/lessons.ts";
+import { drafted } from "./story.test-support.ts";
+
+const PLAN = "_bmad-output/planning-artifacts";
+const WORK = "_bmad-output/implementation-artifacts";
+const story = (id, title, more = "") =>
+  `### Story ${id}: ${title}\nAs a saver I want to ${title}.\n\n**Acceptance Criteria:**\n- The balance is refunded\n\n${more}\n`;
+const done = (notes, more = "") =>
+  `# Story\n${more}## Dev Agent Record\n### Completion Notes List\n${notes}\n### File List\n- src/ledger.ts\n`;
+
+/** Epic 1 is written, and story 2.1 or 2.2 is to be. */
+function project(texts = {}, more = "", front = "") {
+  const epics = [
+    `# Epics\n${front}## Epic 1: Accounts\n`,
+    story("1.1", "Open an account"),
+    story("1.2", "Pay interest"),
+    "## Epic 2: Upkeep\n",
+    story("2.1", "Close an account", more),
+    story("2.2", "Print statements"),
+  ];
+  return {
+    [`${PLAN}/epics.md`]: epics.join(""),
+    [`${WORK}/1-1-open-an-account.md`]: done("- Balances are whole cents."),
+    [`${WORK}/1-2-pay-interest.md`]: done("- Interest is rounded down."),
+    "src/ledger.ts": "export function post() {}\n",
+    ...texts,
+  };
+}
+const textOf = async (...args) => (await drafted(project(...args), "2.1")).text;
+
+describe("the files to read", () => {
+  test("open the Dev Notes, for an executor too", async () => {
+    const { text, story, context } = await drafted(project(), "2.1");
+    const list =
+      /## Dev Notes\n\n### Files to Read First\n\n.*\n\n1\. `src\/ledger.ts`: changed in stories 1.1, 1.2\n {3}- Exports `post`/;
+    expect(text).toMatch(list);
+    expect(briefOn(story, context)).toMatch(list);
+    expect(briefOn(story, context)).not.toContain("- [ ]");
+  });
+
+  test("name nothing that is protected, nor do the notes", async () => {
+    const texts = project({ "AGENTS.md": "Use tabs.", [`${WORK}/deferred-work.md`]: "- Story 2.1 must revoke cards" });
+    const { text } = await drafted(texts, "2.1", (path) => /ledger|AGENTS|deferred/.test(path));
+    expect(text).not.toMatch(/ledger|tabs|revoke/);
+  });
+});
+
+describe("earlier stories", () => {
+  test("an epic's first story learns from the last epic's last", async () => {
+    const text = await textOf();
+    expect(text).toContain("rounded down");
+    expect(text).not.toContain("whole cents");
+  });
+
+  test.each([
+    "**Prerequisites:** Story 1.1",
+    "**Depends on:**\n- Story 1-1",
+    "**Notes:** Reuse the form from Story 1.1.",
+  ])("%j brings that story's notes", async (more) => expect(await textOf({}, more)).toContain("whole cents"));
+
+  test("a prerequisite in another epic that is not done is a question", async () => {
+    expect(await textOf({}, "**Prerequisites:** Story 1.1")).toContain("Can this start before story 1.1?");
+  });
+
+  test.each(["## Dev Notes\n### Key Learnings", "## Lessons from Story 1.1", "## Previous Story Learnings"])(
+    "what stands under %j was meant for that story",
+    async (heading) => {
+      const text = await textOf({
+        [`${WORK}/1-2-pay-interest.md`]: done("- Rounded.", `${heading}\n- Touch nothing else.\n`),
+      });
+      expect(text).toContain("Rounded.");
+      expect(text).not.toContain("Touch nothing");
+    },
+  );
+
+  test("notes come without formalities", async () => {
+    const review = "## Debug Log\nNone\n## Code Review\n### Reviewer\nA model\n### Findings\n- Round once.";
+    const { context } = await drafted(project({ [`${WORK}/1-2-pay-interest.md`]: review }), "2.1");
+    expect(context.earlier[0].notes).toEqual([{ heading: "Code Review", lines: ["### Findings", "- Round once."] }]);
+  });
+
+  test.each([
+    [
+      "- `src/a.ts` (new)\n  - sets `model.height`, read/write\n- .lint.yaml\n- impl/sprint-status.yaml",
+      ["src/a.ts", ".lint.yaml"],
+    ],
+    [
+      "- [src/a.ts](../../src/a.ts) - new\n- [b.ts](../../src/b.ts#L3)\n- [`src/c.ts`](/src/c.ts)",
+      ["src/a.ts", "src/b.ts", "src/c.ts"],
+    ],
+    ["| app/(shop)/[id]/page.tsx | new |\n- src\\b.cs", ["app/(shop)/[id]/page.tsx", "src/b.cs"]],
+  ])("the File List %j gives paths", (list, paths) => expect(readFileList(`## File List\n${list}`)).toEqual(paths));
+});
+
+describe("what earlier work left", () => {
+  const RETRO = [
+    "# Epic 1: Accounts",
+    "## What went well\n- The cake",
+    "## Previous Retro Action Items\n- Buy a kettle",
+    "## Action Items\n| # | Action |\n|---|---|\n| 1 | Seed the test bank |\n| 2 | Add fonts in Story 2.2 |",
+  ].join("\n");
+
+  test("the last epic's retrospective is for its first story, and for one that it names", async () => {
+    const texts = {
+      [`${WORK}/epic-1-retro-2026-01-05.md`]: RETRO,
+      [`${WORK}/epic-10-retro.md`]: "## Lessons\n- Later",
+    };
+    const items = async (more, id) =>
+      (await drafted(project({ ...texts, ...more }), id)).context.reminders.flatMap(({ items }) => items);
+    expect((await items({}, "2.1")).sort()).toEqual(["Add fonts in Story 2.2", "Seed the test bank"]);
+    expect(await items({ [`${WORK}/2-1-close-an-account.md`]: done("- Shut.") }, "2.2")).toEqual([
+      "Add fonts in Story 2.2",
+    ]);
+  });
+
+  test.each([
+    ["- Revoke the cards; left to Story 2.1", true],
+    ["- Closing accounts does not revoke cards", true],
+    ["- [low] src/ledger.ts:4: revoke is slow", true],
+    ["- source_spec: spec-1-1.md\n  summary: Revoke cards on a closed account\n  evidence: none is", true],
+    ["### DW-1: Revoke cards\nA closed account keeps them.", true],
+    ["- Revoke cards\n  activate: refunds, billing cycle", true],
+    ["- Revoke cards\n  activate:\n    - billing cycle\n    - refunded balance", true],
+    ["- Revoke cards (activate: [balance])", true],
+    ["---\nactivate: [refund]\n---\n- Revoke cards", true],
+    ["- Revoke old fonts", false],
+    ["- Revoke the cards; left to Story 2.10", false],
+    ["- Revoke the cards in `ledger.ts` before Story 1.2", false],
+    ["- ~~Revoke the cards of a closed account~~", false],
+    ["- Revoke the cards of a closed account\n  - activate: billing cycle", false],
+    ["- Revoke the cards of a closed account\n  activate: close\n  suppress: refund", false],
+  ])("deferred %j is given: %s", async (item, isGiven) => {
+    const text = await textOf({ [`${WORK}/deferred-work.md`]: item });
+    expect(/revoke/i.test(text)).toBe(isGiven);
+    expect(text).not.toMatch(/activate|suppress/);
+  });
+
+  test("a story's note obeys its switches", async () => {
+    const notes =
+      "- Fonts are licensed.\n  activate: print\n- Cents.\n  suppress: close account\n- Lock first. <!-- activate: close -->";
+    const { context } = await drafted(project({ [`${WORK}/1-2-pay-interest.md`]: done(notes) }), "2.1");
+    expect(context.earlier[0].notes[0].lines).toEqual(["- Lock first."]);
+  });
+
+  test("what a spec defers in its frontmatter counts", async () => {
+    const spec = "---\ndeferred:\n  - summary: Revoke cards\n    location: src/ledger.ts\n---\n";
+    expect(await textOf({ [`${WORK}/1-2-pay-interest.md`]: spec })).toContain("Revoke cards");
+  });
+});
+
+describe("rules and documents", () => {
+  test.each(["tech-spec-epic-2.md", "epic-2-context.md", "epic-2/tech-spec.md"])("%s is quoted", async (name) => {
+    const text = await textOf({
+      [`${WORK}/${name}`]: "## Closing\nCall archive.",
+      [`${WORK}/epic-20-context.md`]: "Later.",
+    });
+    expect(text).toContain("> Call archive.");
+    expect(text).not.toContain("epic-20");
+  });
+
+  test.each(["## Definition of Done\n- Audit it\n", "## Overview\nFive epics.\n\nEvery story must:\n- Audit it\n"])(
+    "the epics' rule %j is given",
+    async (front) => {
+      const text = await textOf({}, "**Definition of Done:** mine", front);
+      expect(text).toMatch(/### Rules for Every Story\n\n(?:> .*\n)*> - Audit it/);
+      expect(text).not.toContain("Five epics");
+    },
+  );
+
+  test("AGENTS.md stands beside the project's context", async () => {
+    const text = await textOf({
+      "AGENTS.md": "# Agents\n## Style\nUse tabs.",
+      "docs/project-context.md": "Use cents.",
+    });
+    expect(text).toMatch(/> Use cents\.[\s\S]*Follow all of `AGENTS.md`[\s\S]*> Use tabs\./);
+  });
+
+  test.each([`${PLAN}/gdd.md`, "docs/game-design-document.md", "_bmad-output/specs/spec-bank/SPEC.md", "SPEC.md"])(
+    "%s stands in for a PRD, and only where there is none",
+    async (file) => {
+      const texts = { [file]: "# Bank\n## Closing an account\nIt is archived.", [`${PLAN}/game-brief.md`]: "# Brief" };
+      const { text, references } = await drafted(project(texts), "2.1");
+      expect(text).toContain(`> It is archived.\n\n[Source: ${file}#`);
+      expect(references.documents[1]).toMatchObject({ files: [file], warnings: [] });
+      expect(await textOf({ ...texts, [`${PLAN}/prd.md`]: "# PRD\nText" })).not.toContain("archived");
+    },
+  );
+
+  test("a requirement is found by its whole number", async () => {
+    const prd = "# PRD\n## FR2: Upkeep\n**FR2.1:** Nightly.\n\n**FR2.2:** Dormant.\n\n**FR2.21:** Other.";
+    const { context } = await drafted(project({ [`${PLAN}/prd.md`]: prd }, "Covers FR2.2."), "2.1");
+    expect(context.requirements.map(({ text }) => text)).toEqual(["FR2.2: Dormant."]);
+  });
+
+  test("epics that number their own requirements afresh are the ones meant", async () => {
+    const prd = { [`${PLAN}/prd.md`]: "# PRD\n## Needs\n- FR1: Savers sign in with a code" };
+    const { context } = await drafted(
+      project(prd, "Covers FR1.", "## Requirements Inventory\nFR1: Dormant holdings lapse\n"),
+      "2.1",
+    );
+    expect(context.requirements.map(({ text }) => text)).toEqual(["FR1: Dormant holdings lapse"]);
+  });
+
+  test("neither scaffolding, plans for later nor the best of a bad lot is quoted", async () => {
+    const architecture = [
+      "# Architecture",
+      "## Starter Template\nClose an account to see the balance refunded.",
+      "## Future: closing accounts\nThe balance is refunded in gold.",
+      "## Logging\nLogs want rotating.",
+    ].join("\n");
+    const { context } = await drafted(project({ [`${PLAN}/architecture.md`]: architecture }), "2.1");
+    expect(context.passages).toEqual([]);
+    expect(context.further.map(({ heading }) => heading)).toEqual(["Logging"]);
+  });
+
+  test("a source tree is known by its shape, and none is said to be missing", async () => {
+    const tree = "# A\n## Arborescence\n```\nsrc/\n├── accounts/\n│   └── open.ts\n└── main.ts\n```\n";
+    expect(await textOf({ [`${PLAN}/architecture.md`]: tree })).toContain(
+      "### Project Structure Notes\n\n> ```\n> src/",
+    );
+    expect(await textOf()).not.toMatch(/\bno (?:source )?layout/);
+  });
+});
+
+test("a context that a run stored before it had a version still gives its story", async () => {
+  const { story } = await drafted(project(), "1.2");
+  const lessons = { notes: [{ heading: "Notes", lines: ["Cents."] }], files: ["src/a.ts"] };
+  const rules = { file: "docs/rules.md", passages: [] };
+  const stored = { passages: [], structure: null, further: [], requirements: [], commits: [], rules, lessons };
+  expect(draftStory(story, upgradeContext(stored, story.previous))).toMatch(
+    /docs\/rules\.md[\s\S]*> Cents\.[\s\S]*src\/a\.ts/,
+  );
+});

@@ -1,0 +1,109 @@
+import { groupBy, wordsOf } from "@stepwright/parser";
+import { readScenarios, type Scenario, type Statement } from "./scenarios.ts";
+
+interface Case extends Scenario {
+  /** The number of its criterion. */
+  criterion: number;
+  title: string;
+}
+
+export interface Task {
+  criteria: number[];
+  text: string;
+  subtasks: Statement[];
+}
+
+/** A task for each action, with a subtask for each outcome. Criteria that try one action share its task. */
+export function tasksFor(criteria: readonly string[][]): Task[] {
+  const cases = criteria.flatMap((lines, index): Case[] => {
+    const { title, scenarios } = readScenarios(lines, `AC #${index + 1}`);
+    const all = scenarios.length > 0 ? scenarios : [{ given: [], when: [], outcomes: [] }];
+    return all.map((scenario) => ({
+      ...scenario,
+      outcomes: scenario.outcomes.flatMap((outcome) =>
+        scenario.when.length + scenario.given.length > 0 ? separately(outcome) : outcome,
+      ),
+      criterion: index + 1,
+      title,
+    }));
+  });
+  const actionOf = (each: Case): string | Case =>
+    isTelling(sentence(each.when)) && each.outcomes.length > 0
+      ? `${each.title}\n${sentence(each.when).toLowerCase()}`
+      : each;
+  return [...groupBy(cases, actionOf).values()].flatMap(([first, ...others]) =>
+    !first ? [] : others.length === 0 ? taskOf(first) : sharedTask(first, others),
+  );
+}
+
+/** Outcomes that share a line, with semicolons between them, are ticked one by one. */
+function separately({ text, depth }: Statement): Statement[] {
+  if (depth > 0 || !/[;；]/.test(text)) return [{ text, depth }];
+  const masked = text.replace(/`[^`]*`|"[^"]*"|“[^“”]*”|\([^()]*\)|（[^（）]*）|\[[^[\]]*\]|\{[^{}]*\}/g, (span) =>
+    "x".repeat(span.length),
+  );
+  const ends = [...Array.from(masked.matchAll(/; |；/g), ({ index }) => index), text.length];
+  // After a colon, the semicolons part the items of one list.
+  const list = masked.search(/[:：] ?\S/);
+  const cuts = ends.filter((end, at) => at === ends.length - 1 || list < 0 || end < list);
+  return cuts.map((end, at) => ({ text: text.slice(at > 0 ? (cuts[at - 1] ?? 0) + 1 : 0, end).trim(), depth }));
+}
+
+/** "When reviewed" is no action that two criteria have in common. */
+function isTelling(action: string): boolean {
+  return wordsOf(action).length > 3;
+}
+
+function taskOf({ criterion, title, given, when, outcomes }: Case): Task {
+  const situation = [sentence(when), sentence(given)].filter(Boolean);
+  const text = [title, situation.map((part, index) => (index > 0 ? inLowerCase(part) : part)).join(", ")];
+  const named = text.filter(Boolean).join(" — ");
+  if (named) return { criteria: [criterion], text: named, subtasks: outcomes };
+  const [first, ...rest] = outcomes;
+  const subtasks = rest.map(({ text, depth }) => ({ text, depth: Math.max(0, depth - 1) }));
+  return { criteria: [criterion], text: first?.text || "Meet this criterion", subtasks };
+}
+
+function sharedTask(first: Case, others: readonly Case[]): Task {
+  const cases = [first, ...others];
+  const subtasks = cases.flatMap(({ given, outcomes }): Statement[] => {
+    const [only] = outcomes;
+    if (given.length === 0) return outcomes;
+    if (only && outcomes.length === 1) return [{ text: `${sentence(given)}: ${only.text}`, depth: 0 }];
+    return [{ text: sentence(given), depth: 0 }, ...outcomes.map(({ text, depth }) => ({ text, depth: depth + 1 }))];
+  });
+  const text = [first.title, sentence(first.when)].filter(Boolean).join(" — ");
+  return { criteria: [...new Set(cases.map(({ criterion }) => criterion))], text, subtasks };
+}
+
+/** Clauses and their lists, on one line. */
+function sentence(statements: readonly Statement[]): string {
+  return statements
+    .map(({ text, depth }, index) => {
+      const words = text.replace(/[,，;]$/, "");
+      if (index === 0) return words;
+      if (depth === 0) return ` ${inLowerCase(words)}`;
+      return `${statements[index - 1]?.depth === 0 ? "" : ";"} ${words}`;
+    })
+    .join("");
+}
+
+function inLowerCase(clause: string): string {
+  return clause.replace(/^\p{L}+/u, (keyword) => keyword.toLowerCase());
+}
+
+/** A task as checkboxes. A list is never indented by more than one step at a time. */
+export function checkboxes({ criteria, text, subtasks }: Task, number?: number): string[] {
+  const label = `(AC: ${criteria.map((criterion) => `#${criterion}`).join(", ")})`;
+  const tidy = (words: string): string => words.replace(/[,，;:：]$/, "");
+  const above: number[] = [];
+  return [
+    number ? `- [ ] Task ${number} ${label}: ${tidy(text)}` : `- [ ] ${tidy(text)} ${label}`,
+    ...subtasks
+      .filter((subtask) => subtask.text !== "")
+      .map(({ text, depth }) => {
+        while ((above.at(-1) ?? -1) >= depth) above.pop();
+        return `${"  ".repeat(above.push(depth))}- [ ] ${tidy(text)}`;
+      }),
+  ];
+}
