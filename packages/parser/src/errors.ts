@@ -8,6 +8,8 @@ export interface Place {
 export interface Failure extends Place {
   code: string;
   message: string;
+  /** For a limit that will lift: when to try again, as an ISO time, where that is known. */
+  retryAt?: string;
 }
 
 /** A fault in a workflow's files. A run goes on past a warning. */
@@ -26,12 +28,14 @@ export class StepwrightError extends Error {
   readonly code: string;
   readonly file: string | undefined;
   readonly line: number | undefined;
+  readonly retryAt?: string | undefined;
 
-  constructor(code: string, message: string, place: Place = {}) {
+  constructor(code: string, message: string, place: Place & Pick<Failure, "retryAt"> = {}) {
     super(message);
     this.code = code;
     this.file = place.file;
     this.line = place.line;
+    if (place.retryAt) this.retryAt = place.retryAt;
   }
 }
 
@@ -48,8 +52,8 @@ export function describeFailure({ file, line, message }: Failure): string {
 /** Any thrown value as a failure. */
 export function toFailure(error: unknown): Failure {
   if (error instanceof StepwrightError) {
-    const { code, message, file, line } = error;
-    return { code, message, ...(file && { file }), ...(line && { line }) };
+    const { code, message, file, line, retryAt } = error;
+    return { code, message, ...(file && { file }), ...(line && { line }), ...(retryAt && { retryAt }) };
   }
   return { code: "unexpected", message: error instanceof Error ? error.message : String(error) };
 }
