@@ -1,4 +1,15 @@
-import { constants, type FileHandle, mkdir, open, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
+import {
+  constants,
+  type FileHandle,
+  mkdir,
+  open,
+  readdir,
+  rename,
+  rm,
+  stat,
+  truncate,
+  writeFile,
+} from "node:fs/promises";
 import { join } from "node:path";
 import { explained, type Lock, syncFolder, unlessMissing } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
@@ -102,9 +113,10 @@ class JournalWriter {
 
   private async open(): Promise<FileHandle> {
     await mkdir(this.folder, { recursive: true });
-    const handle = await open(join(this.folder, JOURNAL), O_WRONLY | O_CREAT | O_APPEND | SYNCED_WRITES);
-    if ((await handle.stat()).size > this.length) await handle.truncate(this.length);
-    return handle;
+    const path = join(this.folder, JOURNAL);
+    // A torn last line is cut off by name: Windows does not let a handle that appends truncate.
+    if (((await unlessMissing(stat(path)))?.size ?? 0) > this.length) await truncate(path, this.length);
+    return open(path, O_WRONLY | O_CREAT | O_APPEND | SYNCED_WRITES);
   }
 
   private async checkpoint(run: StoredRun): Promise<void> {
