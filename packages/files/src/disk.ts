@@ -1,10 +1,14 @@
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { access, constants, mkdir, open, rename, rm } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { EntryKind, FileSystem, FolderEntry } from "./file-system.ts";
 import { MOST_BYTES } from "./limits.ts";
 
 const MISSING = ["ENOENT", "ENOTDIR", "EISDIR", "ELOOP", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"];
+const IN_USE = ["EPERM", "EACCES", "EBUSY"];
+const RENAME_PATIENCE_MS = 5_000;
+const MAY_IGNORE_CASE = process.platform === "win32" || process.platform === "darwin";
 
 /** The machine's own file system. It reads synchronously: a trip through the thread pool costs more than the read. */
 export const disk: FileSystem = {
@@ -87,12 +91,39 @@ async function write(path: string, bytes: Uint8Array): Promise<void> {
     } finally {
       await handle.close();
     }
-    await rename(temporary, path);
+    await replace(temporary, path);
   } catch (error) {
     await rm(temporary, { force: true });
     throw error;
   }
   await syncFolder(folder);
+}
+
+/** Windows refuses to rename over a file that anyone has open, as editors and virus scanners do for a moment. */
+async function replace(temporary: string, path: string): Promise<void> {
+  const deadline = Date.now() + RENAME_PATIENCE_MS;
+  for (let wait = 10; ; wait = Math.min(2 * wait, 200)) {
+    try {
+      return await rename(temporary, path);
+    } catch (error) {
+      if (process.platform !== "win32" || !IN_USE.includes(errorCode(error)) || statOf(path)?.isDirectory())
+        throw error;
+      if (Date.now() > deadline) throw Object.assign(new Error(`${path} is in use`), { code: "EBUSY" });
+    }
+    await sleep(wait);
+  }
+}
+
+/** A path below a folder in the case that the disk has, so that one file has one name where case is ignored. */
+export function asSpelt(folder: string, path: string): string {
+  if (!MAY_IGNORE_CASE) return path;
+  try {
+    const real = relative(realPath(folder), realPath(join(folder, path)));
+    return real.toLowerCase() === path.toLowerCase() ? real : path;
+  } catch {
+    // Whoever goes on to use the path is told what is wrong with it.
+    return path;
+  }
 }
 
 /** Makes a new name in the folder survive a power cut. Windows cannot open a folder, and does not need to. */

@@ -1,9 +1,18 @@
 export { disk, syncFolder, unlessMissing } from "./disk.ts";
 export { diskLock } from "./disk-lock.ts";
+export { decode } from "./encoding.ts";
 export { type FileSystem, type Lock, type Release, whileLocked } from "./file-system.ts";
 export { fingerprint } from "./fingerprint.ts";
 export { findLinked, type LinkOrigin } from "./links.ts";
 export { memoryFileSystem, memoryLock } from "./memory.ts";
 export { isBundled, isWithin, stemOf, tidyPath } from "./paths.ts";
+export {
+  type Invocation,
+  invocationOf,
+  programPath,
+  shellInvocation,
+  splitCommand,
+  systemProgram,
+} from "./programs.ts";
 export { type Change, type Consent, explained, ProjectFiles } from "./project-files.ts";
 export { isSecretFile } from "./secret-files.ts";

@@ -1,6 +1,6 @@
 import { dirname, extname, relative, resolve } from "node:path";
 import { InputError, naturalOrder, StepwrightError } from "@stepwright/parser";
-import { errorCode } from "./disk.ts";
+import { asSpelt, errorCode } from "./disk.ts";
 import { decode, encode, UTF8 } from "./encoding.ts";
 import { type EntryKind, type FileSystem, type FolderEntry, type Lock, whileLocked } from "./file-system.ts";
 import { MOST_BYTES, MOST_FILES, tooLarge, tooManyFiles } from "./limits.ts";
@@ -16,6 +16,7 @@ const NEVER_WRITTEN = /(?:^|\/)\.(?:git|stepwright)\//i;
 const DISK_FAULTS: Record<string, string> = {
   EACCES: "permission is denied; change its permissions",
   EPERM: "permission is denied; change its permissions",
+  EBUSY: "another program has it open; close it there",
   EROFS: "the file system is read-only; make it writable",
   ENOSPC: "the disk is full; free some space",
   EDQUOT: "the disk quota is used up; free some space",
@@ -38,7 +39,8 @@ export class ProjectFiles {
   /** Relative to the root when the path is inside the project, and absolute when it is not. */
   localPath(path: string): string {
     const absolute = resolve(this.root, path);
-    const local = tidyPath(relative(this.root, absolute));
+    const below = relative(this.root, absolute);
+    const local = tidyPath(this.isOnDisk ? asSpelt(this.root, below) : below);
     return isWithin(".", local) ? local : tidyPath(absolute);
   }
 

@@ -1,3 +1,4 @@
+import { invocationOf } from "@stepwright/files";
 import { InputError, StepwrightError } from "@stepwright/parser";
 
 export interface GitResult {
@@ -26,11 +27,13 @@ export function gitIn(root: string, timeout: number, settings: readonly string[]
   const options = [...SETTINGS, ...settings].flatMap((setting) => ["-c", setting]);
   return async (...args) => {
     const { execFile } = await import("node:child_process");
-    const limits = { cwd: root, env: { ...process.env, ...ENVIRONMENT }, timeout, maxBuffer: 256_000_000 };
+    const git = invocationOf(["git", "--no-pager", ...options, ...args], root, { ...process.env, ...ENVIRONMENT });
+    if (!git) return { exit: null, stdout: "", problem: "it is not installed" };
+    const limits = { ...git.options, timeout, maxBuffer: 256_000_000 };
     return new Promise((resolve) => {
-      const child = execFile("git", ["--no-pager", ...options, ...args], limits, (error, stdout, stderr) => {
+      const child = execFile(git.file, git.args, limits, (error, stdout, stderr) => {
         const code = error ? error.code : 0;
-        const fault = code === "ENOENT" ? "it is not installed" : error?.killed ? "it took too long" : error?.message;
+        const fault = error?.killed ? "it took too long" : error?.message;
         const problem = (stderr.trim() || fault || "").split("\n")[0] ?? "";
         resolve({ exit: typeof code === "number" ? code : null, stdout, problem: problem.replace(/^fatal: /, "") });
       });
