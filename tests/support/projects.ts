@@ -59,3 +59,11 @@ export function planWorkflow(steps = 3) {
   }
   return files;
 }
+
+/** The plan workflow, with a PRD as its input. */
+export function withPrd(files, prd) {
+  const input =
+    "input_file_patterns:\n  prd:\n    whole: '{planning_artifacts}/prd.md'\n    load_strategy: FULL_LOAD\n";
+  const entry = files["workflows/plan/workflow.md"].replace("outputFile:", `${input}outputFile:`);
+  return { ...files, "workflows/plan/workflow.md": entry, "plan/prd.md": prd };
+}

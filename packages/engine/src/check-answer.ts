@@ -1,6 +1,7 @@
 import { InputError, isMapping, type Json, textsOf, type Variables } from "@stepwright/parser";
 import { optionNamed } from "./machine/options.ts";
 import type { Pending } from "./machine/run-data.ts";
+import { isAbridged } from "./prompt/heard.ts";
 import type { Answer } from "./protocol.ts";
 
 export type Asked = Pick<Pending, "asks" | "choices"> & { use?: Pick<Pending["use"], "as"> };
@@ -48,6 +49,9 @@ export function checkAnswer(given: unknown, pending: Asked): Answer {
   }
 
   if (answer.halt !== undefined) return checkHalt(answer, pending);
+  if (isAbridged(answer.content ?? ""))
+    throw refuse('"content" holds a note that stands for text which was left out; give that text in full.');
+
   const keys = pending.choices.map(({ key }) => key).join(", ");
   const isBlank = answer.text.trim() === "";
   if (pending.asks === "decide" && !optionNamed(pending.choices, answer.text)) {

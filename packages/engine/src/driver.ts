@@ -4,11 +4,12 @@ import type { SeparateTask } from "./action.ts";
 import { type Asked, checkAnswer } from "./check-answer.ts";
 import type { Runner } from "./effects/act.ts";
 import { perform } from "./effects/perform.ts";
-import type { Executor } from "./executor.ts";
-import { apartId, homeFrame, isAssigned } from "./machine/frame.ts";
+import { type Executor, type ExecutorContext, stepNameOf } from "./executor.ts";
+import { apartId, isAssigned } from "./machine/frame.ts";
 import { type MachineEvent, type Run, step } from "./machine/machine.ts";
 import type { Effect, Pending, Reply } from "./machine/run-data.ts";
 import { apart, renderRequest } from "./prompt/render.ts";
+import { renderWithin } from "./prompt/shorten.ts";
 import type { Answer, LoggedEvent, Request, RunEvent } from "./protocol.ts";
 import { type Screen, screenFor } from "./screen.ts";
 import type { EngineSetup } from "./setup.ts";
@@ -182,8 +183,8 @@ export class Driver {
     executor = this.executor,
     own?: Watch,
   ): Promise<unknown> {
-    const { id, tokens } = this.run.data;
-    const { position } = homeFrame(this.run.data);
+    const { data } = this.run;
+    const { id, tokens, need } = data;
     const spent: Extract<MachineEvent, { type: "spent" }> = { type: "spent", tokens: 0, written: [], warnings };
     const report = (event: RunEvent): void => {
       if (event.type === "usage") spent.tokens += event.inputTokens + event.outputTokens;
@@ -195,14 +196,15 @@ export class Driver {
       else if (event.type !== "text" || !(request.access || own)) this.report(event);
     };
     try {
-      const context = {
+      const context: ExecutorContext = {
         run: id,
-        step: position ? `${position.workflow} ${position.step}` : "",
+        step: stepNameOf(data),
         files: (request.folder && this.setup.filesIn?.(request.folder)) || this.setup.files,
         signal: (own ?? this.watch).signal,
         tokensUsed: tokens,
         report,
       };
+      if (need?.kind === "request") context.shortened = (bytes) => renderWithin(this.setup, data, need, bytes);
       return await executor?.answer(request, context);
     } finally {
       if (spent.tokens + spent.written.length + spent.warnings.length > 0) this.send(spent);

@@ -1,6 +1,7 @@
 import { InputError, type Workflow } from "@stepwright/parser";
 import { checkAnswer } from "./check-answer.ts";
 import { Driver, type Watch } from "./driver.ts";
+import { stepNameOf } from "./executor.ts";
 import { forgiving } from "./listener.ts";
 import { documentPath, isAssigned } from "./machine/frame.ts";
 import { type MachineEvent, newRun, type Resumption, type Run } from "./machine/machine.ts";
@@ -162,7 +163,15 @@ export class Engine {
       if (queue && !watch.isWorker) return told(await this.view(await this.handOver(held, run, event, watch)));
       const name = (event.type === "resume" && event.options?.executor) || run.data.options.executor;
       const executor = event.type === "cancel" ? undefined : await this.setup.executor?.(name);
-      return told(await viewOf(this.setup, await new Driver(this.setup, held, run, executor, watch).drive(event)));
+      let step: string | undefined;
+      try {
+        const rested = await new Driver(this.setup, held, run, executor, watch).drive(event);
+        // The next answer to a queued run may go to any worker.
+        if (!rested.data.outcome && !rested.data.paused && !queue) step = stepNameOf(rested.data);
+        return told(await viewOf(this.setup, rested));
+      } finally {
+        await this.setup.onRest?.(id, step);
+      }
     } finally {
       await held.close();
     }

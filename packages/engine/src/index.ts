@@ -7,6 +7,7 @@ export type { Resumption } from "./machine/machine.ts";
 export type { InputFiles, Relocation } from "./machine/run-data.ts";
 export { OPEN_DOCUMENT } from "./machine/take-result.ts";
 export { bullets, fenced, paragraphs, section } from "./prompt/blocks.ts";
+export { Heard, type Passage } from "./prompt/heard.ts";
 export { describeChanges } from "./prompt/revision.ts";
 export type * from "./protocol.ts";
 export type { EngineSetup, StepAdapter, Subject } from "./setup.ts";

@@ -33,6 +33,8 @@ export interface EngineSetup {
   material?(subject: Subject): Promise<{ text: string; warnings: string[] }>;
   /** The executor of that name. With none, its requests wait for `answer`. */
   executor?(name: string): Promise<Executor | undefined>;
+  /** Called when a run is let go of, for what executors keep between requests. `step` is where it waits for the person. */
+  onRest?(run: string, step: string | undefined): Promise<void>;
   /** Refuses a name that means no executor, before a run takes it on. */
   checkExecutor?(name: string): Promise<void>;
   /**

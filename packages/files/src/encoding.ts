@@ -30,6 +30,13 @@ export function decode(bytes: Uint8Array, file: string): { text: string; encodin
   return { text: bom ? text.slice(1) : text, encoding: { ...stored, bom } };
 }
 
+/** The text of a file that is handed in for a document, which must get nothing but text. */
+export function textIn(bytes: Uint8Array, file: string): string {
+  const { text } = decode(bytes, file);
+  if (text.includes("\0")) throw new InputError("encoding", "This file is not text; save it as UTF-8.", { file });
+  return text;
+}
+
 type Unicode = Exclude<Encoding["charset"], "windows-1252">;
 
 function charsetOf(bytes: Buffer): Unicode | undefined {

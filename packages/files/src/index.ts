@@ -1,6 +1,6 @@
 export { disk, syncFolder, unlessMissing } from "./disk.ts";
 export { diskLock } from "./disk-lock.ts";
-export { decode } from "./encoding.ts";
+export { textIn } from "./encoding.ts";
 export { type FileSystem, type Lock, type Release, whileLocked } from "./file-system.ts";
 export { fingerprint } from "./fingerprint.ts";
 export { findLinked, type LinkOrigin } from "./links.ts";
@@ -9,6 +9,7 @@ export { isBundled, isWithin, stemOf, tidyPath } from "./paths.ts";
 export {
   type Invocation,
   invocationOf,
+  programFor,
   programPath,
   shellInvocation,
   splitCommand,

@@ -29,13 +29,18 @@ export function programPath(name: string, environment: Environment): string | un
     .find(isProgram);
 }
 
-/** How to start a command with each argument as it is. A path counts from `cwd`. Undefined when it is not there. */
+/** The program that a command's first word means. A path counts from `cwd`. */
+export function programFor(word: string, cwd: string, environment: Environment): string | undefined {
+  return /[\\/]/.test(word) ? withExtensions(resolve(cwd, word)).find(isFile) : programPath(word, environment);
+}
+
+/** How to start a command with each argument as it is. Undefined when its program is not there. */
 export function invocationOf(
   [name = "", ...args]: readonly string[],
   cwd: string,
   environment: Environment,
 ): Invocation | undefined {
-  const file = /[\\/]/.test(name) ? withExtensions(resolve(cwd, name)).find(isFile) : programPath(name, environment);
+  const file = programFor(name, cwd, environment);
   if (!file) return undefined;
   // npm installs its commands on Windows as batch files, which only the shell can start.
   if (IS_WINDOWS && /\.(?:bat|cmd)$/i.test(file))

@@ -6,14 +6,21 @@ interface Answerer<Request, Context, Answer> {
   answer(request: Request, context: Context): Promise<Answer>;
 }
 
+interface Shortening<Request> {
+  shortened?(bytes: number): Promise<Request>;
+}
+
 /** The same executor, shown no secret and unable to hand one in. */
-export function maskingExecutor<Request extends Asked, Context, Answer extends { text: string }>(
-  executor: Answerer<Request, Context, Answer>,
-  secrets: Secrets,
-): Answerer<Request, Context, Answer> {
+export function maskingExecutor<
+  Request extends Asked,
+  Context extends Shortening<Request>,
+  Answer extends { text: string },
+>(executor: Answerer<Request, Context, Answer>, secrets: Secrets): Answerer<Request, Context, Answer> {
   return {
     async answer(request, context) {
-      const given = await executor.answer(maskRequest(request, secrets), context);
+      const { shortened } = context;
+      const masked = shortened && { shortened: async (bytes: number) => maskRequest(await shortened(bytes), secrets) };
+      const given = await executor.answer(maskRequest(request, secrets), { ...context, ...masked });
       // A pending draft is in no file yet, so a revision gets its values back here.
       const answer = mapTexts(given, (text) => secrets.restore(secrets.redact(text), request.draft));
       return typeof answer?.text === "string" ? { ...answer, text: secrets.mask(answer.text) } : answer;
