@@ -23,7 +23,9 @@ test.each([
     let sentPrd = 0;
 
     while (result.request) {
-      if (result.text.includes("reconcile a statement")) sentPrd++;
+      const pages = await agent.pagesOf(result);
+      expect(Math.max(...pages.map((page) => Buffer.byteLength(page)))).toBeLessThanOrEqual(8000);
+      if (pages.join().includes("reconcile a statement")) sentPrd++;
       if (result.kind !== "work") {
         expect(person).toBeUndefined();
         result = await agent.answer(result, "C");

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { bmad, reply } from "../support/cli.ts";
 import { CONFIG, planWorkflow, read, tempProject } from "../support/projects.ts";
 import { accept, connect } from "./client.ts";
@@ -105,4 +105,62 @@ test("leaves the run at its menu when the call is cancelled", async () => {
   await expect(agent.call("answer_request", args, { signal: stop.signal })).rejects.toThrow();
 
   expect((await agent.call("resume_workflow")).text).toMatch(/## One.*Draft part 2/s);
+});
+
+test("keeps a form short, and has a long draft shown in the chat on request", async () => {
+  const { agent, forms, work } = await started(accept({ choice: "A", show: true }));
+  expect(work.next).toContain("show them your draft");
+
+  const menu = await agent.answer(work, "Drafted.", { content: `## One\n\n${"- A line.\n".repeat(40)}` });
+
+  expect(forms[0].message.length).toBeLessThan(300);
+  expect(forms[0].message).toMatch(/step 1 of 2.*more than fits/s);
+  expect(menu).toMatchObject({ kind: "menu", text: expect.stringMatching(/## One.*A line.*Show the person/s) });
+});
+
+test("shows none with --no-forms", async () => {
+  const person = vi.fn();
+  const agent = await connect(await tempProject({ ...CONFIG, ...planWorkflow(2) }), person, { flags: ["--no-forms"] });
+
+  const menu = await agent.answer(await agent.call("start_workflow", { workflow: "plan" }), "Drafted.");
+
+  expect(menu.next).toContain("Show the person");
+  expect(person).not.toHaveBeenCalled();
+});
+
+/** The client gives up on a call while the person is still typing into its form. */
+async function timedOut(...later) {
+  const stop = new AbortController();
+  let type = (_reply) => {};
+  const slow = () =>
+    new Promise((resolve) => {
+      type = (reply) => resolve(accept({ reply }));
+      stop.abort();
+    });
+  const setup = await started(slow, ...later);
+  const args = { run: setup.work.run, request: setup.work.request, text: "Who is it for?", question: true };
+  await expect(setup.agent.call("answer_request", args, { signal: stop.signal })).rejects.toThrow();
+  return { ...setup, type, again: () => setup.agent.call("answer_request", args) };
+}
+
+test("stores a reply that is typed after the client's time-out, and tells an agent that tries again", async () => {
+  const { root, work, type, again } = await timedOut();
+
+  type("Bookkeepers");
+
+  await vi.waitFor(async () => expect((await bmad(root, ["status", work.run])).request.kind).toBe("work"), 30_000);
+  expect(await again()).toMatchObject({
+    isError: false,
+    text: expect.stringMatching(/first answer.*was taken.*in a form: "Bookkeepers"/s),
+  });
+});
+
+test("takes a reply from the first form while a second is open", async () => {
+  const { agent, forms, type } = await timedOut(() => new Promise(() => {}));
+  const resumed = agent.call("resume_workflow");
+  await vi.waitFor(() => expect(forms).toHaveLength(2), 30_000);
+
+  type("Bookkeepers");
+
+  expect(await resumed).toMatchObject({ kind: "work", text: expect.stringContaining("Bookkeepers") });
 });

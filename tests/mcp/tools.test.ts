@@ -24,6 +24,7 @@ test("keeps its tools and their fields", async () => {
     answer_request: "run request text content replace slots frontmatter set question next halt",
     resume_workflow: "run workflow from set budget yolo",
     cancel_run: "run",
+    read_page: "result page",
   });
   expect(tools[2].inputSchema.required).toEqual(["run", "request", "text"]);
 });
@@ -62,7 +63,7 @@ test("sends a run's briefing once, and again on resuming, when it changes, and f
   expect(whole.text).toContain((await bmad(root, ["status", work.run])).request.prompt);
 
   const menu = await agent.answer(whole, "Drafted.", { set: { communication_language: "Dutch" } });
-  expect((await agent.answer(menu, "C")).text).toMatch(/in Dutch.*You are a planner/s);
+  expect((await agent.answer(menu, "C")).text).toContain("in Dutch");
 
   await lay(root, { "workflows/note/workflow.md": "# Note\n\nWrite a note.\n" });
   for (const _ of ["first", "second"]) {

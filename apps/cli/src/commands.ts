@@ -135,6 +135,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "mcp",
     summary: "serve the project's workflows over MCP on standard input and output",
+    flags: ["forms", "resultSize"],
     examples: [["mcp", "started by an IDE; see `bmad init --mcp`"]],
     load: async () => (await import("./commands/mcp.ts")).mcp,
   },

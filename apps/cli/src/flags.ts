@@ -21,6 +21,8 @@ export interface Flags {
   to?: string;
   out?: string;
   mcp?: string;
+  forms?: boolean;
+  resultSize?: number;
   store?: string;
   queue?: boolean;
   concurrency?: number;
@@ -53,6 +55,8 @@ export const FLAGS: Record<keyof Flags, Option> = {
   to: new Option("--to <tool>", "the tool to export for: claude-code"),
   out: new Option("--out <file>", "write the result to this file"),
   mcp: new Option("--mcp <tool>", "add the MCP server to a tool's project settings: claude, cursor or vscode"),
+  forms: new Option("--no-forms", "have the IDE's agent put menus and questions to you in the chat"),
+  resultSize: new Option("--result-size <bytes>", "the largest result that the client takes").argParser(wholeNumber),
   store: new Option("--store <url>", "keep runs in PostgreSQL: postgres://user@host/database"),
   queue: new Option("--queue", "leave the run to `bmad worker`, and return at once"),
   concurrency: new Option("--concurrency <runs>", "how many runs to work on at once (default 4)").argParser(

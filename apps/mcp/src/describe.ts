@@ -1,47 +1,53 @@
 import type { Request, RunState } from "@stepwright/sdk";
+import type { Passage } from "@stepwright/sdk/apps";
+import type { Outgoing, Part } from "./pages.ts";
 import { describeFailure, listed, paragraphs, placeOf } from "./text.ts";
+import type { Thread } from "./thread.ts";
 
-/** What a result has to say besides the run's state. */
-export interface News {
-  /** What happened during the call, one sentence each. */
-  happened: string[];
-  /** What the workflow has said that the person has not seen. */
-  messages: string[];
-  warnings: string[];
-  /** How many characters at the start of the prompt the agent has already. */
-  known: number;
-  /** The person was shown a form, and closed it with no answer. */
-  dismissed: boolean;
-}
+/** Whether the person is asked in forms. `closed`: they were shown one, and gave no answer. */
+export type Forms = "on" | "off" | "closed";
+
+const ORDER: Passage["role"][] = ["task", "context", "input"];
+const READ_AT_A_GLANCE = 4_000;
+const SHOW_FIRST =
+  "The person's form has room for a few lines only, so show them your draft or question in the chat before you call.";
 
 /** A tool's result: where the run is, its one request, and what to do next. */
-export function describeRun(state: RunState, news: News): string {
-  const { request, run, status, workflow } = state;
-  const [body, next] = request ? describeRequest(state, request, news) : describeEnd(state);
-  return paragraphs(
+export function describeRun(state: RunState, thread: Thread, forms: Forms): Outgoing {
+  const { request, run, status, workflow, warnings } = state;
+  const [body, next] = request ? describeRequest(state, request, thread, forms) : describeEnd(state);
+  const head = paragraphs(
     request
       ? `Run ${run} (${placeOf(state)}) waits on request ${request.id}: ${request.kind}, for ${request.for === "person" ? "the person" : "you"}.`
       : `Run ${run} (${workflow}) is ${status}.`,
-    listed("Since your last call:", news.happened),
-    listed("Warnings, to pass on to the person:", news.warnings),
-    body,
-    `Next: ${next}`,
+    Array.isArray(body) && next,
+    listed("Since your last call:", thread.happened),
+    listed(
+      "Warnings, to pass on to the person:",
+      warnings.filter((text) => !thread.warned.has(text)),
+    ),
   );
+  return { parts: [{ text: head }, ...(Array.isArray(body) ? body : [{ text: body }])], next };
 }
 
-function describeRequest(state: RunState, request: Request, news: News): [body: string, next: string] {
+function describeRequest(
+  state: RunState,
+  request: Request,
+  thread: Thread,
+  forms: Forms,
+): [body: string | Part[], next: string] {
   const answer = `call answer_request with run "${state.run}", request "${request.id}"`;
   const resume = `call resume_workflow with run "${state.run}"`;
-  const told = forThePerson(news.messages);
+  const told = forThePerson(thread.messages);
   if (state.paused) {
     return [told, `The person has chosen to stop here, so end your turn. When they want to go on, ${resume}.`];
   }
 
-  const quoted = `<request>\n${request.prompt.slice(news.known).trim()}\n</request>`;
+  const quoted = `<request>\n${request.prompt.trim()}\n</request>`;
   if (request.for === "person") {
     const reply = request.options ? "the key that they picked, or else their own words" : "their own words";
     const relay = `${answer}, and as text ${reply}. Never answer for them.`;
-    return news.dismissed
+    return forms === "closed"
       ? [
           quoted,
           `The person closed the form without answering, so the run waits. Tell them so, and end your turn. To show the form again when they ask, ${resume}. If they answer in the chat instead, ${relay}`,
@@ -49,10 +55,30 @@ function describeRequest(state: RunState, request: Request, news: News): [body: 
       : [quoted, `Show the person all of this request, and end your turn. When they have replied, ${relay}`];
   }
 
-  const omitted =
-    news.known > 0 &&
-    `The briefing and inputs that you were last sent for this run still hold, and are left out. If you no longer have them, ${resume}.`;
-  return [paragraphs(told, omitted, quoted), taskFor(request, answer)];
+  const task = taskFor(request, answer);
+  // It goes to a subagent, which has heard nothing.
+  if (request.access) return [[{ text: paragraphs(told, quoted) }], task];
+  const { passages, unchanged } = thread.heard.newsIn(request);
+  const note = unchanged && `${unchanged} If you no longer have them, ${resume}.`;
+  return [
+    [{ text: paragraphs(told, note) }, ...taskFirst(passages)],
+    forms === "on" && request.kind === "work" ? `${task} ${SHOW_FIRST}` : task,
+  ];
+}
+
+/** A prompt has its task late, for a model's cache. A long result may be read only in part, so there it leads. */
+function taskFirst(passages: readonly Passage[]): Part[] {
+  const isShort = passages.reduce((size, { text }) => size + Buffer.byteLength(text), 0) <= READ_AT_A_GLANCE;
+  const ordered = isShort ? passages : passages.toSorted((a, b) => ORDER.indexOf(a.role) - ORDER.indexOf(b.role));
+  const parts = ordered.map(({ title, text, role, markHeard }) => ({
+    text,
+    input: role === "input" && !isShort ? title : undefined,
+    onSent: markHeard,
+  }));
+  const [first, last] = [parts[0], parts.at(-1)];
+  if (first) first.text = `<request>\n${first.text}`;
+  if (last) last.text += "\n</request>";
+  return parts;
 }
 
 function taskFor({ kind, options, access }: Request, answer: string): string {

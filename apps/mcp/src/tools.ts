@@ -4,6 +4,7 @@ import { InputError, type Project, StepwrightError } from "@stepwright/sdk";
 import { z } from "zod";
 import { describeCatalog } from "./catalog.ts";
 import type { Connection } from "./connection.ts";
+import type { Outgoing, Pager } from "./pages.ts";
 import { describeFailure, paragraphs } from "./text.ts";
 
 // Agents and people's permission lists depend on these names and fields: add to them, and never remove one.
@@ -15,7 +16,7 @@ const values = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()
 
 const runOptions = {
   set: z.record(z.string(), scalar).optional().describe("Values for the workflow's variables, by name."),
-  budget: z.number().optional().describe("Tokens of reference documents to load. Lower it if results are too long."),
+  budget: z.number().optional().describe("Tokens of reference documents to load. Lower it to get fewer pages."),
   yolo: z.boolean().optional().describe("Skip the person's menus and questions. Only if they asked for that."),
 };
 
@@ -47,10 +48,18 @@ const ANSWER = z.strictObject({
   halt: z.string().optional().describe("Why the work cannot go on. The run stops; leave this out otherwise."),
 });
 
+const PAGE = z.strictObject({
+  result: z.string().describe("The result's id, from its first page."),
+  page: z.coerce.number().int().describe("The page's number."),
+});
+
 /** Replaced text is backed up, and nothing beyond the project is reached. */
 const WRITES = { destructiveHint: false, openWorldHint: false };
 
-export function offerTools(server: McpServer, project: Project, connection: Connection): void {
+export function offerTools(server: McpServer, project: Project, connection: Connection, pager: Pager): void {
+  const resultOf = (attempt: Promise<Outgoing>, hint?: string): Promise<CallToolResult> =>
+    textOf(async () => pager.first(await attempt), pager, hint);
+
   server.registerTool(
     "list_workflows",
     {
@@ -58,7 +67,7 @@ export function offerTools(server: McpServer, project: Project, connection: Conn
       description: "Lists this project's BMad workflows, its unfinished runs and documents, and its next story.",
       annotations: { readOnlyHint: true, openWorldHint: false },
     },
-    () => resultOf(describeCatalog(project)),
+    () => resultOf(describeCatalog(project).then((text) => ({ parts: [{ text }] }))),
   );
 
   server.registerTool(
@@ -117,15 +126,27 @@ export function offerTools(server: McpServer, project: Project, connection: Conn
     },
     ({ run }, call) => resultOf(connection.move(call, () => project.cancel(run))),
   );
+
+  server.registerTool(
+    "read_page",
+    {
+      title: "Read a page",
+      description: "Gives another page of a result that was too long for one. Several may be read at once.",
+      inputSchema: PAGE,
+      annotations: { readOnlyHint: true, openWorldHint: false },
+    },
+    ({ result, page }) =>
+      textOf(async () => pager.page(result, page), pager, "resume_workflow gives a run's request again."),
+  );
 }
 
 /** Results are text alone: given structured content too, some clients show the model nothing else. */
-async function resultOf(attempt: Promise<string>, hint?: string): Promise<CallToolResult> {
+async function textOf(attempt: () => Promise<string>, pager: Pager, hint?: string): Promise<CallToolResult> {
   try {
-    return { content: [{ type: "text", text: await attempt }] };
+    return { content: [{ type: "text", text: await attempt() }] };
   } catch (error) {
     if (!(error instanceof StepwrightError)) throw error;
     const text = paragraphs(describeFailure(error), error instanceof InputError && "Nothing was changed.", hint);
-    return { isError: true, content: [{ type: "text", text }] };
+    return { isError: true, content: [{ type: "text", text: pager.first({ parts: [{ text }] }) }] };
   }
 }
