@@ -1,3 +1,4 @@
+import { chmod } from "node:fs/promises";
 import { expect, test } from "vitest";
 import { bmad, bmadText, reply } from "../support/cli.ts";
 import { CONFIG, planWorkflow, read, tempProject } from "../support/projects.ts";
@@ -83,4 +84,20 @@ test("colour is for terminals that have not declined it, and a draft's escapes a
   expect(coloured).toContain("Hi\\u001b]0;title\\u0007");
   expect(await shown({ NO_COLOR: "1" })).not.toContain("\u001b");
   expect((await bmadText(root, ["status", run])).stdout).not.toContain("\u001b");
+});
+
+test("the editor's text keeps every character, however English the rest of it is", async () => {
+  const typed = `Zoë runs the café — for €5. ${"The members of the club want to see the state of the shed. ".repeat(20)}`;
+  const files = { "typed.md": typed, "my editor": '#!/bin/sh\ncat "$(dirname "$0")/typed.md" > "$1"\n' };
+  const root = await tempProject({ ...CONFIG, ...planWorkflow(1), ...files });
+  await chmod(`${root}/my editor`, 0o755);
+  const terminal = inTerminal(root, ["run", "plan"], { EDITOR: `${root}/my editor` });
+
+  await terminal.sees("[W] Write");
+  terminal.type("\r");
+  await terminal.sees("amends the draft");
+  terminal.type("c\r");
+
+  expect(await terminal.exit).toBe(0);
+  expect(await read(root, "plan/plan.md")).toContain(typed.trim());
 });

@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
-import { text as readAll } from "node:stream/consumers";
+import { buffer as readAll } from "node:stream/consumers";
 import { type Answer, InputError, type RunState, type StartOptions } from "@stepwright/sdk";
+import { textIn } from "@stepwright/sdk/apps";
 import type { Handler, Invocation } from "../command.ts";
 import type { Flags } from "../flags.ts";
 import { canPrompt } from "../follow.ts";
@@ -74,12 +75,10 @@ async function peek({ project, flags }: Invocation, id: string | undefined): Pro
 }
 
 async function readContent(file: string, { C: start = "." }: Flags): Promise<string> {
-  try {
-    const text = file === "-" ? await readAll(process.stdin) : await readFile(resolve(start, file), "utf8");
-    return text.replace(/^\ufeff/, "");
-  } catch {
+  const bytes = await (file === "-" ? readAll(process.stdin) : readFile(resolve(start, file))).catch(() => {
     throw new InputError("no-such-file", "This file cannot be read; check the path after --content-file.", { file });
-  }
+  });
+  return textIn(bytes, file);
 }
 
 function parseData(json = "{}"): Partial<Answer> {

@@ -1,6 +1,5 @@
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
-import { edit } from "@inquirer/external-editor";
 import {
   type Answer,
   InputError,
@@ -10,10 +9,12 @@ import {
   type RunState,
   type Watch,
 } from "@stepwright/sdk";
+import { textIn } from "@stepwright/sdk/apps";
 import { printFailure } from "../output/errors.ts";
 import { renderMarkdown } from "../output/markdown.ts";
 import type { Narrator } from "../output/narrator.ts";
-import { print, printWarning, safe } from "../output/print.ts";
+import { print, safe } from "../output/print.ts";
+import { inEditor } from "./editor.ts";
 import { replyPrompt } from "./reply-prompt.ts";
 import { draftSheet, readWorkSheet, workSheet } from "./work-sheet.ts";
 
@@ -72,7 +73,7 @@ async function pick(options: readonly Option[], preferred?: string): Promise<str
 
 /** With no executor, the person does the step themselves. */
 async function doWork({ root }: Project, request: Request): Promise<Answer> {
-  const document = request.document && (await readFile(resolve(root, request.document), "utf8").catch(() => ""));
+  const document = request.document && (await documentIn(root, request.document));
   const options = [
     { key: "W", label: `${request.draft ? "Revise the draft" : "Write this step's part"} in your editor` },
     ...(document && !request.revises ? [{ key: "R", label: "Rewrite the whole document in your editor" }] : []),
@@ -101,12 +102,9 @@ async function doWork({ root }: Project, request: Request): Promise<Answer> {
   return { ...answer, next: request.options[Number(way) - 1]?.key };
 }
 
-/** Undefined when the editor could not be run. */
-function inEditor(text: string): string | undefined {
-  try {
-    return edit(text, { postfix: ".md" });
-  } catch {
-    printWarning("Your editor could not be started; set $EDITOR to one that is installed.");
-    return undefined;
-  }
+/** Empty where it is missing or not text, so that no garbled copy of it is offered for rewriting. */
+function documentIn(root: string, path: string): Promise<string> {
+  return readFile(resolve(root, path))
+    .then((bytes) => textIn(bytes, path))
+    .catch(() => "");
 }
