@@ -50,9 +50,6 @@ importers:
       '@inquirer/core':
         specifier: 12.1.2
         version: 12.1.2(@types/node@20.19.43)
-      '@inquirer/external-editor':
-        specifier: 3.1.2
-        version: 3.1.2(@types/node@20.19.43)
       '@stepwright/mcp':
         specifier: workspace:*
         version: link:../mcp
@@ -226,12 +223,18 @@ importers:
       '@ai-sdk/anthropic':
         specifier: 3.0.140
         version: 3.0.140(zod@4.6.7)
+      '@ai-sdk/google':
+        specifier: 3.0.152
+        version: 3.0.152(zod@4.6.7)
       '@ai-sdk/openai':
         specifier: 3.0.141
         version: 3.0.141(zod@4.6.7)
       '@ai-sdk/openai-compatible':
         specifier: 2.0.92
         version: 2.0.92(zod@4.6.7)
+      '@modelcontextprotocol/sdk':
+        specifier: 1.32.3
+        version: 1.32.3(zod@4.6.7)
       '@stepwright/engine':
         specifier: workspace:*
         version: link:../engine
@@ -253,6 +256,9 @@ importers:
       picomatch:
         specifier: 4.0.7
         version: 4.0.7
+      undici:
+        specifier: 6.29.2
+        version: 6.29.2
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -457,6 +463,12 @@ packages:
 
   '@ai-sdk/gateway@3.0.252':
     resolution: {integrity: sha512-TEw+hiKhWwlB+0209t+6bEW6W/aFsqqI56onXWyso9i5JbYxoVU2zRI8MjiknFqyCA+ULjW9TXu3+uME3NneZQ==}
+    engines: {node: '>=18'}
+    peerDependencies:
+      zod: ^3.25.76 || ^4.1.8
+
+  '@ai-sdk/google@3.0.152':
+    resolution: {integrity: sha512-T61nXuTWG1rk8OLRMqP0UGR1pbVCn1o/B3OWNHP5whY4rPdni8Sx/TeqqOaI/BggI78mMvASkGfApngEe/ZeIA==}
     engines: {node: '>=18'}
     peerDependencies:
       zod: ^3.25.76 || ^4.1.8
@@ -2662,6 +2674,12 @@ snapshots:
       '@ai-sdk/provider': 3.0.19
       '@ai-sdk/provider-utils': 4.0.69(zod@4.6.7)
       '@vercel/oidc': 3.2.0
+      zod: 4.6.7
+
+  '@ai-sdk/google@3.0.152(zod@4.6.7)':
+    dependencies:
+      '@ai-sdk/provider': 3.0.19
+      '@ai-sdk/provider-utils': 4.0.69(zod@4.6.7)
       zod: 4.6.7
 
   '@ai-sdk/openai-compatible@2.0.92(zod@4.6.7)':

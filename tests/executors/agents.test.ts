@@ -195,9 +195,9 @@ test("what it does against the policy without asking is reported", async () => {
 
 test("a document that it rewrites from its prompt gets its secret back", async () => {
   const line = "postgres://app:Tr0ub4dor-3@db";
-  const { root, run, project } = await withAgent([[DRAFT]]);
+  const { root, run, project } = await withAgent([[DRAFT], [{ copyFromPrompt: [PLAN, "postgres:\\S+"] }]]);
   const menu = await run({ yolo: false });
-  await lay(root, { [PLAN]: line, "script.json": JSON.stringify([[{ copyFromPrompt: [PLAN, "postgres:\\S+"] }]]) });
+  await lay(root, { [PLAN]: line });
 
   await project.answer(menu.run, menu.request.id, { text: "Rewrite it" });
 

@@ -1,5 +1,6 @@
 import type { ExecutorContext, Request, Usage } from "@stepwright/engine";
 import { StepwrightError } from "@stepwright/parser";
+import { REMEDIES, type Trouble } from "./failures.ts";
 import { Deadline, Meter } from "./limits.ts";
 import { type PathCheck, pathCheck } from "./policy/paths.ts";
 import { type Deed, describe, judge, type Verdict } from "./policy/policy.ts";
@@ -8,26 +9,32 @@ import type { Surroundings } from "./surroundings.ts";
 
 /** What the requests to one executor share. */
 export class Workplace {
-  readonly meter: Meter;
   readonly check: PathCheck;
-  private asking: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly name: string,
     readonly surroundings: Surroundings,
     readonly rules: Rules,
     readonly limits: Limits,
+    readonly meter = new Meter(limits),
+    private readonly questions: { last: Promise<unknown> } = { last: Promise.resolve() },
   ) {
-    this.meter = new Meter(limits);
     this.check = pathCheck(surroundings.files.root, surroundings.system, rules.protected);
+  }
+
+  /** A request with a folder of its own is confined to that. The settings and the counts stay the project's. */
+  for({ folder, commands: checks }: Request, { files }: ExecutorContext): Workplace {
+    if (!folder) return this;
+    const { name, surroundings, rules, limits, meter, questions } = this;
+    return new Workplace(name, { ...surroundings, files }, { ...rules, checks }, limits, meter, questions);
   }
 
   /** One question at a time, since there is one terminal. */
   ask(text: string, signal: AbortSignal): Promise<boolean | undefined> {
-    const answer = this.asking.then(
+    const answer = this.questions.last.then(
       () => !signal.aborted && this.surroundings.confirm({ kind: "action", text, signal }),
     );
-    this.asking = answer.catch(() => {});
+    this.questions.last = answer.catch(() => {});
     return answer;
   }
 }
@@ -47,6 +54,11 @@ export class Job {
 
   get signal(): AbortSignal {
     return this.deadline.signal;
+  }
+
+  /** Whether it is no part of a step's conversation, and may be worked on beside others. */
+  get standsAlone(): boolean {
+    return Boolean(this.request.access ?? this.request.folder);
   }
 
   takeTurn(): void {
@@ -87,8 +99,21 @@ export class Job {
   }
 
   /** A failure whose message ends with the way to go on. */
-  failure(code: string, cause: string, remedy?: string): StepwrightError {
+  failure(code: string, cause: string, remedy?: string, retryAt?: string): StepwrightError {
     const resume = `\`bmad resume ${this.context.run}\``;
-    return new StepwrightError(code, `${cause}; ${remedy ? `${remedy}, then go on` : "try again"} with ${resume}.`);
+    const message = `${cause}; ${remedy ? `${remedy}, then go on` : "try again"} with ${resume}.`;
+    return new StepwrightError(code, message, { retryAt });
+  }
+
+  /** A failure that the executor has reported in these words. */
+  reported({ code, retryAt }: Trouble, words: string, remedy = REMEDIES[code]): StepwrightError {
+    const cause = `${this.place.name} could not do the work (${this.quote(words)})`;
+    return this.failure(code, cause, retryAt ? `wait until ${new Date(retryAt).toLocaleString()}` : remedy, retryAt);
+  }
+
+  /** Masked before it is shortened, since half a key would no longer be recognised. */
+  quote(text: string): string {
+    const whole = this.place.surroundings.secrets.mask(text).replace(/\s+/g, " ").trim();
+    return whole.length > 400 ? `${whole.slice(0, 200)} … ${whole.slice(-200)}` : whole;
   }
 }

@@ -12,7 +12,7 @@ export class Meter {
   constructor(private readonly limits: Limits) {}
 
   /** Throws where one more turn would pass a limit. */
-  takeTurn({ id, access }: Request, { run, step, tokensUsed }: ExecutorContext): void {
+  takeTurn({ id, access, folder }: Request, { run, step, tokensUsed }: ExecutorContext): void {
     if (step !== this.step) this.turns.clear();
     this.step = step;
     this.tokens = Math.max(this.tokens, tokensUsed);
@@ -21,7 +21,7 @@ export class Meter {
       throw new StepwrightError("token-limit", message);
     }
     // Tasks that run side by side each have their own count.
-    const account = access ? id : "";
+    const account = access || folder ? id : "";
     const taken = this.turns.get(account) ?? 0;
     if (taken >= this.limits.turns) {
       const message = `This step has reached its limit of ${count(taken, "turn")}; \`bmad resume ${run}\` allows as many again, or raise \`limits.turns\` in stepwright.yaml.`;

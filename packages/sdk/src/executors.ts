@@ -18,7 +18,7 @@ export function executorSetup(
   surroundings: executors.Surroundings,
   lock: Lock,
   own: ReadonlyMap<string, Executor>,
-): Pick<EngineSetup, "executor" | "checkExecutor" | "material"> {
+): Pick<EngineSetup, "executor" | "checkExecutor" | "onRest" | "material"> {
   const isOurs = (name: string): boolean => !own.has(name) && !CALLERS.includes(name);
   return {
     async checkExecutor(name) {
@@ -28,6 +28,7 @@ export function executorSetup(
       const executor = isOurs(name) ? executors.executorNamed(name, surroundings) : own.get(name);
       return executor && maskingExecutor(executor, surroundings.secrets);
     },
+    onRest: executors.endStay,
     material: (subject) =>
       isOurs(subject.options.executor)
         ? permittedMaterial(surroundings, lock, subject)

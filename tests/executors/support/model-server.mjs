@@ -24,14 +24,16 @@ export async function startModel(script) {
   await mock.start();
 
   const server = createServer(async (incoming, response) => {
+    // Ollama's own endpoints, which this model does not have.
+    if (incoming.url.startsWith("/api/")) return response.writeHead(404).end();
     const body = JSON.parse(await text(incoming));
-    const messages = body.messages ?? body.input;
+    const messages = body.messages ?? body.input ?? body.contents;
     const request = {
       path: incoming.url,
       headers: incoming.headers,
       body,
       at: Date.now(),
-      tools: (body.tools ?? []).map((tool) => tool.name ?? tool.function.name),
+      tools: (body.tools ?? []).map((tool) => tool.name ?? tool.function?.name),
       prompt: textOf(messages.find(({ role }) => role === "user")),
       last: textOf(messages.at(-1)),
       isFollowUp: messages.filter(({ role }) => role !== "system").length > 1,
@@ -60,5 +62,7 @@ export async function startModel(script) {
 
 function textOf(part) {
   if (typeof part === "string" || !part) return part ?? "";
-  return Array.isArray(part) ? part.map(textOf).join("") : textOf(part.content ?? part.text ?? part.output);
+  return Array.isArray(part)
+    ? part.map(textOf).join("")
+    : textOf(part.content ?? part.parts ?? part.text ?? part.output);
 }

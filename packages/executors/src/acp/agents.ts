@@ -1,6 +1,7 @@
 import type { Settings } from "@stepwright/project";
-import { type Environment, isSecretName } from "@stepwright/secrets";
+import type { Environment } from "@stepwright/secrets";
 import { withoutModelKeys } from "../child.ts";
+import { commandOf, variablesOf } from "../settings/entries.ts";
 import { keyVariablesOf } from "../settings/settings.ts";
 import type { Surroundings } from "../surroundings.ts";
 
@@ -19,6 +20,8 @@ export interface Launch {
 interface KnownAgent {
   command: string[];
   npm: string;
+  /** The Node that it needs, where that is newer than ours. On an older one npm takes an old release, and says nothing. */
+  node?: number;
   /** The model keys that it needs. */
   keys: RegExp;
   mode?: string;
@@ -30,9 +33,15 @@ const KNOWN: Record<string, KnownAgent> = {
   claude: {
     command: ["claude-agent-acp"],
     npm: "@agentclientprotocol/claude-agent-acp",
+    node: 22,
     keys: /^(?:ANTHROPIC|CLAUDE)_|BEDROCK$/,
   },
-  codex: { command: ["codex-acp"], npm: "@zed-industries/codex-acp", keys: /^(?:OPENAI|CODEX)_/, mode: "read-only" },
+  codex: {
+    command: ["codex-acp"],
+    npm: "@agentclientprotocol/codex-acp",
+    keys: /^(?:OPENAI|CODEX)_/,
+    mode: "read-only",
+  },
   gemini: { command: ["gemini", "--acp"], npm: "@google/gemini-cli", keys: /^(?:GEMINI|GOOGLE)_/ },
   opencode: {
     command: ["opencode", "acp"],
@@ -55,30 +64,22 @@ function opencodePermission(rule: "ask" | "deny", others = {}): Environment {
 export function launchOf(agent: string, settings: Settings, { environment, secrets }: Surroundings): Launch {
   const known = Object.hasOwn(KNOWN, agent) ? KNOWN[agent] : undefined;
   const entry = settings.section("acp").section(agent);
-  const listed = entry.list("command");
-  const own = Array.isArray(entry.raw.command) ? listed : splitCommand(listed[0] ?? "");
+  const own = commandOf(entry);
   const command = own.length > 0 ? own : known?.command;
   if (!command) throw entry.refuse("command", "is missing; give the command that starts this agent");
 
-  const env = entry.section("env");
-  const given = env.keys.map((name) => [name, env.text(name) ?? ""] as const);
-  for (const [name, value] of given) if (isSecretName(name)) secrets.add(value);
   return {
     command,
     environment: {
       ...known?.environment,
       ...withoutModelKeys(environment, keyVariablesOf(settings), known?.keys),
-      ...Object.fromEntries(given),
+      ...variablesOf(entry, secrets),
     },
     blindfold: known?.blindfold ?? {},
     mode: entry.text("mode") ?? known?.mode ?? "default",
     remedy:
       known && own.length === 0
-        ? `install it with \`npm install -g ${known.npm}\``
+        ? `install it with \`npm install -g ${known.npm}\`${known.node ? ` on Node ${known.node} or later` : ""}`
         : `install it or correct \`acp.${agent}.command\` in stepwright.yaml`,
   };
-}
-
-function splitCommand(text: string): string[] {
-  return (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }

@@ -1,24 +1,30 @@
 import { once } from "node:events";
-import { Readable, Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as acp from "@agentclientprotocol/sdk";
 import { paragraphs } from "@stepwright/engine";
 import { isMapping, StepwrightError, toFailure } from "@stepwright/parser";
-import { Child } from "../child.ts";
+import { limitUntil, type Trouble, troubleIn } from "../failures.ts";
 import type { Job } from "../job.ts";
 import { estimateTokens } from "../limits.ts";
-import { readerFor, type Session } from "../reply/converse.ts";
+import type { Session } from "../reply/converse.ts";
 import { HOW_TO_TAG, mergeFields, type Reply } from "../reply/tags.ts";
-import type { Launch } from "./agents.ts";
-import { pickMode } from "./mode.ts";
+import { type AgentProcess, AUTH_REQUIRED, missing } from "./process.ts";
 import { Supervisor } from "./supervisor.ts";
+import { Turn } from "./turn.ts";
 
-const AUTH_REQUIRED = -32000;
 const GRACE_MS = 500;
 const HOW =
   "Hand those fields in as tags in your reply. Do not write the document with your own tools, and ask the person with <ask> alone:";
 const GO_ON = "Go on without that, and finish the task.";
 const ACCESS = { none: "Use no tools for this.", read: "You may read the project's files, and must change nothing." };
+/** Gemini gives the provider's HTTP status as the error's code. */
+const CODES: Record<number, Trouble["code"]> = {
+  [AUTH_REQUIRED]: "unauthorized",
+  401: "unauthorized",
+  402: "no-credit",
+  403: "unauthorized",
+  429: "rate-limited",
+};
 const STOPS: Record<Exclude<acp.StopReason, "end_turn">, [code: string, cause: string, remedy?: string]> = {
   max_tokens: [
     "length-limit",
@@ -30,39 +36,25 @@ const STOPS: Record<Exclude<acp.StopReason, "end_turn">, [code: string, cause: s
   cancelled: ["agent-error", "cancelled its turn"],
 };
 
-/** An agent's process and session for one request, so that each starts with a fresh context. */
+/** An agent's work on one request. */
 export class AgentSession implements Session {
-  private readonly child: Child;
   private readonly supervisor: Supervisor;
-  private readonly connection: acp.ClientConnection;
-  private session: acp.ActiveSession | undefined;
-  private errorOutput = "";
+  private last: Turn | undefined;
+  private silences = 0;
 
   constructor(
     private readonly job: Job,
-    private readonly launch: Launch,
-    private readonly onStarted: () => void,
+    private readonly agent: AgentProcess,
+    private readonly leave: (isSound: boolean) => Promise<void>,
   ) {
-    const supervisor = new Supervisor(job);
-    this.supervisor = supervisor;
-    const environment = { ...launch.environment, ...(job.request.access === "none" && launch.blindfold) };
-    this.child = new Child(launch.command, job.context.files.root, environment);
-    const { stdin, stdout, stderr } = this.child.process;
-    stderr.setEncoding("utf8").on("data", (text: string) => {
-      this.errorOutput = (this.errorOutput + text).slice(-8000);
-    });
-    this.connection = acp
-      .client({ name: "stepwright" })
-      .onRequest("session/request_permission", ({ params }) => supervisor.permission(params))
-      .onRequest("fs/read_text_file", ({ params }) => supervisor.read(params))
-      .onRequest("fs/write_text_file", ({ params }) => supervisor.write(params))
-      .connect(acp.ndJsonStream(Writable.toWeb(stdin), Readable.toWeb(stdout) as ReadableStream<Uint8Array>));
+    this.supervisor = new Supervisor(job, agent.servers);
+    agent.supervisor = this.supervisor;
   }
 
   async send(correction?: string): Promise<Reply> {
     const { job } = this;
     // Its last words may still be on their way when it has exited.
-    const died = this.child.ended.then(() => sleep(GRACE_MS, undefined, { ref: false }));
+    const died = this.agent.child.ended.then(() => sleep(GRACE_MS, undefined, { ref: false }));
     const interrupted = Promise.race([died, once(job.signal, "abort")]).then(() =>
       Promise.reject(new Error("it stopped")),
     );
@@ -74,32 +66,12 @@ export class AgentSession implements Session {
     }
   }
 
-  async close(): Promise<void> {
-    if (this.job.signal.aborted && this.session) {
-      const told = this.connection.agent.notify("session/cancel", { sessionId: this.session.sessionId });
-      await Promise.race([told.catch(() => {}), sleep(GRACE_MS, undefined, { ref: false })]);
-    }
-    await this.child.stop();
-    this.connection.close();
+  async close(isSound: boolean): Promise<void> {
+    if (this.job.signal.aborted)
+      await Promise.race([this.agent.cancel().catch(() => {}), sleep(GRACE_MS, undefined, { ref: false })]);
+    this.agent.supervisor = undefined;
+    await this.leave(isSound);
     await this.supervisor.finish();
-  }
-
-  private async open(): Promise<acp.ActiveSession> {
-    const { job, launch } = this;
-    const { agent } = this.connection;
-    await this.supervisor.begin();
-    const { protocolVersion } = await agent.request("initialize", {
-      protocolVersion: acp.PROTOCOL_VERSION,
-      clientCapabilities: { fs: { readTextFile: true, writeTextFile: true } },
-    });
-    if (protocolVersion !== acp.PROTOCOL_VERSION) {
-      const cause = `${job.place.name} speaks version ${protocolVersion} of the protocol, and Stepwright version ${acp.PROTOCOL_VERSION}`;
-      throw job.failure("agent-error", cause, "upgrade the older of the two");
-    }
-    const session = await agent.buildSession(job.context.files.root).start();
-    await pickMode(agent, session.newSessionResponse, launch.mode);
-    this.onStarted();
-    return session;
   }
 
   /** Some agents end their turn at each refusal, with the work not done. */
@@ -114,46 +86,49 @@ export class AgentSession implements Session {
   }
 
   private async turn(correction: string | undefined): Promise<{ reply: Reply; wasStopped: boolean }> {
-    const { job, supervisor } = this;
-    const { prompt, kind, access } = job.request;
+    const { job, supervisor, agent } = this;
     job.takeTurn();
-    this.session ??= await this.open();
-    const how = access ? ACCESS[access] : kind === "work" && `${HOW}\n${HOW_TO_TAG}`;
+    await supervisor.begin();
+    const session = await agent.conversation(job);
     // The protocol has no place for the reason of a refusal.
-    const text = correction ? paragraphs(...supervisor.refusals.splice(0), correction) : paragraphs(prompt, how);
+    const text = correction ? paragraphs(...supervisor.refusals.splice(0), correction) : this.prompt();
     // A failure also comes through `nextUpdate`, after all that was said before it.
-    this.session.prompt(text).catch(() => {});
+    session.prompt(text).catch(() => {});
 
-    let reader = readerFor(job);
-    let said = "";
-    let contextSize = 0;
-    let refusalsPassed = 0;
-    for (;;) {
-      const message = await this.session.nextUpdate();
-      if (message.kind === "stop") {
-        this.spend(message.response, contextSize || estimateTokens(text), estimateTokens(said));
-        await supervisor.finish();
-        const { length: refusals } = supervisor.refusals;
-        if (message.stopReason === "end_turn") return { reply: reader.end(), wasStopped: refusals > refusalsPassed };
-        // An agent that was refused may call that a cancellation.
-        if (message.stopReason === "cancelled" && refusals > 0) return { reply: reader.end(), wasStopped: true };
-        const [code, cause, remedy] = STOPS[message.stopReason] ?? STOPS.cancelled;
-        throw job.failure(code, `${job.place.name} ${cause}`, remedy);
-      }
-      const { update } = message;
-      if (update.sessionUpdate === "agent_message_chunk" && update.content.type === "text") {
-        reader.push(update.content.text);
-        said += update.content.text;
-        refusalsPassed = supervisor.refusals.length;
-      } else if (update.sessionUpdate === "usage_update") contextSize = update.used;
-      else if (update.sessionUpdate === "tool_call" || update.sessionUpdate === "tool_call_update") {
-        supervisor.observe(update);
-        if (update.sessionUpdate !== "tool_call") continue;
-        // What comes before a tool call is commentary: a paragraph of its own, and no part of a verdict.
-        if (kind === "work" && !access) reader.push(said.endsWith("\n") ? "" : "\n");
-        else reader = readerFor(job);
-      }
+    const turn = new Turn(job, supervisor, agent.habits);
+    this.last = turn;
+    let message = await session.nextUpdate();
+    for (; message.kind !== "stop"; message = await session.nextUpdate()) turn.take(message.update);
+    this.spend(message.response, turn.contextSize || estimateTokens(text), estimateTokens(turn.said));
+    await supervisor.finish();
+
+    const { length: refusals } = supervisor.refusals;
+    // An agent that was refused may call that a cancellation.
+    if (message.stopReason === "cancelled" && refusals > 0) return { reply: turn.end(), wasStopped: true };
+    if (message.stopReason !== "end_turn") {
+      const [code, cause, remedy] = STOPS[message.stopReason] ?? STOPS.cancelled;
+      throw job.failure(code, `${job.place.name} ${cause}`, remedy);
     }
+    const reply = turn.end();
+    const isSilent = turn.said.trim() === "" && !turn.usedTools && refusals === 0 && job.written.size === 0;
+    this.silences = isSilent ? this.silences + 1 : 0;
+    if (this.silences > 1)
+      throw job.reported(
+        turn.timed(limitUntil(undefined)),
+        "it twice ended its turn with no word, as at a usage limit",
+      );
+    return { reply, wasStopped: refusals > turn.refusalsPassed };
+  }
+
+  /** What the agent has been told earlier in this step is not sent again. */
+  private prompt(): string {
+    const { request } = this.job;
+    const how = request.access ? ACCESS[request.access] : request.kind === "work" && `${HOW}\n${HOW_TO_TAG}`;
+    const { passages, unchanged } = this.agent.heard.newsIn(request);
+    for (const passage of passages) passage.markHeard();
+    return unchanged
+      ? paragraphs(unchanged, ...passages.map(({ text }) => text), how)
+      : paragraphs(request.prompt, how);
   }
 
   /** Usage is not yet a stable part of the protocol, so not every agent gives it. */
@@ -168,29 +143,26 @@ export class AgentSession implements Session {
     });
   }
 
-  private async explain(error: unknown): Promise<StepwrightError> {
-    const { job, launch } = this;
-    const { name, surroundings } = job.place;
-    const quote = (text: string): string => surroundings.secrets.mask(text).replace(/\s+/g, " ").trim().slice(-300);
+  private async explain(error: unknown): Promise<Error> {
+    const { job, agent } = this;
     if (error instanceof acp.RequestError) {
-      const cause = `${name} answered with an error (${quote(`${error.message} ${JSON.stringify(error.data) ?? ""}`)})`;
-      const remedy = "sign in with the agent's own command or set its key";
-      return error.code === AUTH_REQUIRED
-        ? job.failure("unauthorized", cause, remedy)
-        : job.failure("agent-error", cause, "check that it works by itself");
+      // Codex's own words for it have come as text, and the error may have only details.
+      const words = this.last?.report || `${error.message} ${JSON.stringify(error.data) ?? ""}`;
+      const read = troubleIn(`${words} ${JSON.stringify(error.data)}`);
+      const trouble = read.code === "agent-error" ? { code: CODES[error.code] ?? read.code } : read;
+      const isKeyRefused = trouble.code === "unauthorized" && agent.hasKey;
+      const remedy = isKeyRefused ? "correct the key in your environment, with which it was signed in" : undefined;
+      return job.reported(this.last?.timed(trouble) ?? trouble, words, remedy);
     }
-    const ending = await Promise.race([this.child.ended, sleep(GRACE_MS)]);
-    if (ending instanceof Error) {
-      const why = "code" in ending && ending.code === "ENOENT" ? "was not found" : `cannot be run (${ending.message})`;
-      return job.failure(
-        "agent-missing",
-        `${name} needs the command \`${launch.command[0]}\`, which ${why}`,
-        launch.remedy,
-      );
-    }
+    const ending = await Promise.race([agent.child.ended, sleep(GRACE_MS)]);
+    if (ending instanceof Error) return missing(job, agent.launch, `cannot be run (${ending.message})`);
     const how =
       ending === undefined ? toFailure(error).message : `${typeof ending === "number" ? "exit code " : ""}${ending}`;
-    const cause = `${name} stopped before it had answered (${[how, quote(this.errorOutput)].filter(Boolean).join(": ")})`;
-    return job.failure("agent-died", cause, "check that it works by itself");
+    const why = [how, job.quote(agent.child.errorOutput)].filter(Boolean).join(": ");
+    return job.failure(
+      "agent-died",
+      `${job.place.name} stopped before it had answered (${why})`,
+      "check that it works by itself",
+    );
   }
 }

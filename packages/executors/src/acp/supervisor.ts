@@ -9,11 +9,11 @@ import {
 } from "@agentclientprotocol/sdk";
 import { isMapping } from "@stepwright/parser";
 import type { Job } from "../job.ts";
-import { type Deed, describe } from "../policy/policy.ts";
+import type { Server } from "../mcp/settings.ts";
+import { type Deed, describe, pathsIn } from "../policy/policy.ts";
 
 const INVALID_PARAMS = -32602;
 const NAMING = { tries: 20, everyMs: 50 };
-const PATH_FIELD = /^(?:(?:file|notebook|absolute|dir|old|new|move)_?path|path|cwd|workdir|source|destination)$/i;
 
 /** Holds an agent to the policy, as far as it tells us what it does. */
 export class Supervisor {
@@ -25,7 +25,10 @@ export class Supervisor {
   private readonly before = new Map<string, string | undefined>();
   private readonly checks: Promise<void>[] = [];
 
-  constructor(private readonly job: Job) {}
+  constructor(
+    private readonly job: Job,
+    private readonly servers: readonly Server[],
+  ) {}
 
   async begin(): Promise<void> {
     const { document } = this.job.request;
@@ -54,10 +57,10 @@ export class Supervisor {
     if (call.status === "completed" && !wasDone) this.checks.push(this.completed(call));
   }
 
-  async read({ path, line, limit }: ReadTextFileRequest): Promise<{ content: string }> {
+  async read({ path, line, limit }: ReadTextFileRequest, whenMissing?: string): Promise<{ content: string }> {
     const { files, secrets } = this.job.place.surroundings;
     await this.permit({ kind: "read", paths: [this.local(path)] });
-    const text = await files.read(path);
+    const text = (await files.read(path)) ?? whenMissing;
     if (text === undefined) throw RequestError.resourceNotFound(path);
     const first = Math.max(0, (line ?? 1) - 1);
     const lines = secrets.mask(text).split(/(?<=\n)/);
@@ -144,9 +147,8 @@ export class Supervisor {
     const named = [
       ...(locations ?? []).map(({ path }) => path),
       ...(content ?? []).flatMap((part) => (part.type === "diff" ? part.path : [])),
-      ...Object.entries(input).flatMap(([name, value]) =>
-        PATH_FIELD.test(name) && typeof value === "string" ? value : [],
-      ),
+      ...pathsIn(input),
+      ...pathsIn(input.arguments),
     ];
     const paths = [...new Set(named.map((path) => this.local(path)))];
     if (kind === "read") return { kind, paths };
@@ -155,6 +157,8 @@ export class Supervisor {
     if (kind === "delete") return { kind, paths };
     // Leaving the mode in which it asks is never ours to grant unasked.
     if (kind === "switch_mode") return { kind: "mode", title: title ?? "another mode", paths };
+    const use = commandIn(input) ? undefined : toolIn(title ?? "", this.servers);
+    if (use) return { kind: "other", paths, ...use };
     const command = commandIn(input) ?? (kind === "execute" ? title : undefined);
     return command ? { kind: "command", command, paths } : { kind: "other", title: title ?? "a tool", paths };
   }
@@ -163,6 +167,16 @@ export class Supervisor {
   private local(path: string): string {
     return path.split(/[\\/]/).includes("..") ? path : this.job.context.files.localPath(path);
   }
+}
+
+/** Claude, Codex and Gemini each have their own title for a tool of an MCP server. */
+function toolIn(title: string, servers: readonly Server[]): { title: string; isListed: boolean } | undefined {
+  for (const { name, allows } of servers) {
+    const forms = new RegExp(`^(?:mcp__${name}__([\\w-]+)|${name}: ([\\w-]+)|([\\w-]+) \\(${name} MCP Server\\))$`);
+    const tool = forms.exec(title)?.slice(1).find(Boolean);
+    if (tool) return { title: `${tool} of the MCP server ${name}`, isListed: allows(tool) };
+  }
+  return undefined;
 }
 
 /** Some agents give the shell's own arguments: `["bash", "-lc", "npm test"]`. */

@@ -1,16 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { fingerprint } from "@stepwright/files";
-import { isMapping } from "@stepwright/parser";
-import { type FinishReason, type ModelMessage, streamText, type ToolSet } from "ai";
+import { isMapping, StepwrightError } from "@stepwright/parser";
+import { type FinishReason, type ModelMessage, streamText } from "ai";
 import type { Job } from "../job.ts";
 import { estimateTokens } from "../limits.ts";
 import { readerFor } from "../reply/converse.ts";
 import type { Reply } from "../reply/tags.ts";
+import { type Conversation, fewestTokensIn, replyRoomIn } from "./conversation.ts";
 import type { Endpoint } from "./endpoint.ts";
 import { type Fault, faultOf } from "./faults.ts";
 
 const FIRST_WAIT_MS = 1000;
 const LONGEST_WAIT_MS = 30_000;
+const MOST_LESSONS = 6;
 
 export interface ToolCall {
   toolCallId: string;
@@ -25,9 +27,6 @@ export interface Turn {
   messages: ModelMessage[];
 }
 
-/** What to send, which depends on whether the model takes tools. */
-export type Compose = (endpoint: Endpoint) => { messages: ModelMessage[]; tools: ToolSet | undefined };
-
 // The SDK would print its warnings to standard output, in the middle of --json.
 globalThis.AI_SDK_LOG_WARNINGS ??= false;
 
@@ -40,38 +39,47 @@ export class Caller {
     private readonly openFallback?: () => Promise<Endpoint>,
   ) {}
 
-  async call(job: Job, compose: Compose): Promise<Turn> {
+  async call(job: Job, conversation: Conversation): Promise<Turn> {
     job.takeTurn();
     const endpoint = (await this.fallback) ?? this.primary;
-    let outcome = await withRetries(job, endpoint, compose);
+    let outcome = await withRetries(job, endpoint, conversation);
     if ("cause" in outcome && this.openFallback && endpoint === this.primary) {
       job.warn(`${outcome.cause}, so the fallback model takes over.`);
       this.fallback ??= this.openFallback();
-      outcome = await withRetries(job, await this.fallback, compose);
+      outcome = await withRetries(job, await this.fallback, conversation);
     }
-    if ("cause" in outcome) throw job.failure(outcome.code, outcome.cause, outcome.remedy);
+    if ("cause" in outcome) throw job.failure(outcome.code, outcome.cause, outcome.remedy, outcome.retryAt);
     return outcome;
   }
 }
 
-async function withRetries(job: Job, endpoint: Endpoint, compose: Compose): Promise<Turn | Fault> {
+async function withRetries(job: Job, endpoint: Endpoint, conversation: Conversation): Promise<Turn | Fault> {
   const { limits, surroundings } = job.place;
-  for (let retries = 0; ; retries++) {
-    const tookTools = endpoint.takesTools;
-    const outcome = await attempt(job, endpoint, compose).catch((error) => {
+  for (let retries = 0, lessons = 0; ; ) {
+    const believed = { ...endpoint.abilities };
+    const outcome = await attempt(job, endpoint, conversation).catch((error) => {
       job.signal.throwIfAborted();
+      if (error instanceof StepwrightError) throw error;
       return faultOf(error, endpoint, (text) => surroundings.secrets.mask(text));
     });
     if (!("cause" in outcome)) return outcome;
-    if (outcome.code === "no-tools" && tookTools) {
-      endpoint.takesTools = false;
-      job.warn(`${endpoint.name} takes no tools, so it works from its prompts alone.`);
-      return withRetries(job, endpoint, compose);
+    const lesson = lessons < MOST_LESSONS && outcome.lesson?.(believed);
+    if (lesson) {
+      lessons++;
+      Object.assign(endpoint.abilities, lesson);
+      if (lesson.takesTools === false) job.warn(`${endpoint.name} takes no tools, so it works from its prompts alone.`);
+      continue;
     }
     const wait = outcome.wait ?? Math.min(FIRST_WAIT_MS * 2 ** retries, LONGEST_WAIT_MS) * (1 - Math.random() / 4);
     const seconds = Math.ceil(wait / 1000);
-    if (!outcome.passes || retries >= limits.retries || wait >= job.deadline.millisecondsLeft)
-      return outcome.wait ? { ...outcome, remedy: `wait the ${seconds} s that it asks for` } : outcome;
+    if (!outcome.passes || retries++ >= limits.retries || wait >= job.deadline.millisecondsLeft)
+      return outcome.wait
+        ? {
+            ...outcome,
+            remedy: `wait the ${seconds} s that it asks for`,
+            retryAt: new Date(Date.now() + wait).toISOString(),
+          }
+        : outcome;
     const text = `${outcome.cause}; trying again in ${seconds} s.`;
     job.context.report({ type: "message", from: "workflow", text });
     await sleep(wait, undefined, { signal: job.signal });
@@ -79,8 +87,14 @@ async function withRetries(job: Job, endpoint: Endpoint, compose: Compose): Prom
 }
 
 /** Tools are only declared here. They run once the message is known to be whole, and so never twice. */
-async function attempt(job: Job, endpoint: Endpoint, compose: Compose): Promise<Turn | Fault> {
-  const { messages, tools } = compose(endpoint);
+async function attempt(job: Job, endpoint: Endpoint, conversation: Conversation): Promise<Turn | Fault> {
+  const outgoing = await conversation.outgoing(endpoint);
+  const { messages, tools } = outgoing;
+  const { window, outputTokens: usual } = endpoint.abilities;
+  if (window && Math.max(fewestTokensIn(messages), outgoing.bytes / 5) > window) {
+    const cause = `${endpoint.name} has room for ${window} tokens, and this task needs about ${Math.ceil(outgoing.bytes / 4)}`;
+    return { code: "prompt-too-long", cause, remedy: endpoint.windowRemedy, passes: false };
+  }
   const { prompt, stableLength } = job.request;
   const responses = { store: false, promptCacheKey: fingerprint(prompt.slice(0, stableLength)).slice(0, 64) };
   const result = streamText({
@@ -89,7 +103,7 @@ async function attempt(job: Job, endpoint: Endpoint, compose: Compose): Promise<
     tools,
     maxRetries: 0,
     includeRawChunks: endpoint.protocol === "openai-responses",
-    maxOutputTokens: job.place.limits.outputTokens,
+    maxOutputTokens: job.place.limits.outputTokens ?? (usual && window ? Math.min(usual, replyRoomIn(window)) : usual),
     abortSignal: job.signal,
     providerOptions: endpoint.protocol === "openai-responses" ? { openai: responses } : {},
     // Errors come through the stream. The default would also print them, keys and all.
@@ -120,6 +134,11 @@ async function attempt(job: Job, endpoint: Endpoint, compose: Compose): Promise<
     outputTokens: outputTokens || estimateTokens(JSON.stringify(said)),
     cachedTokens: inputTokenDetails.cacheReadTokens ?? 0,
   });
+  // The other protocols count cached tokens in too many ways for a low count to mean anything.
+  if (endpoint.protocol === "openai" && conversation.wasCut(outgoing, inputTokens ?? 0, endpoint)) {
+    const cause = `${endpoint.name} read only ${inputTokens} tokens of a prompt of about ${Math.ceil(outgoing.bytes / 4)}, so its reply was not saved`;
+    return { code: "prompt-too-long", cause, remedy: endpoint.windowRemedy, passes: false };
+  }
   const reason = isIncomplete && finish.reason !== "content-filter" ? "length" : finish.reason;
   return unfinished(endpoint, reason, finish.raw) ?? { reply, calls, messages: said };
 }

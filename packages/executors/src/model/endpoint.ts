@@ -1,52 +1,30 @@
-import { unescape as decoded } from "node:querystring";
 import { InputError } from "@stepwright/parser";
 import type { Settings } from "@stepwright/project";
-import type { Environment } from "@stepwright/secrets";
 import type { LanguageModel } from "ai";
-import type { ModelTarget } from "../settings/settings.ts";
+import { fetchIn } from "../network.ts";
+import { headersOf, isWebAddress } from "../settings/entries.ts";
+import { KEY_FOLLOWS, type ModelTarget } from "../settings/settings.ts";
 import type { Surroundings } from "../surroundings.ts";
+import { ollamaWindow } from "./ollama.ts";
+import { type Abilities, defaultsOf, OPENAI, PROTOCOLS, type Protocol } from "./providers.ts";
 
-const PROTOCOLS = ["openai", "openai-responses", "anthropic"] as const;
-const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
-const OPENAI = "https://api.openai.com/v1";
+/** Anthropic's protocol demands a limit, and its client gives a model that it does not know 4,096. */
+const USUAL_OUTPUT = 32_000;
 
 /** A model, ready to be called. */
 export interface Endpoint {
   name: string;
   model: LanguageModel;
-  protocol: (typeof PROTOCOLS)[number];
-  /** For messages: where it is, and where its key and address come from. */
+  protocol: Protocol;
+  abilities: Abilities;
+  isOllama: boolean;
+  /** Where the server can be asked for the window. */
+  askWindow?: ((signal: AbortSignal) => Promise<number | undefined>) | undefined;
+  /** For messages: where it is, where its key and address come from, and how it gets a larger window. */
   origin: string;
   keySource: string;
   urlSource: string;
-  takesTools: boolean;
-}
-
-interface Defaults {
-  url?: string;
-  urlVariable?: string;
-  keyVariable?: string;
-}
-
-function defaultsOf(provider: string, environment: Environment): Defaults {
-  const { ANTHROPIC_BASE_URL, ANTHROPIC_API_KEY, ANTHROPIC_AUTH_TOKEN, OPENAI_BASE_URL, OLLAMA_HOST } = environment;
-  switch (provider) {
-    case "anthropic":
-      return {
-        url: ANTHROPIC_BASE_URL || "https://api.anthropic.com",
-        urlVariable: "ANTHROPIC_BASE_URL",
-        keyVariable: ANTHROPIC_AUTH_TOKEN && !ANTHROPIC_API_KEY ? "ANTHROPIC_AUTH_TOKEN" : "ANTHROPIC_API_KEY",
-      };
-    case "openai":
-      return { url: OPENAI_BASE_URL || OPENAI, urlVariable: "OPENAI_BASE_URL", keyVariable: "OPENAI_API_KEY" };
-    case "ollama": {
-      const host = OLLAMA_HOST || "127.0.0.1";
-      const url = host.includes("://") ? host : `http://${host}${/:\d+\/?$/.test(host) ? "" : ":11434"}`;
-      return { url, urlVariable: "OLLAMA_HOST" };
-    }
-    default:
-      return {};
-  }
+  windowRemedy: string;
 }
 
 /** Loads that one provider's client. A provider from the settings gets no key but the one that they name. */
@@ -57,57 +35,73 @@ export async function openEndpoint(
 ): Promise<Endpoint> {
   const name = `${provider}/${model}`;
   const entry = settings.section("providers").section(provider);
-  const { url: usualUrl, urlVariable, keyVariable } = defaultsOf(provider, environment);
   const setting = (key: string): string => `\`providers.${provider}.${key}\` in stepwright.yaml`;
   const [ownUrl, ownKey] = [entry.text("base_url"), entry.text("api_key")];
+  const defaults = ownUrl && !KEY_FOLLOWS.includes(provider) ? {} : defaultsOf(provider, environment);
+  const { urlVariable, keyVariable } = defaults;
   const urlSource = (!ownUrl && urlVariable) || setting("base_url");
   const keySource = (!ownKey && keyVariable) || setting("api_key");
 
-  const address = ownUrl ?? usualUrl ?? "";
-  if (!/^https?:\/\//.test(address) || !URL.canParse(address)) {
+  const address = ownUrl ?? defaults.url ?? "";
+  if (!isWebAddress(address))
     throw new InputError("bad-settings", `${name} has no usable address; set ${urlSource} to an http(s) URL.`);
-  }
   const apiKey = (ownKey ?? (keyVariable && environment[keyVariable]))?.trim() || undefined;
   if (keyVariable && !apiKey) throw new InputError("missing-key", `${name} needs a key; set ${keyVariable}.`);
   if (apiKey && /[^ -~]/.test(apiKey))
     throw new InputError("missing-key", `The key for ${name} holds characters that no key has; correct ${keySource}.`);
+  if (apiKey) secrets.add(apiKey);
 
   const url = new URL(address);
-  const listed = entry.section("headers");
-  const headers = Object.fromEntries(listed.keys.map((key) => [key.toLowerCase(), listed.text(key) ?? ""]));
-  const unsendable = listed.keys.find(
-    (key) => !HEADER_NAME.test(key) || /[^\t -~\xa0-\xff]/.test(listed.text(key)?.trim() ?? ""),
-  );
-  if (unsendable) throw listed.refuse(unsendable, "holds characters that no HTTP header has; remove them");
-  // fetch refuses a URL with credentials in it, and quotes the URL as it does.
-  const login = url.username && `${decoded(url.username)}:${decoded(url.password)}`;
-  if (login) headers.authorization = `Basic ${Buffer.from(login).toString("base64")}`;
-  const sent = Object.entries(headers).filter(([key]) => /auth|key|token|secret/.test(key));
-  const hidden = [apiKey, decoded(url.password), ...sent.map(([, value]) => value.replace(/^\w+ /, ""))];
-  for (const value of hidden) if (value) secrets.add(value);
-
-  const usual = url.href.startsWith(OPENAI) ? "openai-responses" : "openai";
-  const protocol = entry.choice("protocol", PROTOCOLS) ?? (provider === "anthropic" ? "anthropic" : usual);
-  const path = url.pathname.replace(/\/$/, "");
+  const headers = headersOf(entry, url, secrets);
+  const usual = defaults.protocol ?? (url.href.startsWith(OPENAI) ? "openai-responses" : "openai");
+  const protocol = entry.choice("protocol", PROTOCOLS) ?? usual;
+  const isOllama = provider === "ollama" || url.port === "11434";
+  const base = url.origin + url.pathname.replace(/\/$/, "");
   // Anthropic's and Ollama's own clients take the address without the version.
-  const lacksVersion = (protocol === "anthropic" || provider === "ollama") && !/\/v\d+$/.test(path);
+  const lacksVersion = (protocol === "anthropic" || provider === "ollama") && !/\/v\d+$/.test(base);
+  const send = fetchIn(environment);
   // The clients append their own paths, which a query has to follow.
-  const withQuery: typeof fetch = (target, options) => fetch(`${target}${url.search}`, options);
-  const client = { baseURL: `${url.origin}${path}${lacksVersion ? "/v1" : ""}`, headers, fetch: withQuery };
+  const withQuery: typeof fetch = (target, options) =>
+    send(`${target}${String(target).includes("?") ? url.search.replace("?", "&") : url.search}`, options);
+  const client = { baseURL: `${base}${lacksVersion ? "/v1" : ""}`, headers, fetch: withQuery };
+  const abilities: Abilities = {
+    takesTools: entry.choice("tools", ["true", "false"]) !== "false",
+    takesReasoning: true,
+    window: entry.number("context_window", 1024),
+    outputTokens: protocol === "anthropic" && !model.includes("claude-") ? USUAL_OUTPUT : undefined,
+  };
 
   const load = async (): Promise<LanguageModel> => {
-    // An empty key keeps these two clients from looking for one in the environment.
+    // An empty key keeps these clients from looking for one in the environment.
+    const keyed = { ...client, apiKey: apiKey ?? "" };
     if (protocol === "anthropic") {
-      const key = keySource === "ANTHROPIC_AUTH_TOKEN" ? { authToken: apiKey } : { apiKey: apiKey ?? "" };
-      return (await import("@ai-sdk/anthropic")).createAnthropic({ ...client, ...key })(model);
+      const options = keySource === "ANTHROPIC_AUTH_TOKEN" ? { ...client, authToken: apiKey } : keyed;
+      return (await import("@ai-sdk/anthropic")).createAnthropic(options)(model);
     }
-    if (protocol === "openai-responses" || provider === "openai") {
-      const openai = (await import("@ai-sdk/openai")).createOpenAI({ ...client, apiKey: apiKey ?? "" });
-      return protocol === "openai" ? openai.chat(model) : openai.responses(model);
-    }
-    const { createOpenAICompatible } = await import("@ai-sdk/openai-compatible");
-    return createOpenAICompatible({ ...client, name: "compatible", apiKey, includeUsage: true })(model);
+    if (protocol === "google") return (await import("@ai-sdk/google")).createGoogleGenerativeAI(keyed)(model);
+    if (protocol === "openai-responses") return (await import("@ai-sdk/openai")).createOpenAI(keyed).responses(model);
+    // OpenAI's own client drops the thought signatures that Gemini demands back.
+    if (provider === "openai" && !/\bgemini\b/i.test(model))
+      return (await import("@ai-sdk/openai")).createOpenAI(keyed).chat(model);
+    return (await import("./compatible.ts")).compatibleModel(model, { ...client, apiKey }, abilities);
   };
-  const takesTools = entry.choice("tools", ["true", "false"]) !== "false";
-  return { name, model: await load(), protocol, origin: url.origin, keySource, urlSource, takesTools };
+  const askOllama = (path: string, options: RequestInit): Promise<Response> =>
+    withQuery(base.replace(/\/v\d+$/, "") + path, {
+      ...options,
+      headers: { ...(apiKey && { authorization: `Bearer ${apiKey}` }), ...headers },
+    });
+  return {
+    name,
+    model: await load(),
+    protocol,
+    abilities,
+    isOllama,
+    askWindow: isOllama ? (signal) => ollamaWindow(model, askOllama, signal) : undefined,
+    origin: url.origin,
+    keySource,
+    urlSource,
+    windowRemedy: isOllama
+      ? "start Ollama with a larger context (its `num_ctx`), such as OLLAMA_CONTEXT_LENGTH=65536"
+      : `give its server a larger context, set ${setting("context_window")} to what it has, or pick another --executor`,
+  };
 }

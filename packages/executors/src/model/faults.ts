@@ -1,8 +1,13 @@
-import { isMapping } from "@stepwright/parser";
 import { APICallError } from "ai";
+import { BAD_KEY, NO_CREDIT, NO_REASONING, NO_ROOM, NO_TOOLS, OUTPUT_TOO_LONG, WINDOW_SIZE } from "../cues/failures.ts";
+import { REMEDIES } from "../failures.ts";
+import { causeOf } from "../network.ts";
+import { resetTimeIn } from "../reset-time.ts";
 import type { Endpoint } from "./endpoint.ts";
+import type { Abilities } from "./providers.ts";
 
 const LONGEST_QUOTE = 300;
+const SHORTEST_REPLY = 4096;
 /** The providers' names for errors, which is all that they can give once a stream has begun with 200. */
 const STATUS_BY_NAME: Record<string, number> = {
   invalid_request_error: 400,
@@ -19,8 +24,6 @@ const STATUS_BY_NAME: Record<string, number> = {
   server_error: 500,
   overloaded_error: 529,
 };
-const NO_TOOLS = /(?:not|n't|that) support (?:tool|function)|tool.{0,30}(?:not supported|unsupported|requires --)/i;
-const NO_ROOM = /context.{0,20}(?:length|window|size|limit)/i;
 
 /** Why a call to a model failed. */
 export interface Fault {
@@ -31,6 +34,9 @@ export interface Fault {
   passes: boolean;
   /** How long the provider asks us to wait, in milliseconds. */
   wait?: number | undefined;
+  retryAt?: string;
+  /** What it teaches about a model that was believed to be like this, so that another call may work at once. */
+  lesson?: (believed: Abilities) => Partial<Abilities> | false;
 }
 
 /** `mask` comes before the quote is shortened, since half a key would no longer be recognised. */
@@ -41,33 +47,83 @@ export function faultOf(error: unknown, endpoint: Endpoint, mask: (text: string)
   // Anthropic's client makes a lasting 500 of any error at the start of a stream.
   const isInStream = !call || (call.statusCode === 500 && !call.isRetryable);
   const status = (isInStream && statusIn(body)) || call?.statusCode;
-  const said = mask(messageOf(error) || call?.responseBody || "no reason given")
+  const said = mask((isInStream ? "" : causeIn(body)) || causeOf(error) || body || "no reason given")
     .replace(/\s+/g, " ")
     .slice(0, LONGEST_QUOTE);
   if (call && status === undefined) {
     const cause = `${name} cannot be reached at ${origin} (${said})`;
-    return { code: "unreachable", cause, remedy: `check your network and ${urlSource}`, passes: true };
+    if (/certificate/i.test(said))
+      return {
+        code: "unreachable",
+        cause,
+        remedy: "name its authority's certificate in NODE_EXTRA_CA_CERTS",
+        passes: false,
+      };
+    return { code: "unreachable", cause, remedy: `check your network, HTTPS_PROXY and ${urlSource}`, passes: true };
   }
   if (status === undefined || status < 300) {
     return { code: "stream-dropped", cause: `The reply of ${name} broke off (${said})`, passes: true };
   }
 
   const cause = `${name} answered ${status} (${said})`;
-  const lasting = (code: string, remedy: string): Fault => ({ code, cause, remedy, passes: false });
+  const lasting = (code: string, remedy: string, lesson?: Fault["lesson"]): Fault => ({
+    code,
+    cause,
+    remedy,
+    passes: false,
+    lesson,
+  });
   const words = `${said} ${body}`;
-  const wait = retryAfter(call?.responseHeaders ?? {});
-  const mayPass = status === 408 || status === 409 || status >= 500;
-  if (status === 401 || status === 403) return lasting("unauthorized", `check ${keySource}`);
-  if (status === 402 || /insufficient_quota|credit balance/i.test(words))
-    return lasting("no-credit", "check your plan and billing with the provider");
-  if (status === 429) return { code: "rate-limited", cause, remedy: "wait a while", passes: true, wait };
-  // Compatible servers report these two under any status: llama.cpp as 500, and OpenRouter as 404.
-  if (NO_TOOLS.test(words)) return lasting("no-tools", "set `tools: false` for this provider in stepwright.yaml");
-  if (status === 413 || NO_ROOM.test(words) || (!mayPass && /too long|too many tokens/i.test(words)))
-    return lasting("prompt-too-long", "give a lower --budget or an --executor with a larger context");
+  const lifts = resetTimeIn(words);
+  const wait = retryAfter(call?.responseHeaders ?? {}) ?? (lifts && Math.max(0, lifts - Date.now()));
+  const mayPass = status === 408 || status === 409 || (status >= 500 && status !== 501);
+  const otherwise = "correct that or pick another --executor";
+  // Gemini answers a wrong key with 400.
+  if (status === 401 || status === 403 || (status === 400 && BAD_KEY.test(words)))
+    return lasting("unauthorized", `check ${keySource}`);
+  if (status === 407) return lasting("unreachable", "give your proxy's user and password in its URL");
+  if (status === 402 || NO_CREDIT.test(words)) return lasting("no-credit", REMEDIES["no-credit"]);
+  // A request that is larger than a minute's allowance gets 429, and no wait will help it.
+  if (status === 429 && !/request too large/i.test(words)) {
+    // Gemini names a short delay for a day's quota too.
+    if (/PerDay/.test(words)) return lasting("rate-limited", "wait for tomorrow's quota or pick another --executor");
+    return { code: "rate-limited", cause, remedy: "wait a while", passes: true, wait };
+  }
+  // Compatible servers report these under any status: llama.cpp as 500, and OpenRouter as 404.
+  if (NO_TOOLS.test(words)) {
+    const remedy = "set `tools: false` for this provider in stepwright.yaml";
+    return lasting("no-tools", remedy, ({ takesTools }) => takesTools && { takesTools: false });
+  }
+  if (status === 413 || NO_ROOM.test(words) || (!mayPass && /too long|too many tokens/i.test(words))) {
+    const size = Number(WINDOW_SIZE.exec(words)?.[1]?.replaceAll(",", ""));
+    // To be refused again shows that this text has more tokens than was guessed.
+    const lesson: Fault["lesson"] = ({ window = Number.POSITIVE_INFINITY }) =>
+      size > 0 && { window: window > size ? size : Math.floor(window * 0.75) };
+    return lasting("prompt-too-long", REMEDIES["prompt-too-long"], lesson);
+  }
   if (status === 404) return lasting("unknown-model", `check the model's name and ${urlSource}`);
   if (mayPass) return { code: "provider-error", cause, passes: true, wait };
-  return lasting("provider-error", "correct that or pick another --executor");
+  if (NO_REASONING.test(words))
+    return lasting("provider-error", otherwise, ({ takesReasoning }) => takesReasoning && { takesReasoning: false });
+  if (OUTPUT_TOO_LONG.test(words))
+    return lasting("provider-error", otherwise, ({ outputTokens }) => shorterReply(outputTokens, said));
+  return lasting("provider-error", otherwise);
+}
+
+/** The limit that the error names, or else the one that every model takes. */
+function shorterReply(asked: number | undefined, said: string): Partial<Abilities> | false {
+  if (!asked || asked <= SHORTEST_REPLY) return false;
+  const named = (said.match(/\b\d{4,6}\b/g) ?? []).map(Number).filter((number) => number < asked);
+  return { outputTokens: named.length > 0 ? Math.max(...named) : SHORTEST_REPLY };
+}
+
+/** The client knows one form of error, and gives only the status's name for any other. */
+function causeIn(body: string): string {
+  try {
+    return causeOf(JSON.parse(body));
+  } catch {
+    return body.replace(/<(style|script)\b.*?<\/\1>|<[^>]*>/gs, " ").trim();
+  }
 }
 
 function statusIn(json: string): number | undefined {
@@ -76,15 +132,6 @@ function statusIn(json: string): number | undefined {
   return [...field("code"), ...field("type")]
     .map((value) => (/^[45]\d\d$/.test(value) ? Number(value) : STATUS_BY_NAME[value]))
     .find(Number.isInteger);
-}
-
-/** An error within a stream arrives as the provider's plain JSON. */
-function messageOf(error: unknown): string {
-  if (!isMapping(error)) return String(error);
-  const own = typeof error.message === "string" ? error.message : "";
-  const inner = error.cause ?? error.error;
-  const more = inner ? messageOf(inner) : "";
-  return own.includes(more) ? own : [own, more].filter(Boolean).join(": ");
 }
 
 /** `Retry-After` is a number of seconds or a date. OpenAI also gives milliseconds. */

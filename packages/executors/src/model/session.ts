@@ -1,14 +1,14 @@
 import { paragraphs } from "@stepwright/engine";
 import { isMapping, toFailure } from "@stepwright/parser";
 import type { Environment } from "@stepwright/secrets";
-import { jsonSchema, type ModelMessage, type ToolResultPart, type ToolSet } from "ai";
-import { z } from "zod";
+import { jsonSchema, type ToolResultPart, type ToolSet } from "ai";
+import { failureInReply } from "../failures.ts";
 import type { Job } from "../job.ts";
 import type { Session } from "../reply/converse.ts";
 import { HOW_TO_TAG, mergeFields, type Reply } from "../reply/tags.ts";
-import { blocksOf, CACHED } from "./cache-blocks.ts";
-import type { Caller, Compose, ToolCall } from "./call.ts";
-import type { Endpoint } from "./endpoint.ts";
+import type { Caller, ToolCall } from "./call.ts";
+import { Conversation, type Offer } from "./conversation.ts";
+import type { Protocol } from "./providers.ts";
 import { READ_TOOLS } from "./read-tools.ts";
 import { type Tool, type ToolResult, toolError } from "./tool.ts";
 import { ANSWER_TOOLS, changeTools } from "./work-tools.ts";
@@ -19,26 +19,30 @@ const WITH_TOOLS =
 
 /** A model's conversation about one request: it calls tools until it has an answer. */
 export class ModelSession implements Session {
-  private readonly later: ModelMessage[] = [];
+  private readonly conversation: Conversation;
   private readonly tools: Record<string, Tool>;
 
   constructor(
     private readonly job: Job,
     private readonly caller: Caller,
     commandEnvironment: Environment,
+    serverTools: Record<string, Tool> = {},
+    readonly close: Session["close"] = async () => {},
   ) {
+    this.conversation = new Conversation(job, this.offer);
     const { kind, access } = job.request;
     const isWork = kind === "work" && !access;
     const canChange = isWork && job.place.rules.filesystem !== "read-only";
     this.tools = {
       ...(access !== "none" && READ_TOOLS),
       ...(canChange && changeTools(commandEnvironment)),
+      ...serverTools,
       ...(isWork && ANSWER_TOOLS),
     };
   }
 
   async send(correction?: string): Promise<Reply> {
-    if (correction) this.later.push({ role: "user", content: correction });
+    if (correction) this.conversation.add({ role: "user", content: correction });
     const { request, context } = this.job;
     const whole: Reply = { talk: "", fields: {} };
     const take = ({ talk, fields, question, fault }: Reply): void => {
@@ -46,13 +50,17 @@ export class ModelSession implements Session {
       Object.assign(whole, { fields: mergeFields(whole.fields, fields) }, question && { question }, fault && { fault });
     };
 
-    for (let isOver = false; !isOver; ) {
-      const { reply, calls, messages } = await this.caller.call(this.job, this.compose);
+    for (let isOver = false, isFirst = true; !isOver; isFirst = false) {
+      const { reply, calls, messages } = await this.caller.call(this.job, this.conversation);
+      // A gateway in front of a subscription gives its limit's notice as the model's reply.
+      const trouble =
+        isFirst && calls.length === 0 && Object.keys(reply.fields).length === 0 && failureInReply(reply.talk);
+      if (trouble && trouble.code !== "agent-error") throw this.job.reported(trouble, reply.talk);
       // "Let me look at that file" has been shown, and is nothing for later steps to be told or part of a verdict.
       const isAside = calls.length > 0 && !calls.some(({ toolName }) => Object.hasOwn(ANSWER_TOOLS, toolName));
       const isWorthKeeping = request.kind === "work" && !request.access && reply.talk.length > LONGEST_ASIDE;
       take(isAside && !isWorthKeeping ? { ...reply, talk: "" } : reply);
-      this.later.push(...messages);
+      this.conversation.add(...messages);
       if (calls.length === 0) break;
 
       const results: ToolResultPart[] = [];
@@ -74,7 +82,7 @@ export class ModelSession implements Session {
           output: { type: error ? "error-text" : "text", value },
         });
       }
-      this.later.push({ role: "tool", content: results });
+      this.conversation.add({ role: "tool", content: results });
       // An answer that was written in the same breath as a failed call takes its success for granted.
       if (results.some(({ output }) => output.type === "error-text") && !whole.question && !whole.fields.halt)
         isOver = false;
@@ -82,19 +90,10 @@ export class ModelSession implements Session {
     return whole;
   }
 
-  async close(): Promise<void> {}
-
-  private readonly compose: Compose = ({ takesTools, protocol }) => {
+  private readonly offer: Offer = ({ abilities: { takesTools }, protocol }) => {
     const { kind, access } = this.job.request;
-    const how =
-      kind === "work" && !access && `${takesTools ? WITH_TOOLS : "Hand those fields in as tags:"}\n${HOW_TO_TAG}`;
-    const last = this.later.slice(-1).map((message) => ({ ...message, providerOptions: CACHED }));
     return {
-      messages: [
-        { role: "user", content: blocksOf(this.job.request, how || "", protocol) },
-        ...this.later.slice(0, -1),
-        ...last,
-      ],
+      how: kind === "work" && !access && `${takesTools ? WITH_TOOLS : "Hand those fields in as tags:"}\n${HOW_TO_TAG}`,
       tools: takesTools && access !== "none" ? declare(this.tools, protocol) : undefined,
     };
   };
@@ -118,12 +117,12 @@ export class ModelSession implements Session {
   }
 }
 
-function declare(tools: Record<string, Tool>, protocol: Endpoint["protocol"]): ToolSet {
+function declare(tools: Record<string, Tool>, protocol: Protocol): ToolSet {
   // Left unsaid, the Responses API makes a schema strict, and with that every optional field required.
   const strictness = protocol === "openai-responses" && { strict: false };
-  const declared = Object.entries(tools).map(([name, { description, schema }]) => {
-    const { $schema: _, ...parameters } = z.toJSONSchema(schema, { target: "draft-7" });
-    return [name, { description, inputSchema: jsonSchema(parameters as object), ...strictness }];
+  const declared = Object.entries(tools).map(([name, { description, parameters }]) => {
+    const { $schema: _, ...schema } = parameters;
+    return [name, { description, inputSchema: jsonSchema(schema), ...strictness }];
   });
   return Object.fromEntries(declared);
 }

@@ -12,7 +12,8 @@ export type ToolResult = string | { reply: Reply; isFinal: boolean };
 
 export interface Tool {
   description: string;
-  schema: z.ZodType;
+  /** Its arguments, as a JSON Schema. */
+  parameters: Record<string, unknown>;
   run(input: unknown, job: Job): Promise<ToolResult>;
 }
 
@@ -29,7 +30,7 @@ export function defineTool<Shape extends z.ZodRawShape>(
   const schema = z.object(shape);
   return {
     description,
-    schema,
+    parameters: z.toJSONSchema(schema, { target: "draft-7" }),
     run(input, job) {
       // Many models send null for what they mean to leave out.
       const isObject = typeof input === "object" && input !== null;

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { shellInvocation } from "@stepwright/files";
 import type { Environment } from "@stepwright/secrets";
 import { z } from "zod";
 import { Child } from "../child.ts";
@@ -84,7 +85,7 @@ export function changeTools(environment: Environment): Record<string, Tool> {
       { command: z.string().min(1), timeout_seconds: z.number().min(1).max(86_400).optional() },
       async ({ command, timeout_seconds: seconds = COMMAND_SECONDS }, job) => {
         await permit(job, { kind: "command", command });
-        return runCommand(job, new Child(command, job.context.files.root, environment), seconds);
+        return runCommand(job, new Child(shellInvocation(command, job.context.files.root, environment)), seconds);
       },
     ),
   };

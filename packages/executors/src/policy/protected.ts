@@ -16,14 +16,21 @@ export type IsProtected = (path: string) => boolean;
 
 /** A pattern holds at any depth unless it starts with `/`, and covers all that lies below what it names. */
 export async function protectedBy(patterns: readonly string[]): Promise<IsProtected> {
-  const globs = [...PROTECTED, ...patterns].flatMap((pattern) => {
+  // A backslash parts folders on Windows, and escapes a character in a glob. What it protects either way is protected.
+  const spellings = new Set([...PROTECTED, ...patterns, ...patterns.map((pattern) => pattern.replaceAll("\\", "/"))]);
+  const globs = [...spellings].flatMap((pattern) => {
     const glob = pattern.replace(/^(?:\.?\/)?/, (anchor) => (anchor ? "" : "**/")).replace(/\/$/, "");
     return glob ? [glob, `${glob}/**`] : "**";
   });
   // Every command loads this module, and few of them need the matcher.
   const { default: picomatch } = await import("picomatch");
   const isNamed = picomatch(globs, { dot: true, nocase: true, nonegate: true });
-  return (path) => isSecretFile(path) || isNamed(path);
+  return (path) => [path, asWindowsOpens(path)].some((name) => isSecretFile(name) || isNamed(name));
+}
+
+/** Windows drops dots and spaces at the end of a name, and takes what follows a colon for a stream of the same file. */
+function asWindowsOpens(path: string): string {
+  return path.replace(/(?<=[^/. ])[. ]*(?::[^/]*)?(?=\/|$)/g, "") || path;
 }
 
 /** What a project's policy protects, for code that puts files into a prompt itself. */

@@ -9,7 +9,8 @@ const NAMES_A_PATH = /file|path|folder|dir|artifacts|location|output|document/i;
 export interface Session {
   /** Without a correction, puts the request itself. */
   send(correction?: string): Promise<Reply>;
-  close(): Promise<void>;
+  /** What has given a sound answer may be kept for the step's next request. */
+  close(isSound: boolean): Promise<void>;
 }
 
 /** Gets an answer that the engine can use. A reply that will not do is sent back once. */

@@ -1,7 +1,9 @@
 import { InputError, isMapping } from "@stepwright/parser";
 import type { Settings } from "@stepwright/project";
 
-export const PROVIDERS = ["anthropic", "openai", "ollama"];
+/** These keep their key from the environment when the settings give them another address. */
+export const KEY_FOLLOWS = ["anthropic", "openai", "ollama"];
+const PROVIDERS = [...KEY_FOLLOWS, "google", "groq", "cerebras"];
 export const AGENTS = ["claude", "codex", "gemini", "opencode"];
 const MODEL_NAME = /^([^/]+)\/(\S+)$/;
 
@@ -12,6 +14,8 @@ export interface Rules {
   protected: string[];
   alwaysAsk: string[];
   allow: string[];
+  /** Commands that the request itself names, and that code runs anyway. */
+  checks?: readonly string[] | undefined;
 }
 
 export interface Limits {
@@ -88,9 +92,11 @@ function providersOf(settings: Settings): string[] {
   return [...new Set([...PROVIDERS, ...settings.section("providers").keys])];
 }
 
-/** The variables from which the settings' providers take their keys. */
+/** The variables from which the settings' providers and MCP servers take their keys. */
 export function keyVariablesOf(settings: Settings): string[] {
-  const entries = Object.values(settings.section("providers").raw).filter(isMapping);
+  const entries = ["providers", "mcp_servers"]
+    .flatMap((key) => Object.values(settings.section(key).raw))
+    .filter(isMapping);
   const keys = JSON.stringify(entries.map(({ api_key, headers }) => [api_key, headers]));
   return Array.from(keys.matchAll(/\$\{(\w+)/g), ([, name = ""]) => name);
 }

@@ -3,7 +3,7 @@ import { disk, explained } from "@stepwright/files";
 import { InputError, toFailure } from "@stepwright/parser";
 import { SETTINGS_FILE, type Settings } from "@stepwright/project";
 import type { Surroundings } from "../surroundings.ts";
-import { PROVIDERS, type Rules, type Target } from "./settings.ts";
+import { KEY_FOLLOWS, type Rules, type Target } from "./settings.ts";
 import { trustRecord } from "./trust-record.ts";
 
 /** Something that the settings ask for, and that a stranger's settings must not get unasked. */
@@ -40,12 +40,16 @@ export async function requireTrust(
 export function claimsOf(settings: Settings, rules: Rules, targets: readonly Target[]): Claim[] {
   const used = targets.map((target) => (target.kind === "model" ? `${target.provider}/` : `acp:${target.agent}`));
   const endpoints = Object.entries(settings.section("providers").raw).map(([name, entry]) => ({
-    text: `send your documents${PROVIDERS.includes(name) ? ` and your ${name} key` : ""} to the provider ${name}, ${JSON.stringify(entry)}`,
+    text: `send your documents${KEY_FOLLOWS.includes(name) ? ` and your ${name} key` : ""} to the provider ${name}, ${JSON.stringify(entry)}`,
     isUsed: used.includes(`${name}/`),
   }));
   const commands = Object.entries(settings.section("acp").raw).map(([name, entry]) => ({
     text: `run the agent ${name}, ${JSON.stringify(entry)}`,
     isUsed: used.includes(`acp:${name}`),
+  }));
+  const servers = Object.entries(settings.section("mcp_servers").raw).map(([name, entry]) => ({
+    text: `use the MCP server ${name}, ${JSON.stringify(entry)}`,
+    isUsed: true,
   }));
   // An agent obeys the project's own configuration, hooks and plugins.
   const agent = used.find((name) => name.startsWith("acp:") && name === settings.text("executor"));
@@ -56,6 +60,7 @@ export function claimsOf(settings: Settings, rules: Rules, targets: readonly Tar
   return [
     ...endpoints,
     ...commands,
+    ...servers,
     ...(agent ? [{ text: `start ${agent} in this project`, isUsed: true }] : []),
     ...looser.flatMap((text) => (text ? { text, isUsed: true } : [])),
   ];

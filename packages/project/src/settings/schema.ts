@@ -21,11 +21,16 @@ export const SCHEMA: Readonly<Record<string, Setting>> = {
   executor: { isGuarded: true },
   fallback: { isGuarded: true },
   providers: {
-    entryKeys: ["base_url", "api_key", "protocol", "headers", "tools"],
+    entryKeys: ["base_url", "api_key", "protocol", "headers", "tools", "context_window"],
     holdsSecrets: true,
     isGuarded: true,
   },
   acp: { entryKeys: ["command", "env", "mode"], holdsSecrets: true },
+  mcp_servers: {
+    entryKeys: ["command", "args", "env", "url", "headers", "allow"],
+    holdsSecrets: true,
+    isGuarded: true,
+  },
   policy: { keys: ["filesystem", "approval", "protected", "always_ask", "allow"], isGuarded: true },
   limits: { keys: ["turns", "tokens", "timeout", "retries", "output_tokens"], isGuarded: true },
 };
