@@ -103,5 +103,8 @@ test("an entry in an unknown code page is refused for that reason, and not as mi
 
 test("an empty step file ends the run with a warning", async () => {
   const { project } = await dinner({ ...STEP_FILES, "steps/step-01-soup.md": "" });
-  expect((await cook(project)).state.warnings).toEqual([expect.stringContaining("step file is empty")]);
+  expect((await cook(project)).state.warnings).toEqual([
+    expect.stringContaining("step file is empty"),
+    expect.stringContaining("(steps/step-02-fish.md) that no run reaches"),
+  ]);
 });

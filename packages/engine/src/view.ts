@@ -3,6 +3,7 @@ import { handedInTexts, openSlots } from "./document/slots.ts";
 import { templateOf } from "./effects/save.ts";
 import { documentPath, homeFrame } from "./machine/frame.ts";
 import type { Run } from "./machine/machine.ts";
+import type { Frame, RunData } from "./machine/run-data.ts";
 import { renderRequest } from "./prompt/render.ts";
 import type { RunState } from "./protocol.ts";
 import type { EngineSetup } from "./setup.ts";
@@ -18,7 +19,7 @@ export function summaryOf({ state, data }: Run): RunState {
     entry,
     executor: data.options.executor,
     status: data.outcome ?? (state === "waiting" ? "waiting" : "running"),
-    step: root.position?.step ?? null,
+    step: (root.position ?? branchOf(data)?.position)?.step ?? null,
     position: homeFrame(data).position ?? root.position,
     request: null,
     paused: data.paused,
@@ -53,4 +54,9 @@ async function slotWarnings({ files }: EngineSetup, { data }: Run): Promise<stri
       ? openSlots((await files.read(path)) ?? "", template, handedInTexts(frame.document?.parts ?? [], frame.values))
       : [];
   return path && open.length > 0 ? [`${files.localPath(path)} still has empty slots: ${listSome(open)}.`] : [];
+}
+
+/** The workflow file of its own folder that an entry's menu has called, whose steps are then the run's. */
+function branchOf({ frames: [root, ...called] }: RunData): Frame | undefined {
+  return called.findLast(({ workflow }) => workflow.folder === root?.workflow.folder);
 }

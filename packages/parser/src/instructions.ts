@@ -143,6 +143,10 @@ export interface Workflow {
   entry: string;
   /** Step files are named relative to this. */
   folder: string;
+  /** The folder of its module, where steps that several workflows share are looked for. */
+  module?: string;
+  /** The steps that its entry lists, where their names alone do not show them to be steps. */
+  stages?: string[];
   /** The goal, role and rules that hold at every step. */
   guidance: string;
   /** What the executor is to do once, with the first piece of work. */

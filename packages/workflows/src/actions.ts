@@ -10,6 +10,7 @@ import { DISCOVER_INPUTS, discover } from "./inputs.ts";
 import { KEEP_MEMLOG, keepMemlog, OPEN_MEMLOG, openMemlog } from "./memlog.ts";
 import { openDocument } from "./open-document.ts";
 import { askQuestions } from "./questions.ts";
+import { REPORT_UNREACHED, reportUnreached } from "./report-unreached.ts";
 import { REVIEW_ACTIONS } from "./review/index.ts";
 import { guardTracker } from "./sprint/guard-tracker.ts";
 import { pickStory } from "./sprint/pick-story.ts";
@@ -22,6 +23,7 @@ export const BUILTIN_ACTIONS: Readonly<Record<string, Action>> = {
   [OPEN_DOCUMENT]: openDocument,
   [DISCOVER_INPUTS]: discover,
   [GUARD_WORK]: guardWork,
+  [REPORT_UNREACHED]: reportUnreached,
   "sprint.guard-tracker": guardTracker,
   "questions.ask": askQuestions,
   "facilitation.rank-methods": rankMethods,

@@ -7,6 +7,7 @@ import { ACTING_AGENT } from "./agents/names.ts";
 import { BUILTIN_FILES } from "./builtin-files.ts";
 import { GUARD_WORK } from "./guard/guard-work.ts";
 import { prefersBuiltin } from "./prefers-builtin.ts";
+import { withUnreachedReported } from "./report-unreached.ts";
 import { withoutPython } from "./scripts.ts";
 import { withStoryPicked } from "./sprint/project-story.ts";
 
@@ -57,7 +58,9 @@ export async function chooseWorkflow(
     programs: [
       ...(hasWork ? [running(GUARD_WORK, "person")] : []),
       ...(startsDocument ? [running(OPEN_DOCUMENT, null)] : []),
-      ...workflow.programs,
+      ...(workflow.source === "project" && !options.from
+        ? withUnreachedReported(workflow.programs, workflow.entry)
+        : workflow.programs),
     ],
   };
 }

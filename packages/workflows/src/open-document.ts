@@ -1,6 +1,6 @@
 import { openWorkflow, placeInDocument } from "@stepwright/catalog";
 import type { Action } from "@stepwright/engine";
-import { isStepFile } from "@stepwright/parser";
+import { areModeFolders } from "@stepwright/parser";
 
 /** Steps that edit or validate a document expect it to be there. */
 const WORKS_ON_EXISTING = /(?:^|\/)(?:steps-[ev]\/|step-[ev]-)/;
@@ -8,9 +8,14 @@ const WORKS_ON_EXISTING = /(?:^|\/)(?:steps-[ev]\/|step-[ev]-)/;
 /** A workflow whose document exists already never replaces it unasked. */
 export const openDocument: Action = async (run) => {
   const { document, stepFile, files } = run;
-  if (!document || WORKS_ON_EXISTING.test(stepFile) || !(await files.read(document))?.trim()) return;
+  if (!document || !(await files.read(document))?.trim()) return;
+  const folders = (await files.list(run.workflow.folder))
+    .map(({ name }) => name)
+    .filter((name) => /^steps-\w$/.test(name));
+  if (WORKS_ON_EXISTING.test(stepFile) && areModeFolders(folders)) return;
 
-  const hasSteps = isStepFile(stepFile);
+  // Before XML steps and prose this runs as a program of the entry's own.
+  const hasSteps = stepFile !== run.workflow.entry;
   const place = hasSteps
     ? await placeInDocument(
         files,

@@ -4,4 +4,5 @@ export default {
     takes: ["Store it as `{guest_count}`", "`{guest_count}` - how many come"],
     refuses: "Show `{guest_count}` to them",
   },
+  USED_APART: { takes: "Give step-03b-count.md to a subagent", refuses: "Afterwards comes step-04-close.md" },
 };

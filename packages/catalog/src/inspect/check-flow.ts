@@ -10,7 +10,7 @@ import {
   type Workflow,
 } from "@stepwright/parser";
 import { openWorkflow } from "../open/index.ts";
-import { type Explored, explore, filesAfter, type Part } from "./explore.ts";
+import { type Explored, explore, filesAfter, offersBranches, type Part } from "./explore.ts";
 import { indexesAfter, reachable, trapped } from "./flow.ts";
 
 export function unknownActions({ file, program }: Part, actions: readonly string[]): Problem[] {
@@ -112,8 +112,11 @@ async function leadsTo(files: ProjectFiles, start: Workflow, entry: string): Pro
   for (const workflow of found.values()) {
     if (workflow.entry === entry) return true;
     const { entries, steps } = await explore(files, workflow);
-    // A hand-over at a step file's menu is the person's choice, and two workflows may well offer each other.
-    const parts = [...entries, ...steps.filter(({ step }) => step.menu.length === 0)];
+    // A hand-over at a menu is the person's choice, and two workflows may well offer each other.
+    const parts = [
+      ...entries.filter((part) => !offersBranches(part)),
+      ...steps.filter(({ step }) => step.menu.length === 0),
+    ];
     for (const { called } of await callsIn(files, workflow, parts)) {
       if (called && !found.has(called.entry)) found.set(called.entry, called);
     }

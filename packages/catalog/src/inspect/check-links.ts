@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { findLinked, type ProjectFiles, stemOf } from "@stepwright/files";
+import { findLinked, type ProjectFiles } from "@stepwright/files";
 import {
   closestName,
   fillVariables,
@@ -33,20 +33,6 @@ export function deadLinks({ entries, steps, strays }: Explored, setLater: Readon
       ];
     }),
   );
-}
-
-/** Step files that nothing leads to. One that a step names is used in another way, as by a subagent. */
-export function unreachableSteps({ strays }: Explored, stepTexts: string): Problem[] {
-  return strays
-    .filter(({ file }) => !isResumeStep(file) && !stepTexts.includes(`${stemOf(file)}.md`))
-    .map(({ file }) => ({
-      severity: "warning",
-      code: "unreachable-step",
-      file,
-      line: 1,
-      message: "No step that a run can reach leads to this one.",
-      remedy: "Name it as the `nextStepFile` of the step before it, or remove it.",
-    }));
 }
 
 /** Templates and question files that do not exist. */

@@ -1,18 +1,19 @@
-import { posix } from "node:path";
-import { findLinked, type ProjectFiles, tidyPath } from "@stepwright/files";
+import { findLinked, type ProjectFiles } from "@stepwright/files";
 import {
   type CompiledStep,
   compileStepFile,
   fillVariables,
   InputError,
   type Instruction,
-  isStepFile,
   type Link,
   type Problem,
   resolveVariables,
   type Variables,
   type Workflow,
 } from "@stepwright/parser";
+import { openWorkflow } from "../open/open.ts";
+import { unlessBroken } from "../open/places.ts";
+import { findStrays } from "./strays.ts";
 
 /** A link, and the file that it means if there is one. */
 export interface FollowedLink extends Link {
@@ -36,50 +37,95 @@ export interface StepPart extends Part {
 
 /** A whole workflow, read ahead as no run reads it. */
 export interface Explored {
+  /** Its own programs first, then those of its branches. */
   entries: Part[];
+  /** The workflow files that its entry offers as ways to start. */
+  branches: Workflow[];
+  /** Where a run can start: step files, and branches that have none. */
+  firsts: string[];
   /** The step files that links lead to, nearest first. */
   steps: StepPart[];
-  /** The step files beside them that no link leads to. */
+  /** Its step files that no link leads to. */
   strays: StepPart[];
 }
 
 export async function explore(files: ProjectFiles, workflow: Workflow): Promise<Explored> {
-  const follow = (links: readonly Link[], file: string, variables: Variables): Promise<FollowedLink[]> =>
-    Promise.all(
-      links.map(async ({ target, line }) => {
-        const found = await findLinked(files, fillVariables(target, variables), { file, folder: workflow.folder });
-        return { target, line, file: found };
-      }),
-    );
+  const explored: Explored = { entries: [], branches: [], firsts: [], steps: [], strays: [] };
+  const linked = new Set<string>();
 
-  async function readStep(file: string): Promise<StepPart> {
-    const step = compileStepFile((await files.read(file)) ?? "", file);
-    const { variables, problems } = variablesOf(step, workflow, file);
-    const links = await follow(step.links, file, variables);
-    return { file, program: step.program, variables, links, problems: [...step.problems, ...problems], step };
+  async function visit(owner: Workflow): Promise<void> {
+    const own: string[] = [];
+    for (const { file, instructions: program } of owner.programs) {
+      const { variables } = owner;
+      const enters = program.filter((instruction) => instruction.op === "enter");
+      const entry = {
+        file,
+        program,
+        variables,
+        links: await follow(files, owner, enters, file, variables),
+        problems: [],
+      };
+      explored.entries.push(entry);
+      own.push(...filesAfter(entry));
+      explored.firsts.push(...filesAfter(entry));
+      for (const branch of await branchesOf(files, owner, entry)) {
+        if ([workflow, ...explored.branches].some((known) => known.entry === branch.entry)) continue;
+        explored.branches.push(branch);
+        const before = explored.firsts.length;
+        await visit(branch);
+        if (explored.firsts.length === before) explored.firsts.push(branch.entry);
+      }
+    }
+    for (const file of own) {
+      if (linked.has(file)) continue;
+      linked.add(file);
+      const part = await readStep(files, owner, file);
+      explored.steps.push(part);
+      own.push(...filesAfter(part));
+    }
   }
 
-  const entries = await Promise.all(
-    workflow.programs.map(async ({ file, instructions: program }): Promise<Part> => {
-      const enters = program.filter((instruction) => instruction.op === "enter");
-      const { variables } = workflow;
-      return { file, program, variables, links: await follow(enters, file, variables), problems: [] };
+  await visit(workflow);
+  const entries = [workflow.entry, ...explored.entries.map(({ file }) => file)];
+  const strays = await findStrays(files, workflow, linked, entries);
+  return { ...explored, strays: await Promise.all(strays.map((file) => readStep(files, workflow, file))) };
+}
+
+/** Outside XML steps, an entry calls another only from its menu. */
+export function offersBranches({ program }: Part): boolean {
+  return !program.some(({ op }) => op === "step");
+}
+
+/** The workflow files that an entry's menu offers. One that cannot be opened is a faulty call. */
+async function branchesOf(files: ProjectFiles, { folder }: Workflow, entry: Part): Promise<Workflow[]> {
+  const { file, program, variables } = entry;
+  const calls = offersBranches(entry) ? program.filter((each) => each.op === "call") : [];
+  const opened = calls.map(({ target }) =>
+    unlessBroken(openWorkflow(files, fillVariables(target, variables), { from: { file, folder } })),
+  );
+  return (await Promise.all(opened)).filter((branch) => branch !== undefined);
+}
+
+function follow(
+  files: ProjectFiles,
+  { folder, module }: Workflow,
+  links: readonly Link[],
+  file: string,
+  variables: Variables,
+): Promise<FollowedLink[]> {
+  return Promise.all(
+    links.map(async ({ target, line }) => {
+      const found = await findLinked(files, fillVariables(target, variables), { file, folder, module });
+      return { target, line, file: found };
     }),
   );
-  const steps: StepPart[] = [];
-  const linked = new Set(entries.flatMap(filesAfter));
-  for (const file of linked) {
-    const part = await readStep(file);
-    steps.push(part);
-    for (const next of filesAfter(part)) linked.add(next);
-  }
+}
 
-  const folders = new Set(steps.map(({ file }) => posix.dirname(file)));
-  const beside = await Promise.all(
-    Array.from(folders, async (folder) => (await files.list(folder)).map(({ name }) => tidyPath(folder, name))),
-  );
-  const strays = beside.flat().filter((file) => isStepFile(file) && !linked.has(file));
-  return { entries, steps, strays: await Promise.all(strays.map(readStep)) };
+async function readStep(files: ProjectFiles, workflow: Workflow, file: string): Promise<StepPart> {
+  const step = compileStepFile((await files.read(file)) ?? "", file, workflow);
+  const { variables, problems } = variablesOf(step, workflow, file);
+  const links = await follow(files, workflow, step.links, file, variables);
+  return { file, program: step.program, variables, links, problems: [...step.problems, ...problems], step };
 }
 
 /** The step files that a part leads to, each once. */

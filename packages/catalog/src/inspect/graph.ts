@@ -3,6 +3,7 @@ import type { ProjectFiles } from "@stepwright/files";
 import { isResumeStep, naturalOrder, type Workflow } from "@stepwright/parser";
 import { explore, filesAfter, type Part, type StepPart } from "./explore.ts";
 import { stopsFrom } from "./flow.ts";
+import { warningOfUnreached } from "./unreached.ts";
 
 export interface GraphEdge {
   to: string;
@@ -31,13 +32,17 @@ export interface WorkflowGraph {
   /** Every step at which a run can start: one for each mode. */
   firsts: string[];
   steps: GraphStep[];
+  /** Says so when the workflow has step files that no run reaches. */
+  warnings?: string[];
 }
 
 type Namer = (file: string) => string;
 
 /** The steps, menus and edges of a workflow. One that has no steps is a single one: its entry. */
 export async function graphOf(files: ProjectFiles, workflow: Workflow): Promise<WorkflowGraph> {
-  const { entries, steps, strays } = await explore(files, workflow);
+  const explored = await explore(files, workflow);
+  const { steps, strays, branches } = explored;
+  const entries = explored.entries.filter(({ file }) => workflow.programs.some((own) => own.file === file));
   const name: Namer = (file) =>
     posix.relative(posix.resolve(files.root, workflow.folder), posix.resolve(files.root, file));
 
@@ -45,17 +50,32 @@ export async function graphOf(files: ProjectFiles, workflow: Workflow): Promise<
   const xml = withSteps.flatMap((part, index) => xmlSteps(part, index === 0 ? "" : `${name(part.file)}#`, name));
   const linked = steps.map((part) => fileStep(part, name));
   const unlinked = strays.map((part): GraphStep => ({ ...fileStep(part, name), unlinked: true }));
-  const all = [...xml, ...[...linked, ...unlinked].sort(byFile)];
-  const entered = [...new Set(entries.flatMap(filesAfter))].map(name);
+  const whole = branches
+    .filter(({ entry }) => explored.firsts.includes(entry))
+    .map((branch) => entryStep(branch, name));
+  const all = [...xml, ...whole, ...[...linked, ...unlinked].sort(byFile)];
+  const entered = [...new Set(explored.firsts)].map(name);
   // A mode that only resumes is a way in, but never the usual one.
   const firsts = xml[0] ? [xml[0].file] : entered.sort((a, b) => Number(isResumeStep(a)) - Number(isResumeStep(b)));
-  if (all.length === 0) {
+  if (firsts.length === 0) {
     const missing = entries.flatMap(({ links }) => links.map(({ target }) => target));
-    const only = { file: name(workflow.entry), title: workflow.name, menu: [], next: [], edges: [] };
-    all.push({ ...only, ...(missing.length > 0 && { missing }) });
+    const only = entryStep(workflow, name);
+    all.unshift({ ...only, ...(missing.length > 0 && { missing }) });
     firsts.push(only.file);
   }
-  return { workflow: workflow.name, first: firsts[0] ?? null, firsts, steps: all };
+  const warning = await warningOfUnreached(files, workflow, explored);
+  return {
+    workflow: workflow.name,
+    first: firsts[0] ?? null,
+    firsts,
+    steps: all,
+    ...(warning && { warnings: [warning] }),
+  };
+}
+
+/** A workflow with no step files, as one step. */
+function entryStep(workflow: Workflow, name: Namer): GraphStep {
+  return { file: name(workflow.entry), title: workflow.name, menu: [], next: [], edges: [] };
 }
 
 function byFile(a: GraphStep, b: GraphStep): number {

@@ -9,9 +9,10 @@ import {
   type Workflow,
 } from "@stepwright/parser";
 import { endlessJumps, endlessSteps, faultyCalls, unknownActions } from "./check-flow.ts";
-import { deadLinks, missingFiles, questionFilesOf, unreachableSteps } from "./check-links.ts";
+import { deadLinks, missingFiles, questionFilesOf } from "./check-links.ts";
 import { unknownVariables, variablesSetIn } from "./check-variables.ts";
 import { explore, type Part } from "./explore.ts";
+import { unreachableSteps } from "./unreached.ts";
 
 export interface ExcerptedProblem extends Problem {
   /** The line that it is about. */
@@ -49,12 +50,12 @@ export async function validateWorkflow(
   const actions = [...new Set([...options.actions, ...IMPLIED_ACTIONS])];
 
   const problems = [
-    ...workflow.problems,
+    ...[workflow, ...explored.branches].flatMap((each) => each.problems),
     ...parts.flatMap((part) => [...part.problems, ...unknownActions(part, actions), ...endlessJumps(part)]),
     ...explored.strays.flatMap((part) => part.problems),
     ...asked.problems,
     ...deadLinks(explored, setLater),
-    ...unreachableSteps(explored, explored.steps.map(({ file }) => texts.get(file)).join("\n")),
+    ...(await unreachableSteps(files, explored)),
     ...endlessSteps(explored),
     ...(await missingFiles(files, workflow, parts)),
     ...(await faultyCalls(files, workflow, parts)),

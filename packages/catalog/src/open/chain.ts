@@ -1,17 +1,17 @@
 import { posix } from "node:path";
-import { findLinked, isWithin, type ProjectFiles, tidyPath } from "@stepwright/files";
+import { findLinked, isWithin, type LinkOrigin, type ProjectFiles, tidyPath } from "@stepwright/files";
 import {
   type EntryChain,
   type EntryFile,
   fillVariables,
   InputError,
-  isResumeStep,
-  isStepFile,
   parseEntry,
   type Variables,
 } from "@stepwright/parser";
 import { findInstall } from "@stepwright/project";
-import { isEntryFile } from "./names.ts";
+import { findWorkflow } from "./list.ts";
+import { isEntryFile, NAMED_ENTRY } from "./names.ts";
+import { withStarts } from "./starts.ts";
 
 /** A workflow's own files as far as its instructions, before any config is applied. */
 export interface Chain extends EntryChain {
@@ -34,31 +34,35 @@ export function placeVariables(folder: string, install: string): Variables {
   };
 }
 
-/** Reads an entry and the files that it hands over to. No step file is read. */
+/** Reads an entry and the files that it hands over to. No step file is read, unless only its text can show it to be one. */
 export async function readChain(files: ProjectFiles, entry: string): Promise<Chain> {
   const parts: EntryFile[] = [];
   const declared: Variables = {};
   let folder = posix.dirname(entry);
+  const knownAt = async (at: string): Promise<Variables> => ({
+    ...declared,
+    ...placeVariables(at, await findInstall(files)),
+  });
   let last = await readPart(files, entry, declared);
   while (last.body.form === "handover") {
     const { target, line } = last.body.link;
     const { file } = last;
     parts.push(last);
-    const known = { ...declared, ...placeVariables(folder, await findInstall(files)) };
+    const known = await knownAt(folder);
     const find = (path: string): Promise<string | undefined> => findLinked(files, path, { file, folder });
     // A `workflow.yaml` that names no instructions may have them in either form.
     const next =
       (await find(fillVariables(target, known))) ??
-      (target === "instructions.md" ? await find("instructions.xml") : undefined);
+      (target === "instructions.md" ? await find("instructions.xml") : await skillAt(files, target));
     if (!next || parts.some((part) => part.file === next)) {
       const fault = next ? "leads back to a file that led here" : "does not exist";
       const message = `The instructions are said to be in "${target}", which ${fault}; correct the path.`;
       throw new InputError("missing-instructions", message, { file, line });
     }
-    if (!isWithin(folder, next) && file.endsWith("SKILL.md")) folder = posix.dirname(next);
+    if (!isWithin(folder, next) && isLauncher(file)) folder = posix.dirname(next);
     last = await readPart(files, next, declared);
   }
-  last = await (last.body.form === "prose" ? withUnnamedSteps : withStepsFolder)(files, last, folder);
+  last = await withStarts({ files, part: last, folder, known: await knownAt(folder) });
 
   const all = [...parts, last];
   const beside = last.body.form === "steps" ? await settingsBeside(files, folder, all) : undefined;
@@ -68,6 +72,33 @@ export async function readChain(files: ProjectFiles, entry: string): Promise<Cha
     folder,
     declared: { ...beside?.declared, ...declared },
     config: [...all, beside].find((part) => part?.config)?.config,
+  };
+}
+
+/** A skill or an IDE's command, which has no files of its own once it points elsewhere. */
+function isLauncher(file: string): boolean {
+  const name = posix.basename(file);
+  return name === "SKILL.md" || (!isEntryFile(name) && !NAMED_ENTRY.test(name));
+}
+
+/** A command may name a skill without saying which tool's folder holds it. */
+async function skillAt(files: ProjectFiles, target: string): Promise<string | undefined> {
+  const name = /^skills\/([\w-]+)\/SKILL\.md$/.exec(target)?.[1];
+  return name && (await findWorkflow(files, name))?.entry;
+}
+
+/** A chain as one way to start of the entry that calls it, whose role, variables and config it then shares. */
+export async function asBranch(files: ProjectFiles, chain: Chain, from: LinkOrigin): Promise<Chain | undefined> {
+  const { file: entry } = chain.before[0] ?? chain.last;
+  if (!isWithin(from.folder, entry) || !/(?:^|\/)(?:SKILL|workflow[\w-]*)\.md$/i.test(from.file)) return undefined;
+  const parent = await readChain(files, from.file);
+  const branches = (parent.last.body.form === "steps" && parent.last.body.branches) || [];
+  if (!branches.some(({ target }) => posix.basename(target) === posix.basename(entry))) return undefined;
+  return {
+    ...chain,
+    before: [...parent.before, parent.last, ...chain.before],
+    declared: { ...parent.declared, ...chain.declared },
+    config: chain.config ?? parent.config,
   };
 }
 
@@ -85,31 +116,4 @@ async function settingsBeside(files: ProjectFiles, folder: string, read: EntryFi
   const file = tidyPath(folder, "workflow.yaml");
   const text = read.some((part) => part.file === file) ? undefined : await files.read(file);
   return text ? parseEntry(text, file) : undefined;
-}
-
-/** Some entries link to their first step as if it lay beside them, when it is in `steps/`. */
-async function withStepsFolder(files: ProjectFiles, part: EntryFile, folder: string): Promise<EntryFile> {
-  if (part.body.form !== "steps") return part;
-  const exists = (path: string): Promise<unknown> => findLinked(files, path, { file: part.file, folder });
-  const links = part.body.links.map(async (link) => {
-    const name = tidyPath(link.target);
-    const isMisplaced = !/[/{]/.test(name) && !(await exists(name)) && (await exists(`steps/${name}`));
-    return isMisplaced ? { ...link, target: `steps/${name}` } : link;
-  });
-  return { ...part, body: { form: "steps", links: await Promise.all(links) } };
-}
-
-/** An entry that names no step, in a folder that has steps, starts at the first: of each mode, if there are modes. */
-async function withUnnamedSteps(files: ProjectFiles, part: EntryFile, folder: string): Promise<EntryFile> {
-  if (!isEntryFile(posix.basename(part.file))) return part;
-  const firstIn = async (name: string): Promise<string[]> => {
-    const names = (await files.list(tidyPath(folder, name))).map((entry) => tidyPath(name, entry.name));
-    return names.filter((path) => isStepFile(path) && !isResumeStep(path)).slice(0, 1);
-  };
-  for (const group of [["steps-c", "steps-e", "steps-v"], ["steps"], ["."]]) {
-    const targets = (await Promise.all(group.map(firstIn))).flat();
-    const links = targets.map((target) => ({ target, line: 1 }));
-    if (links.length > 0) return { ...part, body: { form: "steps", links } };
-  }
-  return part;
 }

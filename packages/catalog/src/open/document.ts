@@ -21,14 +21,30 @@ export async function documentOf(files: ProjectFiles, chain: Chain, variables: V
   const declared = keys.template && variables[keys.template];
   if (/^(?:false|no|none)$/i.test(declared ?? "") || (output && NOT_MARKDOWN.test(output))) return { problems: [] };
 
-  const mentioned = output ? chain.last.lines.flatMap((line) => pathsIn(line)) : [];
-  const target = declared || mentioned.find((path) => TEMPLATE_FILE.test(path));
+  const target = declared || (output && keys.output ? templateNamed(chain, keys.output) : undefined);
   const template = target && (await findLinked(files, target, { file: chain.last.file, folder: chain.folder }));
   return {
     ...(output && { output: tidyPath(output) }),
     ...(template && { template }),
     problems: keys.template && declared && !template ? [missing(chain, keys.template, "template", declared)] : [],
   };
+}
+
+/** Of several templates in an entry's text, the document's is on its line, or named like it, or else goes to no other file. */
+function templateNamed({ last, declared }: Chain, key: string): string | undefined {
+  const name = posix.basename(declared[key] ?? "");
+  const mentions = last.lines.flatMap((line) => {
+    const paths = pathsIn(line);
+    const isOwn = line.includes(`{${key}}`) || paths.some((path) => posix.basename(path) === name);
+    const isOthers = !isOwn && paths.some((path) => /\.md$/i.test(path) && !TEMPLATE_FILE.test(path));
+    return paths.filter((path) => TEMPLATE_FILE.test(path)).map((path) => ({ path, isOwn, isOthers }));
+  });
+  const isAlike = ({ path }: { path: string }): boolean => {
+    const stem = posix.basename(path).replace(TEMPLATE_FILE, "");
+    return stem !== "" && name.startsWith(stem);
+  };
+  return (mentions.find(({ isOwn }) => isOwn) ?? mentions.find(isAlike) ?? mentions.find(({ isOthers }) => !isOthers))
+    ?.path;
 }
 
 /** The check of the result against the workflow's checklist, unless it has none or sees to that itself. */

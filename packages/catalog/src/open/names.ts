@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { stemOf } from "@stepwright/files";
+import { peekFrontmatter } from "@stepwright/parser";
 
 /** The files that start a workflow. Where a folder has several, the first one leads. */
 export const ENTRY_FILES = ["SKILL.md", "workflow.md", "workflow.yaml", "workflow.yml", "workflow.xml"];
@@ -33,4 +34,9 @@ export function entriesAmong(names: readonly string[]): string[] {
     ENTRY_FILES.flatMap((entry) => names.filter((name) => name.toLowerCase() === entry.toLowerCase()))[0];
   const named = main === "SKILL.md" ? [] : names.filter((name) => NAMED_ENTRY.test(name));
   return main ? [main, ...named] : named;
+}
+
+/** Does a file's frontmatter name a next step? That makes it a step, whatever its own name. */
+export function declaresNextStep(text: string): boolean {
+  return Object.keys(peekFrontmatter(text)).some((key) => /^next(?:$|[-_]?(?:step|stage))/i.test(key));
 }

@@ -16,12 +16,13 @@ import {
   type Workflow,
   withSettingsNamed,
 } from "@stepwright/parser";
-import { type Chain, readChain } from "./chain.ts";
+import { asBranch, type Chain, readChain } from "./chain.ts";
 import { readCustomization } from "./customization.ts";
 import { checklistOf, documentOf } from "./document.ts";
 import { expandFacts } from "./facts.ts";
 import { findWorkflow } from "./list.ts";
 import { locateEntry } from "./locate.ts";
+import { moduleOf } from "./module.ts";
 import { nameByPath, shortName } from "./names.ts";
 import { workflowVariables } from "./variables.ts";
 
@@ -49,12 +50,15 @@ export async function openWorkflow(
   const entry = await locateEntry(files, nameOrPath, options.from);
   const chain = await readChain(files, entry);
   const { name, description } = await headOf(files, chain);
+  const branch = options.from && (await asBranch(files, chain, options.from));
+  // The entry that offers a branch has `on_complete` carried out when the branch is over.
+  const customization = branch ? { on_complete: "" } : {};
   return {
     name: name ? shortName(name) : nameByPath(isBundled(entry) ? entry : tidyPath(posix.resolve(files.root, entry))),
     description,
     source: isBundled(entry) ? "builtin" : "project",
     entry,
-    ...(await contentsOf(files, chain, options.overrides ?? {}, { through: [], customization: {} })),
+    ...(await contentsOf(files, branch ?? chain, options.overrides ?? {}, { through: [], customization })),
   };
 }
 
@@ -81,10 +85,11 @@ async function contentsOf(
 
   const variables = await workflowVariables(files, chain, customization, overrides);
   const listed = (key: string): string[] => textsOf(customization[key]).map((text) => fillVariables(text, variables));
-  const [document, checklist, facts] = await Promise.all([
+  const [document, checklist, facts, module] = await Promise.all([
     documentOf(files, chain, variables),
     checklistOf(files, chain, variables),
     expandFacts(files, listed("persistent_facts"), last.file),
+    moduleOf(files, chain, variables),
   ]);
   const compiled = compileEntry(chain, chain.declared, document.output !== undefined);
   // A text that still cites its activation steps has them carried out where it says.
@@ -98,6 +103,8 @@ async function contentsOf(
     ...document,
     ...facts,
     folder,
+    ...(module && { module }),
+    ...("stages" in last.body && { stages: last.body.stages }),
     variables,
     opening: [...activation("activation_steps_prepend"), ...greeting, ...activation("activation_steps_append")],
     programs: [

@@ -18,8 +18,8 @@ export async function load(
   effect: Extract<Effect, { kind: "load" }>,
 ): Promise<Result> {
   const frame = topFrame(run);
-  const { name: workflow, folder } = frame.workflow;
-  const from = { file: programOf(frame).file, folder };
+  const { name: workflow, folder, module } = frame.workflow;
+  const from = { file: programOf(frame).file, folder, module };
   const own = await findLinked(files, effect.target, from);
   const file = own ?? (await findInSibling(files, effect.target, folder));
   const text =
@@ -29,10 +29,10 @@ export async function load(
     throw new InputError("missing-step", message, { file: from.file, line: effect.line });
   }
 
-  const compiled = compileStepFile(text, file);
+  const compiled = compileStepFile(text, file, frame.workflow);
   const adapt = adapters?.[frame.workflow.adapter ?? ""];
   const step = adapt ? await adapt(compiled, { files, file, workflow: frame.workflow }) : compiled;
-  const { following, ...count } = await placeAmongSteps(files, file);
+  const { following, ...count } = await placeAmongSteps(files, file, frame.workflow.stages);
   const warn = (code: string, place: { file: string; line: number }, message: string): void => {
     step.problems.push({ severity: "warning", code, ...place, message, remedy: "Correct the link." });
   };

@@ -3,11 +3,13 @@ import { type ProjectFiles, tidyPath } from "@stepwright/files";
 import { isNumberedAfter, isResumeStep, isStepFile } from "@stepwright/parser";
 import { labelOf } from "../machine/step-label.ts";
 
-/** What the names in a step's folder tell of it. No other step file may be opened. */
+/** What the entry's list, or else the names in a step's folder, tell of it. No other step file may be opened. */
 export async function placeAmongSteps(
   files: ProjectFiles,
   file: string,
+  listed: readonly string[] = [],
 ): Promise<{ number: number; total: number; label?: string; following: string | undefined }> {
+  if (listed.includes(file)) return { number: listed.indexOf(file) + 1, total: listed.length, following: undefined };
   const [folder, own] = [posix.dirname(file), posix.basename(file)];
   const names = (await files.list(folder))
     .map(({ name }) => name)

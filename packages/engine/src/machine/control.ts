@@ -167,7 +167,7 @@ export function argumentsOf({ frames, options }: RunData): string[] {
 export function modeGiven(run: RunData, frame: Frame, choices: readonly MenuChoice[]): MenuChoice | undefined {
   const wanted = argumentsOf(run)[0]?.toLowerCase();
   const isMode = ({ to }: MenuChoice): boolean =>
-    programOf(frame).instructions.some(({ op }, index) => op === "enter" && index >= to);
+    programOf(frame).instructions.some(({ op }, index) => (op === "enter" || op === "call") && index >= to);
   if (!wanted || frame.position) return undefined;
   return choices.find((choice) => isMode(choice) && choice.label.toLowerCase().split(/\W/)[0] === wanted);
 }

@@ -33,7 +33,10 @@ export function relocate({ run }: Turning, frame: Frame, to: Relocation): void {
   const startOf = (instructions: (typeof programs)[number]["instructions"]): number =>
     instructions.findIndex((instruction) => instruction.op === "step" && instruction.n === to.step);
   const xmlStage = programs.findIndex(({ instructions }) => startOf(instructions) >= 0);
-  const stepStage = programs.findIndex(({ instructions }) => instructions.some(({ op }) => op === "enter"));
+  const stageWith = (wanted: string): number =>
+    programs.findIndex(({ instructions }) => instructions.some(({ op }) => op === wanted));
+  // An entry may reach all of its steps through the workflow files that its menu calls.
+  const stepStage = stageWith("enter") >= 0 || !to.step ? stageWith("enter") : stageWith("call");
   frame.stage = Math.max(0, xmlStage >= 0 ? xmlStage : stepStage);
   frame.stepProgram = xmlStage >= 0 ? null : { file: frame.workflow.entry, instructions: [] };
   goTo(frame, Math.max(0, startOf(programs[xmlStage]?.instructions ?? [])));

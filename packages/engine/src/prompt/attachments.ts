@@ -50,10 +50,13 @@ export async function attachmentsAskedFor(
 }
 
 async function ownFiles(files: ProjectFiles, frame: Frame, links: readonly string[]): Promise<Map<string, string>> {
-  const { entry, folder, programs } = frame.workflow;
+  const { entry, folder, programs, stages = [] } = frame.workflow;
   const from = { file: programOf(frame).file, folder };
   const found = await Promise.all(links.slice(0, MOST_MENTIONS).map((link) => findLinked(files, link, from)));
-  const seen = [entry, from.file, ...programs.map(({ file }) => file)];
+  // Steps that lie among references have no name to know them by. Prose has to read its own.
+  const ahead = programOf(frame).instructions.filter((each) => each.op === "enter");
+  const steps = await Promise.all(ahead.map(({ target }) => findLinked(files, target, from)));
+  const seen = [entry, from.file, ...programs.map(({ file }) => file), ...steps, ...(frame.position ? stages : [])];
   const texts = new Map<string, string>();
   for (const file of new Set(found)) {
     if (!file || folder === "." || !isWithin(folder, file) || seen.includes(file) || isInstructions(file)) continue;

@@ -16,4 +16,6 @@ export default {
   SETS_VARIABLE: { takes: "Store it as `{guest_count}`", refuses: "Set `{outputFile}` frontmatter" },
   SET_TO_TEXT: { takes: 'Set `mode = "edit"`', refuses: "Set `mode = [what they chose]`" },
   CREATES_OUTPUT: { takes: "Create the output file `docs/plan.md`", refuses: "Read the output file `docs/plan.md`" },
+  SIDE_COPY: { takes: "Also copy the form for the caterer", refuses: "Copy the form, and also fill it in" },
+  MADE_FROM: { takes: "The plan goes in plan.md, and follows `", refuses: "Compare plan.md with `" },
 };

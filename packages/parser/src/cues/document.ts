@@ -34,3 +34,8 @@ export const SETS_VARIABLE =
 export const SET_TO_TEXT = /\bSet `([A-Za-z_]\w*) *= *"([^"`]*)"`/;
 /** Captures the document that an entry tells a model to start. */
 export const CREATES_OUTPUT = /\b(?:Create|Initiali[sz]e)\b[^`]{0,40}\b(?:output|document)\b[^`]{0,20}`([^`]+\.md)`/i;
+/** Makes a further file, which is not the step's document. */
+export const SIDE_COPY = /^\W*(?:\d+\. )?also\b|\b(?:another|a second|a separate|an extra) (?:file|document|copy)\b/i;
+/** The words before the template that the document on the same line is made from. */
+export const MADE_FROM =
+  /\b(?:follows?|following|using|from|based on|shaped by|starts? as)\W{1,3}(?:the template\W{1,3})?$/i;

@@ -1,5 +1,5 @@
 export default {
-  SPEAKS_OF_KEY: { takes: "After the user selects ", refuses: "Select an option: " },
+  SPEAKS_OF_KEY: { takes: ["After the user selects ", "Unattended, proceed with "], refuses: "Select an option: " },
   OFFERS: { takes: "Select an Option: ", refuses: "We found " },
   CONDITIONAL_LEAD: { takes: "Only go on with ", refuses: "Pick one: " },
   TO_CONTINUE: { takes: "to continue", refuses: "to change it" },
@@ -16,6 +16,13 @@ export default {
   CHECKPOINT: { takes: "HALT and wait for the user to confirm", refuses: "Wait for the tests to pass" },
   ONLY_SOMETIMES: { takes: "Halt if anything is unclear", refuses: "Halt and verify" },
   LEAVES_STEP: { takes: "IF X: exit workflow", refuses: "IF X: exit the room" },
-  NUMBERED_INSTRUCTION: { takes: "Step 4: Count the chairs", refuses: "4 chairs are missing" },
+  NUMBERED_INSTRUCTION: {
+    takes: ["Step 4: Count the chairs", "§4 — Count the chairs"],
+    refuses: "4 chairs are missing",
+  },
   ABOUT_CHOICE: { takes: "### 5. Handle the reply", refuses: "### 5. Count the chairs" },
+  GOES_ON_UNASKED: {
+    takes: ["### 7. Auto-Proceed", "Immediately load the next step"],
+    refuses: "Unattended, auto-proceed with [C]",
+  },
 };

@@ -4,7 +4,7 @@ const NAME = String.raw`(?:\[\w{1,12}\]|'\w{1,12}'|"\w{1,12}"|(?:[A-Z]|\d{1,2})(
 
 /** "After the user selects [C]" speaks of a menu and is none. Reads what stands before the key. */
 export const SPEAKS_OF_KEY =
-  /\b(?:selects?|selected|chooses?|chose|picks?|press(?:es)?|use|if|when|until|on|option|or|and) ?["'(]?$/i;
+  /\b(?:selects?|selected|chooses?|chose|picks?|press(?:es)?|use|if|when|until|on|option|or|and|proceeds? with|via) ?["'(]?$/i;
 /** Leads in to the options on the same line. */
 export const OFFERS = /^(?:display|select|choose|options?|menu)\b|\bselect(?: an option)?:/i;
 /** A sentence that opens so is about options, and offers none. */
@@ -35,6 +35,8 @@ export const ONLY_SOMETIMES = /\b(?:if|unless)\b/i;
 /** A handler that leaves the step, which makes its menu the closing one. */
 export const LEAVES_STEP = /\b(?:load next step|exit workflow)\b/i;
 /** One of a step's numbered instructions. */
-export const NUMBERED_INSTRUCTION = /^(?:step )?\d+[a-z]?[.:] /i;
+export const NUMBERED_INSTRUCTION = /^(?:(?:step )?\d+[a-z]?[.:]|§\d+[a-z]?[.:]?) /i;
 /** A heading after a menu that only deals with what was chosen. */
 export const ABOUT_CHOICE = /handl|selection|choice|route/i;
+/** Says that a step ends with no menu. */
+export const GOES_ON_UNASKED = /\bauto[- ]?proceed\b(?! with)|\bno user (?:choices?|input)\b|\bimmediately load\b/i;

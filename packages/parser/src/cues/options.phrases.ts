@@ -21,4 +21,8 @@ export default {
   SHARED_HANDLER: { takes: "If 'A' or 'P':", refuses: "If 'A':" },
   NAMES_ELICITATION: { takes: "Run {advancedElicitationTask}", refuses: "Advanced settings" },
   NAMES_PARTY_MODE: { takes: "Party Mode", refuses: "Plan the party" },
+  RETURNS_TO_ENTRY: {
+    takes: ["IF M: Return to {workflowFile}", "Return to Activity Menu"],
+    refuses: "Return to the menu above",
+  },
 };

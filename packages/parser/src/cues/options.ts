@@ -44,3 +44,6 @@ export const SHARED_HANDLER = /['\]],? (?:or )?['[]/;
 export const NAMES_ELICITATION = /advanced[-_ ]?elicitation/i;
 /** Names the aside in which personas discuss a draft. */
 export const NAMES_PARTY_MODE = /party[-_ ]?mode/i;
+/** A label or handler that leaves the steps for the entry's own menu. */
+export const RETURNS_TO_ENTRY =
+  /\breturn to\b[^.\n]{0,40}(?:\{\w*workflow(?:File)?\}|\bworkflow[\w-]*\.md)|^\W*(?:return|back) to (?:the )?(?:activity|main) menu/i;

@@ -53,7 +53,7 @@ function compileBody(
     return { ...steps, guidance: readable(steps.guidance.split("\n")) };
   }
   if (body.form === "steps") {
-    const { instructions, guidance } = compileStart(lines, body.links, declared);
+    const { instructions, guidance } = compileStart(lines, body, declared);
     return { program: instructions, guidance, automatic, problems: [] };
   }
   const line = lines.findIndex((text) => text.trim() !== "") + 1 || 1;
@@ -71,8 +71,9 @@ function compileBody(
   return { program, guidance: "", automatic, problems: text ? [] : [empty] };
 }
 
-/** The goal and role in a file that hands over. One with no heading is a bare pointer. */
+/** The goal and role in a file that hands over, or offers this one at its menu. One with no heading is a bare pointer. */
 function sceneOf({ body, lines, declared }: EntryFile): string {
+  if (body.form === "steps") return compileStart(lines, body, declared).guidance;
   if (body.form !== "handover" || !lines.some((line) => line.startsWith("#"))) return "";
   return readable(lines.filter((line) => !pathsIn(line, declared).includes(body.link.target)));
 }

@@ -5,3 +5,4 @@ export { type EntryFile, type EntryHead, parseEntry, peekEntry } from "./read-en
 export { type Forward, pathsIn } from "./references.ts";
 export { rendered, withoutScripts, withSettingsNamed } from "./scripts.ts";
 export { readable } from "./setup.ts";
+export { type Signposts, signpostsIn } from "./signposts.ts";

@@ -7,14 +7,22 @@ import type { Variables } from "../variables.ts";
 import { hasXmlSteps } from "../xml/index.ts";
 import { isMapping, type Mapping, parseYamlMapping, scalarsOf, textsOf } from "../yaml.ts";
 import { declaredInData, declaredInText } from "./declarations.ts";
-import { configIn, type Forward, firstStepsIn, forwardIn, handoverIn } from "./references.ts";
+import { handoverIn } from "./launchers.ts";
+import { configIn, type Forward, firstStepsIn, forwardIn } from "./references.ts";
 import { cutSetup } from "./setup.ts";
 
 /** What a file that starts a workflow comes down to. */
 export type EntryBody =
-  | { form: "steps"; links: Link[] }
+  | {
+      form: "steps";
+      links: Link[];
+      /** Workflow files beside it that it offers as further ways to start. */
+      branches?: Link[];
+      /** The files in its table of steps, where their names alone do not show them to be steps. */
+      stages?: string[];
+    }
   | { form: "xml" }
-  | { form: "prose" }
+  | { form: "prose"; stages?: string[] }
   | { form: "handover"; link: Link }
   | { form: "forward"; forward: Forward };
 
@@ -61,7 +69,9 @@ export function parseEntry(text: string, file: string, inherited: Variables = {}
 
   const withPaths = source.join("\n").replace(/\[\[bmad-snapshot:([\w./-]+)\]\]/g, "{skill-root}/$1");
   const { lines, greeting } = cutSetup(withPaths);
-  const body: EntryBody = isXml ? { form: "xml" } : markdownBody(text, lines, data, { ...inherited, ...declared });
+  const body: EntryBody = isXml
+    ? { form: "xml" }
+    : markdownBody({ text, file }, lines, data, { ...inherited, ...declared });
   return { ...common, lines, greeting, body };
 }
 
@@ -107,7 +117,12 @@ function yamlBody(text: string, file: string, data: Mapping): Pick<EntryFile, "l
   return { lines, body: { form: hasXmlSteps(written) ? "xml" : "prose" } };
 }
 
-function markdownBody(text: string, lines: readonly string[], data: Mapping, declared: Variables): EntryBody {
+function markdownBody(
+  { text, file }: Pick<EntryFile, "text" | "file">,
+  lines: readonly string[],
+  data: Mapping,
+  declared: Variables,
+): EntryBody {
   const named = firstStepsIn(lines, declared);
   const key = ["nextStepFile", "firstStepFile", "nextStep", "firstStep"].find((name) => data[name] && declared[name]);
   if (key && (named.length < 2 || key === "nextStepFile")) {
@@ -122,7 +137,7 @@ function markdownBody(text: string, lines: readonly string[], data: Mapping, dec
     FORWARDS.test(scalarsOf(data).description ?? "");
   const forward = isShim && forwardIn(lines);
   if (forward) return { form: "forward", forward };
-  const link = handoverIn(lines, declared);
+  const link = handoverIn(lines, declared, file);
   return link ? { form: "handover", link } : { form: "prose" };
 }
 

@@ -1,14 +1,10 @@
-import { ASIDE, DIRECTS, HANDS_OVER, INVOKES_SUCCESSOR, LOADS, PASSES_CUSTOMIZATION } from "../cues/entry.ts";
+import { ASIDE, DIRECTS, INVOKES_SUCCESSOR, LOADS, PASSES_CUSTOMIZATION } from "../cues/entry.ts";
 import type { Link } from "../instructions.ts";
 import { markCode } from "../markdown.ts";
 import { isInStepFolder, isStepFile, pathWordsIn } from "../steps/index.ts";
 import { fillVariables, type Variables } from "../variables.ts";
 
 const FIRST_BESIDE = /^(?:\.\/)?0?1[-_ ][^/]+\.md$/i;
-const INSTRUCTIONS = /(?:^|\/)(?:workflow(?:-[\w-]+)?\.(?:md|ya?ml|xml)|[\w-]*instructions\.(?:md|xml))$/;
-const RUNNER = /(?:^|\/)tasks\/workflow\.xml$/;
-/** A file with no more text than this says nothing but where to go. */
-const POINTER_LENGTH = 1000;
 
 /** The paths in a line, with the entry's own variables filled in. */
 export function pathsIn(line: string, declared: Variables = {}): string[] {
@@ -43,21 +39,6 @@ export function firstStepsIn(lines: readonly string[], declared: Variables): Lin
     }
   });
   return [...links.values()];
-}
-
-/** The file that holds the real instructions, where this one only sets the scene for it. */
-export function handoverIn(lines: readonly string[], declared: Variables): Link | undefined {
-  const text = lines.join("\n").trim();
-  const isPointer = text.length < POINTER_LENGTH;
-  const links = lines.flatMap((line, index) => {
-    const directs = isPointer ? DIRECTS.test(line) && !ASIDE.test(line) : HANDS_OVER.test(line);
-    const paths = directs ? pathsIn(line, declared) : [];
-    return paths
-      .filter((path) => INSTRUCTIONS.test(path) && !RUNNER.test(path))
-      .map((target) => ({ target, line: index + 1 }));
-  });
-  if (isPointer && /\brender\w*\.py\b/.test(text)) return links[0] ?? { target: "workflow.md", line: 1 };
-  return new Set(links.map((link) => link.target)).size === 1 ? links[0] : undefined;
 }
 
 /** A deprecated name's successor, and what it is to be told. */

@@ -54,13 +54,8 @@ export class ClosingAssembler {
 
   private route(link: Link, to: number): Route {
     const label = this.closing.reasonFor(link) || `On to ${nameOf(link)}`;
-    const [, name, operator, value] = COMPARISON.exec(label) ?? [];
-    return {
-      key: keyOf(link),
-      label,
-      to,
-      ...(name && { if: `${name} ${operator === "=" ? "==" : operator} ${value}` }),
-    };
+    const [stated, test = ""] = COMPARISON.exec(label) ?? [];
+    return { key: keyOf(link), label, to, ...(stated === label && { if: conditionOf(test) }) };
   }
 
   /** A loop back keeps what was written, but the step is not done. */
@@ -147,6 +142,15 @@ export class ClosingAssembler {
   private emit(...instructions: Instruction[]): number {
     return this.program.push(...instructions) - instructions.length;
   }
+}
+
+/** A comparison with plain quotes, none of them around its variable, and `==` for `=`. */
+function conditionOf(test: string): string {
+  return test
+    .replace(/[“”]/g, '"')
+    .replace(/[‘’]/g, "'")
+    .replace(/(["'])(\{[\w.{}]+\})\1/g, "$2")
+    .replace(/^([\w.{}]+) ?(={1,3}|!==?|[<>]=?) ?/, (_, name, sign) => `${name} ${sign === "=" ? "==" : sign} `);
 }
 
 function isContinue({ onward, label }: MeantOption): boolean {

@@ -1,4 +1,11 @@
-import { ABOUT_CHOICE, CHECKPOINT, LEAVES_STEP, NUMBERED_INSTRUCTION, ONLY_SOMETIMES } from "../cues/menus.ts";
+import {
+  ABOUT_CHOICE,
+  CHECKPOINT,
+  GOES_ON_UNASKED,
+  LEAVES_STEP,
+  NUMBERED_INSTRUCTION,
+  ONLY_SOMETIMES,
+} from "../cues/menus.ts";
 import { CONTINUES_OR_COMPLETES } from "../cues/options.ts";
 import { groupBy } from "../group.ts";
 import type { Link } from "../instructions.ts";
@@ -35,7 +42,7 @@ export function readClosing(source: StepSource, wanted = { menus: true }): Closi
   };
   const linksOf = (option: HandledOption): Link[] => runnable(mentionsOf(option).map(({ link }) => link));
 
-  const menus = wanted.menus ? closingMenus(lines, linksOf) : [];
+  const menus = wanted.menus ? closingMenus(lines, linksOf, mentions) : [];
   const handled = new Set(menus.flatMap((menu) => menu.options.flatMap(mentionsOf)));
   const lastLine = lines.findLast((line) => line.text.trim() !== "")?.number;
   const isForward = ({ link }: Mention): boolean => leadsForward(link.target, file) && !isResumeStep(link.target);
@@ -83,16 +90,34 @@ function runnable(links: readonly Link[]): Link[] {
   return [...new Set(links)].filter((link) => !isResumeStep(link.target));
 }
 
-function closingMenus(lines: readonly Line[], linksOf: (option: HandledOption) => Link[]): Menu[] {
+function closingMenus(
+  lines: readonly Line[],
+  linksOf: (option: HandledOption) => Link[],
+  mentions: readonly Mention[],
+): Menu[] {
   const all = withoutRepeats(findMenus(lines));
   const targetsOf = (menu: Menu): Link[] => menu.options.flatMap(linksOf);
   const leaving = all.findLast((menu) => targetsOf(menu).length > 0 && leadsOnByContinue(menu));
   const last = leaving ?? all.at(-1);
   const leaves = (menu: Menu): boolean => targetsOf(menu).length > 0 || leadsOnByContinue(menu) || saysToLeave(menu);
   if (!last || (!leaves(last) && isInMidStep(last.end, lines))) return checkpointIn(lines);
+  if (targetsOf(last).length === 0 && goesOnAfter(last, lines, mentions)) return checkpointIn(lines);
   const targets = new Set(targetsOf(last));
   const alternatives = all.filter((menu) => menu === last || targetsOf(menu).some((link) => targets.has(link)));
   return alternatives.sort((a, b) => b.options.length - a.options.length);
+}
+
+/** A Continue that names no step leads to the next section, if a later one goes on without asking. */
+function goesOnAfter({ end }: Menu, lines: readonly Line[], mentions: readonly Mention[]): boolean {
+  const next = lines.find(
+    (line) => line.number > end && line.level > 0 && isNumbered(line) && !ABOUT_CHOICE.test(line.text),
+  );
+  if (!next || !mentions.some(({ line, directs }) => directs && line > next.number)) return false;
+  return lines.some(({ number, text, verdict }) => number >= next.number && !verdict && GOES_ON_UNASKED.test(text));
+}
+
+function isNumbered(line: Line): boolean {
+  return NUMBERED_INSTRUCTION.test(bareText(line.text));
 }
 
 function leadsOnByContinue(menu: Menu): boolean {
@@ -116,7 +141,6 @@ function isInMidStep(number: number, lines: readonly Line[]): boolean {
   const at = number - (lines[0]?.number ?? 1);
   const rest = lines.slice(at + 1).filter((line) => !line.literal);
   const headings = rest.filter((line) => line.level > 0);
-  const isNumbered = (line: Line): boolean => NUMBERED_INSTRUCTION.test(bareText(line.text));
   const isAboutChoice = (line: Line): boolean => ABOUT_CHOICE.test(line.text);
   const sectionEnd = headings[0]?.number ?? Number.POSITIVE_INFINITY;
   const isNested = /^(?:\s|\d+\. )/.test(lines[at]?.text ?? "");

@@ -2,7 +2,7 @@ import { SETS_VARIABLE } from "../cues/document.ts";
 import { STEP_NUMBER_IN_TITLE } from "../cues/links.ts";
 import type { Problem } from "../errors.ts";
 import { inputPatternsIn } from "../inputs/index.ts";
-import type { CompiledStep, Instruction, Json } from "../instructions.ts";
+import type { CompiledStep, Instruction, Json, Workflow } from "../instructions.ts";
 import { plainText } from "../markdown.ts";
 import type { Variables } from "../variables.ts";
 import { compileXmlSteps, hasXmlSteps } from "../xml/index.ts";
@@ -19,9 +19,12 @@ type Body = Pick<CompiledStep, "program" | "menu" | "links" | "problems">;
 /** Frontmatter that describes the step, and declares no variable. */
 const OWN_KEYS = new Set(["name", "description", "run", "with", "questions"]);
 
-/** Compiles one step file to the engine's instructions. It never throws: what is wrong is in `problems`. */
-export function compileStepFile(text: string, file: string): CompiledStep {
-  const source = readSource(text, file);
+/**
+ * Compiles one step file to the engine's instructions. It never throws: what is wrong is in `problems`. `stages` are
+ * the workflow's, which tell its steps from the references beside them.
+ */
+export function compileStepFile(text: string, file: string, { stages }: Pick<Workflow, "stages"> = {}): CompiledStep {
+  const source = readSource(text, file, stages);
   const { run, questions } = source.scalars;
   const opening: Instruction[] = questions
     ? [{ op: "action", name: "questions.ask", with: { file: questions }, line: source.lineOfKey("questions") }]

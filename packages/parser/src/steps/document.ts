@@ -3,9 +3,11 @@ import {
   APPENDED_TO,
   COPIES,
   CREATED_AT,
+  MADE_FROM,
   NAMES_PROGRESS,
   RECORDS_BY_NAME,
   RECORDS_PROGRESS,
+  SIDE_COPY,
   SIDE_ITEM,
   SIDE_LIST,
   STARTS_DOCUMENT,
@@ -14,6 +16,7 @@ import {
 import type { CompiledStep, Link, ProgressForm } from "../instructions.ts";
 import { fillVariables, type Variables } from "../variables.ts";
 import { fileNameOf, isStepFile } from "./names.ts";
+import { pathWordsIn } from "./paths.ts";
 import type { StepSource } from "./source.ts";
 
 const OUTPUT_KEYS = ["outputFile", "output_file", "default_output_file", "wipFile", "validationReportPath"];
@@ -22,11 +25,12 @@ const TEMPLATE_FILE = /template[\w.-]{0,40}\.md$/i;
 
 /** What a step says of the document: where it is, what starts it, and how it records progress. */
 export function readDocument(source: StepSource): Pick<CompiledStep, "output" | "template" | "progress"> {
-  const start = startOfDocument(source) ?? declaredPair(source);
   const outputKey = OUTPUT_KEYS.find((key) => source.scalars[key]);
   const declared = outputKey && (isPassedOn(outputKey, source.scalars) ? `{${outputKey}}` : source.scalars[outputKey]);
+  const start = ownStart(source, declared || undefined);
   const output = [declared ?? start?.output ?? appendedDocument(source)].find(isDocument);
-  const templateKey = TEMPLATE_KEYS.find((key) => source.scalars[key]?.match(/\.md$/i));
+  const keys = TEMPLATE_KEYS.filter((key) => source.scalars[key]?.match(/\.md$/i));
+  const templateKey = keys.find((key) => source.scalars[key] === start?.template.target) ?? keys[0];
   const template = templateKey
     ? { target: source.scalars[templateKey] ?? "", line: source.lineOfKey(templateKey) }
     : start?.template;
@@ -45,8 +49,40 @@ function isDocument(path: string | undefined): boolean {
   return path !== undefined && !path.includes("*") && /\.md$|^\{+[\w.]+\}+$/i.test(path);
 }
 
-/** The sentence that makes a document from a template. */
-function startOfDocument({ lines, scalars, declared }: StepSource): { template: Link; output?: string } | undefined {
+interface Start {
+  template: Link;
+  output?: string;
+  /** It makes a further file. */
+  isAside?: boolean;
+}
+
+/** Of the templates that a step names, the one that starts its own document. */
+function ownStart(source: StepSource, declared: string | undefined): Start | undefined {
+  const all = [...startsIn(source)];
+  const isNamed = (path: string | undefined): path is string => path !== undefined && /\.md$/i.test(path);
+  const isOwn = ({ output }: Start): boolean =>
+    output !== undefined &&
+    (OUTPUT_KEYS.includes(output.slice(1, -1)) || (isNamed(declared) && fileNameOf(output) === fileNameOf(declared)));
+  const isOther = (start: Start): boolean =>
+    !isOwn(start) && (start.isAside || (isNamed(declared) && isNamed(start.output)));
+  const own = all.find(isOwn) ?? all.find((start) => !isOther(start)) ?? declaredPair(source);
+  return own ?? (all.length > 0 ? followedTemplate(source, declared) : undefined);
+}
+
+/** "The plan goes in {outputFile}, and follows plan-template.md." */
+function followedTemplate({ lines, scalars }: StepSource, declared: string | undefined): Start | undefined {
+  const names = [...OUTPUT_KEYS.map((key) => `{${key}}`), ...(declared ? [declared] : [])];
+  for (const { text, number, verdict } of lines) {
+    if (verdict || !names.some((name) => text.includes(name))) continue;
+    const words = pathWordsIn(text).filter(({ index }) => MADE_FROM.test(text.slice(Math.max(0, index - 40), index)));
+    const target = words.map(({ path }) => fillVariables(path, scalars)).find((path) => TEMPLATE_FILE.test(path));
+    if (target) return { template: { target, line: number } };
+  }
+  return undefined;
+}
+
+/** The sentences that make a document from a template. */
+function* startsIn({ lines, scalars, declared }: StepSource): Generator<Start> {
   const steps = new Set(declared.map(({ target }) => target));
   for (const { text, number, verdict } of lines) {
     if (verdict || !STARTS_DOCUMENT.test(text)) continue;
@@ -55,13 +91,14 @@ function startOfDocument({ lines, scalars, declared }: StepSource): { template: 
     if (!target) continue;
     const written = Array.from(text.matchAll(WRITTEN_TO), (match) => fillVariables(withoutStop(match[1]), scalars));
     const output = written.find((path) => path !== target);
-    if (output ? isDocument(output) : COPIES.test(text)) return { template: { target, line: number }, output };
+    if (output ? isDocument(output) : COPIES.test(text)) {
+      yield { template: { target, line: number }, output, isAside: SIDE_COPY.test(text) };
+    }
   }
-  return undefined;
 }
 
 /** `planFile` beside `planTemplate`, in a step that says to create it. */
-function declaredPair({ scalars, lines, lineOfKey }: StepSource): { template: Link; output: string } | undefined {
+function declaredPair({ scalars, lines, lineOfKey }: StepSource): Start | undefined {
   const key = Object.keys(scalars).find(
     (name) => isDocument(scalars[name.replace(/Template$|$/, "File")]) && name.endsWith("Template"),
   );

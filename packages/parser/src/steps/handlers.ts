@@ -22,6 +22,7 @@ export function handlerAt(lines: readonly Line[], index: number): Handler | unde
   const isItem = /^\s*(?:[-*]|\d+\.)\s/.test(line.text);
   const ends = (next: Line): boolean => {
     if (next.text.trim() === "" || next.literal) return false;
+    if (isItem && indentOf(next) > indentOf(line)) return false;
     if (next.level > 0) return line.level === 0 || next.level <= line.level || openingOf(next) !== undefined;
     if (isItem) return indentOf(next) <= indentOf(line);
     return (
@@ -29,8 +30,21 @@ export function handlerAt(lines: readonly Line[], index: number): Handler | unde
     );
   };
   let end = index + 1;
-  for (let next = lines[end]; next && !ends(next); next = lines[end]) end++;
+  // What an item has the model say may run over several lines, which are not indented.
+  let isQuoting = isItem && hasOddQuotes(line);
+  for (
+    let next = lines[end];
+    next && ((isQuoting && !next.level && !openingOf(next)?.certain) || !ends(next));
+    next = lines[end]
+  ) {
+    if (isQuoting && hasOddQuotes(next)) isQuoting = false;
+    end++;
+  }
   return { ...opening, lines: lines.slice(index, end) };
+}
+
+function hasOddQuotes({ text }: Line): boolean {
+  return text.split('"').length % 2 === 0;
 }
 
 function openingOf(line: Line): Omit<Handler, "lines"> | undefined {

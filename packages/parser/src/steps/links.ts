@@ -1,6 +1,19 @@
-import { CASE_HEADING, GOES, GOES_TO_STEM, MOVES_ON, ONLY_CITES, SENTENCE_END, TRAILING_ORDER } from "../cues/links.ts";
+import {
+  CASE_HEADING,
+  COMPARISON,
+  GOES,
+  GOES_TO_STEM,
+  LEAVES_FOR,
+  MOVES_ON,
+  ONLY_CITES,
+  OR_STEP,
+  ORDER_JUST_BEFORE,
+  QUOTED_REPLY,
+  SENTENCE_END,
+  TRAILING_ORDER,
+} from "../cues/links.ts";
 import type { Link } from "../instructions.ts";
-import { fileNameOf, isNamedAlike, isStepFile, isUnnumbered, leadsForward, stepIdOf } from "./names.ts";
+import { fileNameOf, isLoose, isNamedAlike, isStepFile, isUnnumbered, leadsForward, stepIdOf } from "./names.ts";
 import { pathWordsIn } from "./paths.ts";
 import { bareText, type Line, readSource, type StepSource } from "./source.ts";
 
@@ -52,29 +65,47 @@ export function findLinks(source: StepSource): StepLinks {
   const declaredAs = (keys: RegExp): Link[] => declarations.filter(({ key }) => keys.test(key)).map(({ link }) => link);
   const targets = new Set(source.declared.map(({ target }) => target));
 
+  const next = declaredAs(/^next/i);
+  const isAmongReferences =
+    source.file !== "" &&
+    isLoose(source.file) &&
+    !/(?:^|\/)step-[^/]*$/.test(source.stages.length > 0 ? "" : source.file);
+
   const mentions: Mention[] = [];
   const stems: Mention[] = [];
   const lastLine = source.lines.findLast((line) => line.text.trim() !== "");
+  const isAtEnd = (line: Line): boolean => line === lastLine;
   let previous: Line | undefined;
   let condition: Line | undefined;
   for (const line of source.lines) {
     if (line.literal || line.verdict || line.text.trim() === "") continue;
     for (const { path: target, index } of /\.md/i.test(line.text) ? pathWordsIn(line.text) : []) {
-      const isStep = targets.has(target) || (isStepFile(target) && !target.includes("templates/"));
+      const isDeclared = targets.has(target);
+      const isListed = isListedStage(target, source);
+      const isStep = isDeclared || isListed || (isStepFile(target) && !target.includes("templates/"));
       if (!isStep && !isNamedAlike(target, source.file)) continue;
-      const before = bareText(line.text.slice(Math.max(0, index - LOOK_BACK), index));
+      const isDoubtful = isAmongReferences && !isDeclared && isLoose(target);
+      if (isDoubtful && !isListed && source.stages.length > 0) continue;
+      const before = bareText(line.text.slice(Math.max(0, index - LOOK_BACK), index).replace(QUOTED_REPLY, ""));
       const sentence = before.split(SENTENCE_END).at(-1) ?? "";
       // A path on a line of its own ends the sentence of the line before.
       const own = /\w/.test(before) || !previous ? sentence : bareText(previous.text.slice(-LOOK_BACK));
+      if (isDoubtful && !ORDER_JUST_BEFORE.test(own)) continue;
+      if (isDoubtful && !isStep && !LEAVES_FOR.test(own) && (next.length > 0 || !isAtEnd(line))) continue;
       if (!isStep && isUnnumbered(target) && !MOVES_ON.test(own) && line !== lastLine) continue;
       const cites = ONLY_CITES.test(own);
       mentions.push({
         link: linkTo(target, line.number),
         line: line.number,
-        directs: GOES.test(own) && !cites,
+        directs: (isDoubtful || GOES.test(own)) && !cites,
         cites,
         lead: leadOf(line.text.slice(0, index), condition ?? (previous?.level ? undefined : previous)),
       });
+    }
+    for (const { 1: start, index } of mentions.at(-1)?.line === line.number ? line.text.matchAll(OR_STEP) : []) {
+      const link = [...known.values()].find(({ target }) => fileNameOf(target).startsWith(`${start}-`));
+      const lead = line.text.slice(index + `or ${start} `.length).replace(/\).*/, "");
+      if (link) mentions.push({ link, line: line.number, directs: true, cites: false, lead });
     }
     const stem = GOES_TO_STEM.exec(line.text)?.[1];
     if (stem) {
@@ -87,12 +118,23 @@ export function findLinks(source: StepSource): StepLinks {
   }
   const later = declaredAs(/step_?file$/i).filter(({ target }) => leadsForward(target, source.file));
   const declared = [...new Set([...declaredAs(/next|^alt|^continue|^resume|^skip/i), ...later])];
-  return { mentions, stems, declared, next: declaredAs(/^next/i) };
+  return { mentions, stems, declared, next };
+}
+
+function isListedStage(target: string, { stages, file }: StepSource): boolean {
+  const name = fileNameOf(target);
+  return name !== fileNameOf(file) && stages.includes(name) && !/^\{/.test(target.replace(/^\{skill-root\}/, ""));
 }
 
 /** What stands before a link, less the order to go there. A bare order takes its reason from a line above. */
 function leadOf(before: string, above: Line | undefined): string {
-  return reasonIn(before).replace(TRAILING_ORDER, "") || reasonIn(above?.text ?? "").replace(/:$/, "");
+  const reason = reasonIn(before);
+  // The value of a comparison may end in a quote, or be a word such as "proceed".
+  const [comparison = ""] = COMPARISON.exec(reason) ?? [];
+  return (
+    comparison + reason.slice(comparison.length).replace(TRAILING_ORDER, "") ||
+    reasonIn(above?.text ?? "").replace(/:$/, "")
+  );
 }
 
 /** A long line's first words and its last: the case that it is about, and the condition nearest to the link. */

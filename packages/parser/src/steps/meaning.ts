@@ -5,6 +5,7 @@ import {
   INVOKES_SKILL,
   NAMES_ELICITATION,
   NAMES_PARTY_MODE,
+  RETURNS_TO_ENTRY,
   ROUTINE,
   RUNS_WORKFLOW,
   SAVES_FIRST,
@@ -70,6 +71,10 @@ function meaningOf(option: HandledOption, closing: Closing): Meaning {
   if (aside) return { kind: "aside", target: aside };
 
   const onward = { kind: "go", links: closing.onward } as const;
+  if (!goesOn && GOES_BACK.test(label) && RETURNS_TO_ENTRY.test(`${label}\n${handler}`)) {
+    const works = doesMoreThanLeave(handler.replace(RETURNS_TO_ENTRY, ""));
+    return closing.isLast ? { ...onward, works } : { kind: "exit", saves: SAVES_FIRST.test(handler), works };
+  }
   const stays = SAYS_STAY.test(handler);
   if (leaves(label) || (!goesOn && !stays && SAYS_LEAVE.test(handler))) {
     const works = handler ? doesMoreThanLeave(handler) : ORDERS_CHANGE.test(detail);

@@ -5,8 +5,8 @@ import { frontmatterLength, parseFrontmatter } from "../frontmatter.ts";
 import type { Link } from "../instructions.ts";
 import { type Outline, outlineOf, splitLines } from "../markdown.ts";
 import { fillVariables, type Variables } from "../variables.ts";
-import { type Mapping, scalarsOf } from "../yaml.ts";
-import { isStepFile } from "./names.ts";
+import { type Mapping, scalarsOf, textsOf } from "../yaml.ts";
+import { fileNameOf, isStepFile } from "./names.ts";
 
 export interface Line {
   number: number;
@@ -30,6 +30,8 @@ export interface StepSource {
   data: Mapping;
   scalars: Variables;
   declared: DeclaredLink[];
+  /** The file names of the steps that the entry lists, in order. */
+  stages: string[];
   /** The body, with paths in place of the variables and tokens that stand for steps. */
   lines: Line[];
   title: string | undefined;
@@ -40,15 +42,22 @@ export interface StepSource {
 const SNAPSHOT = /\[\[bmad-snapshot:([^[\]\s]+)\]\]/g;
 const VERDICT_LINE = /^\s*(?:[-*] )?(?:✅|❌|🚫|\[ \])/u;
 
-export function readSource(text: string, file: string): StepSource {
+export function readSource(text: string, file: string, listed: readonly string[] = []): StepSource {
   const all = linesWithoutScripts(splitLines(text.replace(/^\uFEFF/, "").replace(SNAPSHOT, "./$1")));
   const head = all.slice(0, frontmatterLength(all));
   const { data, problems } = readHead(head, file);
   const scalars = scalarsOf(data);
   const keyLines = new Map(head.map((line, index) => [line.split(":")[0], index + 1]));
   const lineOfKey = (key: string): number => keyLines.get(key) ?? 1;
-  const declared = Object.entries(scalars)
-    .filter(([key, value]) => namesStep(key, value))
+  const stages = listed.map(fileNameOf);
+  // A list of places to look in names one step, which is found from any of them.
+  const lists = Object.entries(data).flatMap(([key, value]) =>
+    /^next/i.test(key) && /probe|candidates|paths/i.test(key) && Array.isArray(value)
+      ? [[key, textsOf(value)[0] ?? ""]]
+      : [],
+  );
+  const declared = [...Object.entries(scalars), ...(lists as [string, string][])]
+    .filter(([key, value]) => namesStep(key, value, stages))
     .map(([key, target]) => ({ key, target: target.replaceAll("\\", "/"), line: lineOfKey(key) }));
 
   const edges = Object.fromEntries(declared.map(({ key, target }) => [key, target]));
@@ -67,7 +76,7 @@ export function readSource(text: string, file: string): StepSource {
     };
   });
   const title = headings[0]?.title;
-  return { file, data, scalars, declared, lines: lines.slice(head.length), title, problems, lineOfKey };
+  return { file, data, scalars, declared, stages, lines: lines.slice(head.length), title, problems, lineOfKey };
 }
 
 /** A fence left open pairs up with one at the very end, and hides the step's menu and way on. */
@@ -79,9 +88,10 @@ function outlinePastStrayFence(lines: readonly string[]): Outline {
   return hidesClosing ? outlineOf(lines.with(start, "").join("\n")) : outline;
 }
 
-function namesStep(key: string, value: string): boolean {
+function namesStep(key: string, value: string, stages: readonly string[]): boolean {
   if (/^(?:this|current|prev|name$|description$)|template/i.test(key)) return false;
-  return isStepFile(value) || (/^next(?:$|[-_]?step)|step_?file/i.test(key) && /\.md$/i.test(value));
+  if (stages.includes(fileNameOf(value))) return true;
+  return isStepFile(value) || (/^next(?:$|[-_]?(?:step|stage))|step_?file/i.test(key) && /\.md$/i.test(value));
 }
 
 /** One stray colon in a description should not cost a step its `nextStepFile`. */
