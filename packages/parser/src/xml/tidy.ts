@@ -1,6 +1,7 @@
 import { BARE_FILE_TEST } from "../cues/elements.ts";
 import { type Block, type BlockOf, flatten } from "./blocks.ts";
 import { joinParagraphs } from "./render.ts";
+import { withSectionsInWords } from "./sections.ts";
 
 /** Improves a step's blocks with what only their neighbours can tell. */
 export function tidy(step: BlockOf<"step">): BlockOf<"step"> {
@@ -22,7 +23,7 @@ export function tidy(step: BlockOf<"step">): BlockOf<"step"> {
 
   function visit(blocks: readonly Block[], reason: string, outer: ReadonlyMap<string, string>): Block[] {
     const assigned = new Map(outer);
-    return withContextMoved(blocks).map((block) => {
+    return withContextMoved(blocks.flatMap(withSectionsInWords)).map((block) => {
       if (block.kind === "set") assigned.set(block.name, `{{${block.name}}}`);
       if (block.kind === "if") {
         return {
