@@ -368,6 +368,9 @@ importers:
       '@stepwright/secrets':
         specifier: workspace:*
         version: link:../secrets
+      '@stepwright/ship':
+        specifier: workspace:*
+        version: link:../ship
       '@stepwright/sprint':
         specifier: workspace:*
         version: link:../sprint
@@ -380,6 +383,36 @@ importers:
       '@stepwright/parser':
         specifier: workspace:*
         version: link:../parser
+
+  packages/ship:
+    dependencies:
+      '@stepwright/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@stepwright/executors':
+        specifier: workspace:*
+        version: link:../executors
+      '@stepwright/files':
+        specifier: workspace:*
+        version: link:../files
+      '@stepwright/git':
+        specifier: workspace:*
+        version: link:../git
+      '@stepwright/parser':
+        specifier: workspace:*
+        version: link:../parser
+      '@stepwright/project':
+        specifier: workspace:*
+        version: link:../project
+      '@stepwright/review':
+        specifier: workspace:*
+        version: link:../review
+      '@stepwright/secrets':
+        specifier: workspace:*
+        version: link:../secrets
+      '@stepwright/sprint':
+        specifier: workspace:*
+        version: link:../sprint
 
   packages/sprint:
     dependencies:
@@ -440,6 +473,9 @@ importers:
       '@stepwright/secrets':
         specifier: workspace:*
         version: link:../secrets
+      '@stepwright/ship':
+        specifier: workspace:*
+        version: link:../ship
       '@stepwright/sprint':
         specifier: workspace:*
         version: link:../sprint

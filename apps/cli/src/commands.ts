@@ -14,6 +14,21 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await import("./commands/run.ts")).run,
   },
   {
+    usage: "ship [scope...]",
+    summary: "take stories to checked, reviewed commits, on a branch of their own",
+    flags: [
+      ...(["check", "setup", "parallel", "merge", "dryRun", "with"] as const),
+      ...(["executor", "storyExecutor", "buildExecutor", "reviewExecutor"] as const),
+      ...(["yolo", "set", "budget", "trust", "trace", "store", "queue"] as const),
+    ],
+    examples: [
+      ["ship --executor acp:claude", "the next story"],
+      ["ship epic 2 --check 'npm test' --parallel 3 --merge", "an epic, three stories at a time"],
+      ["ship all --dry-run", "the order, the checks and the executors"],
+    ],
+    load: async () => (await import("./commands/ship.ts")).ship,
+  },
+  {
     usage: "resume [run-or-document]",
     summary: "go on with a run or a half-finished document",
     flags: [

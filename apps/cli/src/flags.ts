@@ -26,6 +26,15 @@ export interface Flags {
   store?: string;
   queue?: boolean;
   concurrency?: number;
+  check?: string[];
+  setup?: string[];
+  parallel?: number;
+  merge?: boolean;
+  dryRun?: boolean;
+  with?: string;
+  storyExecutor?: string;
+  buildExecutor?: string;
+  reviewExecutor?: string;
 }
 
 /** All flags belong to the program, so that any may come before or after the command. */
@@ -49,7 +58,7 @@ export const FLAGS: Record<keyof Flags, Option> = {
   allowOutside: new Option(
     "--allow-outside <dir>",
     "let workflows write to this folder outside the project (repeatable)",
-  ).argParser((folder, earlier: string[] = []) => [...earlier, folder]),
+  ).argParser(addItem),
   trace: new Option("--trace <file>", "also write the run as a ReasoningTrace, in JSON"),
   as: new Option("--as <agent>", "lend the workflow a persona"),
   to: new Option("--to <tool>", "the tool to export for: claude-code"),
@@ -62,7 +71,24 @@ export const FLAGS: Record<keyof Flags, Option> = {
   concurrency: new Option("--concurrency <runs>", "how many runs to work on at once (default 4)").argParser(
     wholeNumber,
   ),
+  check: new Option("--check <command>", "a command that must pass before a story lands (repeatable)").argParser(
+    addItem,
+  ),
+  setup: new Option("--setup <command>", "a command that prepares a fresh worktree (repeatable)").argParser(addItem),
+  parallel: new Option("--parallel <stories>", "how many independent stories to build side by side").argParser(
+    wholeNumber,
+  ),
+  merge: new Option("--merge", "fast-forward your branch at the end, if that is safe"),
+  dryRun: new Option("--dry-run", "show what would be done, and change nothing"),
+  with: new Option("--with <workflow>", "build with the project's own build-auto or dev-story"),
+  storyExecutor: new Option("--story-executor <name>", "who writes a story's tasks and notes (default: code)"),
+  buildExecutor: new Option("--build-executor <name>", "who builds, in place of --executor"),
+  reviewExecutor: new Option("--review-executor <name>", "who reviews, in place of --executor"),
 };
+
+function addItem(item: string, earlier: string[] = []): string[] {
+  return [...earlier, item];
+}
 
 function addVariable(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const [, name, value = ""] = /^([A-Za-z][\w.-]*)=(.*)$/s.exec(text) ?? [];

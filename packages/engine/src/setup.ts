@@ -45,7 +45,7 @@ export interface EngineSetup {
   /** The files of the folder that a request names. */
   filesIn?(folder: string): ProjectFiles;
   /** More fields for a run's state, from what its workflow remembers. */
-  describe?(memory: Readonly<Record<string, Json>>, state: RunState): Promise<object | undefined>;
+  describe?(memory: Readonly<Record<string, Json>>, state: RunState, options: RunOptions): Promise<object | undefined>;
   now?(): Date;
 }
 

@@ -33,7 +33,7 @@ export function summaryOf({ state, data }: Run): RunState {
 
 /** A run's state with whatever its workflow has to add. */
 export async function described(setup: EngineSetup, { data }: Run, state: RunState): Promise<RunState> {
-  return { ...state, ...(await setup.describe?.(data.frames[0]?.memory ?? {}, state)) };
+  return { ...state, ...(await setup.describe?.(data.frames[0]?.memory ?? {}, state, data.options)) };
 }
 
 export async function viewOf(setup: EngineSetup, run: Run): Promise<RunState> {

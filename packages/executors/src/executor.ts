@@ -8,7 +8,11 @@ import { claimsOf, requireTrust } from "./settings/trust.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 /** Reads the settings, has them trusted, and loads the one client that this executor needs. */
-export async function setUp(name: string, surroundings: Surroundings, first: ExecutorContext): Promise<Executor> {
+export async function setUp(
+  name: string,
+  surroundings: Surroundings,
+  first: Pick<ExecutorContext, "run" | "signal" | "report">,
+): Promise<Executor> {
   const settings = await Settings.read(surroundings.files, surroundings.environment);
   const target = targetOf(name, settings);
   const fallback = target.kind === "model" ? fallbackOf(settings) : undefined;

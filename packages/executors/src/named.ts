@@ -31,6 +31,11 @@ export function executorNamed(name: string, surroundings: Surroundings): Executo
   };
 }
 
+/** Throws what a first request would, as far as that can be told without one: a missing key, settings that lack trust. */
+export async function proveExecutor(name: string, surroundings: Surroundings, run: string): Promise<void> {
+  await (await import("./executor.ts")).setUp(name, surroundings, { run, signal: undefined, report() {} });
+}
+
 /** The policy's word on which paths an executor may see. */
 export async function policyOnPaths({ files, system, environment }: Surroundings): Promise<PathCheck> {
   const { pathCheck } = await import("./policy/paths.ts");

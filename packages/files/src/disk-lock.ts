@@ -53,7 +53,7 @@ async function keepIfAlive(folder: string, claim: string): Promise<boolean> {
   return alive;
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

@@ -1,5 +1,5 @@
 export { disk, syncFolder, unlessMissing } from "./disk.ts";
-export { diskLock } from "./disk-lock.ts";
+export { diskLock, isRunning } from "./disk-lock.ts";
 export { textIn } from "./encoding.ts";
 export { type FileSystem, type Lock, type Release, whileLocked } from "./file-system.ts";
 export { fingerprint } from "./fingerprint.ts";

@@ -22,24 +22,38 @@ const ENVIRONMENT = {
   GIT_OPTIONAL_LOCKS: "0",
 };
 
-/** Git for reading history. */
-export function gitIn(root: string, timeout: number, settings: readonly string[] = []): Git {
-  const options = [...SETTINGS, ...settings].flatMap((setting) => ["-c", setting]);
-  return async (...args) => {
-    const { execFile } = await import("node:child_process");
-    const git = invocationOf(["git", "--no-pager", ...options, ...args], root, { ...process.env, ...ENVIRONMENT });
-    if (!git) return { exit: null, stdout: "", problem: "it is not installed" };
-    const limits = { ...git.options, timeout, maxBuffer: 256_000_000 };
-    return new Promise((resolve) => {
-      const child = execFile(git.file, git.args, limits, (error, stdout, stderr) => {
-        const code = error ? error.code : 0;
-        const fault = error?.killed ? "it took too long" : error?.message;
-        const problem = (stderr.trim() || fault || "").split("\n")[0] ?? "";
-        resolve({ exit: typeof code === "number" ? code : null, stdout, problem: problem.replace(/^fatal: /, "") });
-      });
-      child.stdin?.on("error", () => {}).end();
+interface Call {
+  folder: string;
+  timeout: number;
+  settings?: readonly string[];
+  /** Changes to this process's own. */
+  environment?: Readonly<Record<string, string | undefined>>;
+  input?: string | undefined;
+}
+
+export async function runGit(
+  args: readonly string[],
+  { folder, timeout, settings = [], environment, input }: Call,
+): Promise<GitResult> {
+  const { execFile } = await import("node:child_process");
+  const options = settings.flatMap((setting) => ["-c", setting]);
+  const git = invocationOf(["git", "--no-pager", ...options, ...args], folder, { ...process.env, ...environment });
+  if (!git) return { exit: null, stdout: "", problem: "it is not installed" };
+  const limits = { ...git.options, timeout, maxBuffer: 256_000_000 };
+  return new Promise((resolve) => {
+    const child = execFile(git.file, git.args, limits, (error, stdout, stderr) => {
+      const code = error ? error.code : 0;
+      const fault = error?.killed ? "it took too long" : error?.message;
+      const problem = (stderr.trim() || fault || "").split("\n")[0] ?? "";
+      resolve({ exit: typeof code === "number" ? code : null, stdout, problem: problem.replace(/^fatal: /, "") });
     });
-  };
+    child.stdin?.on("error", () => {}).end(input);
+  });
+}
+
+/** Git for reading history. */
+export function gitIn(folder: string, timeout: number, settings: readonly string[] = []): Git {
+  return (...args) => runGit(args, { folder, timeout, settings: [...SETTINGS, ...settings], environment: ENVIRONMENT });
 }
 
 /** Git for reading the working tree too, where it would pass files through the filters that its config names. */

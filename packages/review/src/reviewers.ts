@@ -17,27 +17,34 @@ export interface Reviewer extends SeparateTask {
 const AS_LIST = `Reply with a Markdown list and nothing else, one item for each finding. If you find nothing, reply \
 with exactly: No findings.`;
 
-const BLIND = `You are reviewing a change with nothing but its diff. You are not told what it is for, so that its \
+/** What each looks for, apart from how it is to reply. */
+export const REVIEWER_BRIEFS: Record<ReviewerId, string> = {
+  blind: `You are reviewing a change with nothing but its diff. You are not told what it is for, so that its \
 author's reasons cannot persuade you. Look for what is wrong or missing: faulty logic, security holes, lost data, \
 races, leaks, errors that are swallowed, names that mislead, tests that cannot fail. Report what the diff shows, and \
-leave out matters of taste.
+leave out matters of taste.`,
+  edge: `You are looking for the inputs and states that a change does not handle. Follow every branch and \
+boundary that the diff touches: empty, missing, huge and repeated values, the first and the last element, a failure \
+half-way, two callers at once. You may read the project to see whether a case is handled elsewhere; change nothing. \
+Report only the cases that are not handled.`,
+  auditor: `You are checking a change against the spec that it is meant to meet. Look for acceptance criteria \
+that it breaks, places where it departs from the spec's intent, behaviour that is specified and not there, and code \
+that goes against a constraint in the spec or its context. Take no ticked box or note of completion on trust.`,
+};
+
+const BLIND = `${REVIEWER_BRIEFS.blind}
 
 ${AS_LIST} Write each item as:
 
 - **A one-line title** (\`path:line\`): what goes wrong, and when.`;
 
-const EDGE = `You are looking for the inputs and states that a change does not handle. Follow every branch and \
-boundary that the diff touches: empty, missing, huge and repeated values, the first and the last element, a failure \
-half-way, two callers at once. You may read the project to see whether a case is handled elsewhere; change nothing. \
-Report only the cases that are not handled.
+const EDGE = `${REVIEWER_BRIEFS.edge}
 
 Reply with a JSON array and nothing else, or with [] if you find none. Each element has four strings: "location" \
 (path:line), "trigger_condition" (one line), "guard_snippet" (the least code that would handle it) and \
 "potential_consequence".`;
 
-const AUDITOR = `You are checking a change against the spec that it is meant to meet. Look for acceptance criteria \
-that it breaks, places where it departs from the spec's intent, behaviour that is specified and not there, and code \
-that goes against a constraint in the spec or its context. Take no ticked box or note of completion on trust.
+const AUDITOR = `${REVIEWER_BRIEFS.auditor}
 
 ${AS_LIST} Write each item as:
 

@@ -13,13 +13,18 @@ export function defaultExecutor(files: ProjectFiles): Promise<string> {
   return executors.defaultExecutor({ files, environment: process.env });
 }
 
+/** Whether a name can only mean a model or a coding agent. `own` are the embedder's executors. */
+export function namesOwnClient(name: string, own: ReadonlyMap<string, Executor>): boolean {
+  return !own.has(name) && !CALLERS.includes(name);
+}
+
 /** The engine's view of who does the work, and of what they are shown. `own` are the embedder's executors. */
 export function executorSetup(
   surroundings: executors.Surroundings,
   lock: Lock,
   own: ReadonlyMap<string, Executor>,
 ): Pick<EngineSetup, "executor" | "checkExecutor" | "onRest" | "material"> {
-  const isOurs = (name: string): boolean => !own.has(name) && !CALLERS.includes(name);
+  const isOurs = (name: string): boolean => namesOwnClient(name, own);
   return {
     async checkExecutor(name) {
       if (isOurs(name)) await executors.checkExecutor(name, surroundings);

@@ -14,7 +14,6 @@ export {
   type Option,
   type Request,
   type RunEvent,
-  type RunState,
   type RunStatus,
   type RunStore,
   type StoredRun,
@@ -23,6 +22,7 @@ export {
 export { textExecutor } from "@stepwright/executors";
 export { type FileSystem, type Lock, memoryFileSystem } from "@stepwright/files";
 export { type Failure, InputError, StepwrightError } from "@stepwright/parser";
+export type { ShipPreview, ShippedStory, ShipState } from "@stepwright/ship";
 export type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
 export type { Initialised } from "./init.ts";
 export type { Validation } from "./inspect.ts";
@@ -30,6 +30,8 @@ export type { Listing } from "./listing.ts";
 export { openProject, type Project } from "./project.ts";
 export type { ResumeOptions } from "./resume.ts";
 export type { Scaffolded } from "./scaffold.ts";
+export type { ShipOptions } from "./ship/calls.ts";
+export type { RunState } from "./ship/state.ts";
 export type { RunAsOptions, StartOptions } from "./start.ts";
 export type { ProjectStatus, Unfinished } from "./status.ts";
 export type { WorkerEvent, WorkerOptions } from "./worker.ts";

@@ -1,19 +1,22 @@
 import { graphOf, type WorkflowGraph } from "@stepwright/catalog";
 import type { InputReport } from "@stepwright/discovery";
-import type { Answer, LoggedEvent, RunState, Watch } from "@stepwright/engine";
+import type { Answer, LoggedEvent, Watch } from "@stepwright/engine";
 import { surveyProject } from "@stepwright/project";
 import { maskingHost, withMaskedFaults } from "@stepwright/secrets";
-import { previewInputs } from "@stepwright/workflows";
+import type { ShipPreview } from "@stepwright/ship";
+import { previewInputs, shipActions } from "@stepwright/workflows";
 import type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
 import { type Initialised, initProject } from "./init.ts";
 import { list, openAsWritten, type Validation, validate } from "./inspect.ts";
 import type { Listing } from "./listing.ts";
 import { type ResumeOptions, resume } from "./resume.ts";
 import type { Scaffolded } from "./scaffold.ts";
+import type { ShipOptions } from "./ship/calls.ts";
+import type { RunState } from "./ship/state.ts";
 import { prepare, type RunAsOptions, type StartOptions, startRun, storedOptions } from "./start.ts";
 import { type ProjectStatus, projectStatus } from "./status.ts";
 import type { WorkerOptions } from "./worker.ts";
-import { openWorkspace, type ProjectOptions } from "./workspace.ts";
+import { openWorkspace, type ProjectOptions, type Workspace } from "./workspace.ts";
 
 /**
  * A project's workflows and runs. Each call does what the command of the same name does, and gives what `--json`
@@ -27,6 +30,10 @@ export interface Project {
   answer(run: string, request: string, answer: Answer, options?: Watch): Promise<RunState>;
   /** Goes on with a run, a half-finished document, or the one thing that is unfinished. */
   resume(runOrDocument?: string, options?: ResumeOptions): Promise<RunState>;
+  /** Takes stories to checked, reviewed commits, on a branch of their own. */
+  ship(options?: ShipOptions): Promise<RunState>;
+  /** What `ship` would do. Changes nothing. */
+  previewShip(options?: ShipOptions): Promise<ShipPreview>;
   /** Abandons a run. Its files stay. */
   cancel(run: string): Promise<RunState>;
   status(): Promise<ProjectStatus>;
@@ -52,7 +59,11 @@ export interface Project {
 
 /** Opens the project that a folder is in. Relative paths in later calls count from that folder. */
 export async function openProject(folder: string, projectOptions: ProjectOptions = {}): Promise<Project> {
-  const workspace = await openWorkspace(folder, projectOptions);
+  const shipping = shipActions(async () => (await import("./ship/host.ts")).shipHostOf(workspace));
+  const workspace: Workspace = await openWorkspace(folder, {
+    ...projectOptions,
+    actions: { ...shipping, ...projectOptions.actions },
+  });
   const { engine, files, secrets } = workspace;
 
   function status(): Promise<ProjectStatus>;
@@ -65,7 +76,14 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
     run: (workflow, options = {}) => startRun(workspace, workflow, options),
     answer: (run, request, answer, options) => engine.answer(run, request, answer, options),
     resume: (target, options = {}) => resume(workspace, target, options),
-    cancel: (run) => engine.cancel(run),
+    ship: async (options = {}) => (await import("./ship/calls.ts")).ship(workspace, options),
+    previewShip: async (options = {}) => (await import("./ship/calls.ts")).previewShip(workspace, options),
+    async cancel(run) {
+      const state: RunState = await engine.cancel(run);
+      return state.ship && state.status === "cancelled"
+        ? (await import("./ship/calls.ts")).afterCancel(workspace, state)
+        : state;
+    },
     status,
     log: (run) => engine.events(run),
     list: () => list(workspace),

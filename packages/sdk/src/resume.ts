@@ -4,6 +4,7 @@ import type { Relocation, Resumption, RunOutline, RunState } from "@stepwright/e
 import { tidyPath } from "@stepwright/files";
 import { InputError, listSome, namesOf, peekFrontmatter, type Workflow } from "@stepwright/parser";
 import { actedBy, briefingsFor } from "./persona.ts";
+import { isAsleep } from "./ship/state.ts";
 import { prepare, type RunAsOptions, storedOptions } from "./start.ts";
 import { findUnfinished } from "./status.ts";
 import { existingPath, type Workspace } from "./workspace.ts";
@@ -13,6 +14,8 @@ export interface ResumeOptions extends Omit<RunAsOptions, "args"> {
   workflow?: string;
   /** A step to do again, and go on from: its file, its name or its number. */
   from?: string;
+  /** With false, a ship run whose usage limit has long to go is only looked at. */
+  waits?: boolean;
 }
 
 /** Goes on with a run, a document, or the one thing that is unfinished. */
@@ -48,6 +51,8 @@ async function onlyUnfinished(workspace: Workspace): Promise<string> {
 }
 
 async function resumeRun(workspace: Workspace, run: RunOutline, given: ResumeOptions): Promise<RunState> {
+  const state = run.memory.ship && !given.executor ? await workspace.engine.state(run.run) : undefined;
+  if (state && isAsleep(state, given.waits ?? true)) return state;
   const options = await actedBy(workspace, storedOptions(workspace, given), given.as);
   const briefings = given.as === undefined ? undefined : await briefingsFor(workspace, run, options);
   const moved = given.from

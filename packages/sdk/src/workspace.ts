@@ -1,13 +1,14 @@
 import { resolve } from "node:path";
 import { type Action, Engine, type Executor, type RunStore } from "@stepwright/engine";
 import type { Confirm } from "@stepwright/executors";
-import { disk, type FileSystem, type Lock, ProjectFiles } from "@stepwright/files";
+import { disk, type FileSystem, type Lock, memoryLock, ProjectFiles } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
 import { findRoot } from "@stepwright/project";
 import { restoringFiles, Secrets } from "@stepwright/secrets";
 import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow, STEP_ADAPTERS } from "@stepwright/workflows";
 import { consentFor } from "./consent.ts";
 import { executorSetup } from "./executors.ts";
+import { describeRun } from "./ship/state.ts";
 import { type Storage, storageOf } from "./stores.ts";
 
 /** What an embedder can bring. All of it is optional. */
@@ -47,6 +48,9 @@ export interface Workspace {
   database: Storage["database"];
   actions: Record<string, Action>;
   executors: Map<string, Executor>;
+  confirm: Confirm;
+  /** The files of another folder, such as a worktree, that has one writer. */
+  filesIn(folder: string): ProjectFiles;
 }
 
 export async function openWorkspace(folder: string, options: ProjectOptions): Promise<Workspace> {
@@ -61,6 +65,8 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
   const { confirm = async () => undefined, allowOutside = [] } = options;
   const consent = consentFor(system, start, allowOutside, confirm);
   const files = restoringFiles(new ProjectFiles(home, system, lock, BUILTIN_FILES, consent), secrets);
+  const filesIn = (other: string): ProjectFiles =>
+    restoringFiles(new ProjectFiles(other, disk, memoryLock(), BUILTIN_FILES), secrets);
   const actions = { ...BUILTIN_ACTIONS, ...options.actions };
   const executors = new Map(Object.entries(options.executors ?? {}));
   const engine = new Engine({
@@ -72,6 +78,8 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
       chooseWorkflow(files, target, executor, { from, overrides: { ...set, ...inputs } }),
     ...executorSetup({ files, system, environment: process.env, secrets, confirm }, lock, executors),
     mask: (text) => secrets.mask(text),
+    filesIn,
+    describe: describeRun,
     now: options.now,
   });
   return {
@@ -86,6 +94,8 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
     database,
     actions,
     executors,
+    confirm,
+    filesIn,
   };
 }
 

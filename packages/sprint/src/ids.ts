@@ -53,6 +53,11 @@ export function readKey(key: string): KeyReading[] {
     .reverse();
 }
 
+/** Whether a file of this name, less its extension, could be a story's or its spec's. */
+export function isNamedAsStory(name: string): boolean {
+  return readKey(name.replace(/^(?:tech-)?spec-/i, "")).length > 0;
+}
+
 /** Reads `epic-3`, `epic-3-5-retrospective` and `supp-epic-1`. */
 export function readEpicKey(key: string): { id: string; retrospective: boolean } | undefined {
   const [, rest, retrospective] = EPIC_KEY.exec(key) ?? [];

@@ -15,6 +15,7 @@ import planningReport from "../builtin/sprint-planning/steps/step-03-report.md?r
 import planningEntry from "../builtin/sprint-planning/workflow.md?raw";
 import { AGENT_FILES } from "./agents/index.ts";
 import { REVIEW_FILES } from "./review/index.ts";
+import { SHIP_FILES } from "./ship/index.ts";
 
 /** The built-in workflows' files. They are imported, so that they travel inside any bundle. */
 export const BUILTIN_FILES: ReadonlyMap<string, string> = new Map([
@@ -34,5 +35,6 @@ export const BUILTIN_FILES: ReadonlyMap<string, string> = new Map([
   ["builtin:sprint-planning/steps/step-03-report.md", planningReport],
   ["builtin:sprint-planning/workflow.md", planningEntry],
   ...REVIEW_FILES,
+  ...SHIP_FILES,
   ...AGENT_FILES,
 ]);

@@ -9,6 +9,7 @@ import { GUARD_WORK } from "./guard/guard-work.ts";
 import { prefersBuiltin } from "./prefers-builtin.ts";
 import { withUnreachedReported } from "./report-unreached.ts";
 import { withoutPython } from "./scripts.ts";
+import { SHIP_WORKFLOW } from "./ship/index.ts";
 import { withStoryPicked } from "./sprint/project-story.ts";
 
 export function builtinWorkflows(): { name: string; description: string; entry: string; source: "builtin" }[] {
@@ -51,7 +52,8 @@ export async function chooseWorkflow(
   );
   const startsDocument =
     !hasStepFiles && !isOwnStory && (workflow.template !== undefined || (drafts && workflow.output !== undefined));
-  const hasWork = workflow.source === "project" || executor !== "none";
+  // Ship's work is done in worktrees, which it judges by itself.
+  const hasWork = workflow.source === "project" || (executor !== "none" && workflow.entry !== SHIP_WORKFLOW);
   return {
     ...workflow,
     ...(hasWork && { guard: workflow.guard ?? GUARD_WORK }),

@@ -6,3 +6,4 @@ export { builtinWorkflows, chooseWorkflow } from "./choose-workflow.ts";
 export { materialFor } from "./inputs.ts";
 export { prefersBuiltin } from "./prefers-builtin.ts";
 export { previewInputs } from "./preview-inputs.ts";
+export { SHIP_WORKFLOW, shipActions } from "./ship/index.ts";

@@ -20,7 +20,7 @@ export const followUnlessQueued: typeof follow = async (invocation, move, known)
       async (watch) => {
         const state = await move(watch);
         // A call that drives a run returns only once it is at rest.
-        if (state.status === "running") throw new Queued(state);
+        if (state.status === "running" && !state.ship?.wakeAt) throw new Queued(state);
         return state;
       },
       known,

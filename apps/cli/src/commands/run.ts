@@ -6,7 +6,7 @@ import { textIn } from "@stepwright/sdk/apps";
 import type { Handler, Invocation } from "../command.ts";
 import type { Flags } from "../flags.ts";
 import { canPrompt } from "../follow.ts";
-import { present } from "../output/print.ts";
+import { present, safe } from "../output/print.ts";
 import { followUnlessQueued } from "./queue.ts";
 
 export function startOptions({ executor, yolo, set, budget, force }: Flags): StartOptions {
@@ -39,7 +39,7 @@ export const resume: Handler = async (invocation) => {
   };
   return followUnlessQueued(
     invocation,
-    (watch) => project.resume(target, { ...options, ...watch }),
+    (watch) => project.resume(target, { waits: canPrompt(invocation), ...options, ...watch }),
     await peek(invocation, target),
   );
 };
@@ -63,10 +63,11 @@ export const answer: Handler = async (invocation) => {
 };
 
 export const cancel: Handler = async ({ project, flags, args: [id = ""] }) =>
-  present({ ...(await project.cancel(id)), warnings: [] }, flags.json, ({ status }) => [
+  present({ ...(await project.cancel(id)), warnings: [] }, flags.json, ({ status, ship, messages }) => [
     status === "cancelled"
       ? `Run ${id} is cancelled. Its files stay.`
       : `Run ${id} has ended already: it is ${status}.`,
+    ...(ship && status === "cancelled" ? messages.map(safe) : []),
   ]);
 
 /** The run that a name means, if it means one, so that a person is told of its workflow before anything happens. */

@@ -1,7 +1,9 @@
 import type { Request, RunEvent, RunState } from "@stepwright/sdk";
 import { describeFailure, printFailure } from "./errors.ts";
+import { LiveLines } from "./live-lines.ts";
 import { renderMarkdown } from "./markdown.ts";
 import { clip, colour, indent, print, printWarning, safe } from "./print.ts";
+import { describeActivity, describeShip } from "./ship.ts";
 
 /** Tells a person what a run does, as it does it, and says nothing twice. */
 export class Narrator {
@@ -14,7 +16,14 @@ export class Narrator {
   private shownDraft: string | undefined;
   private readonly warned = new Set<string>();
 
+  private readonly live = new LiveLines();
+
   readonly onEvent = (event: RunEvent): void => {
+    if (event.type === "progress") this.live.update(event);
+    else this.live.around(() => this.narrate(event));
+  };
+
+  private narrate(event: RunEvent): void {
     if (event.type === "text") {
       process.stdout.write(safe(event.text));
       this.streamed += event.text;
@@ -53,7 +62,7 @@ export class Narrator {
         this.warn(event.text);
         break;
     }
-  };
+  }
 
   /** The first line: which workflow runs, and from where. */
   heading({ run, workflow, source, entry }: Pick<RunState, "run" | "workflow" | "source" | "entry">): void {
@@ -95,17 +104,20 @@ export class Narrator {
   conclude(state: RunState): void {
     const { run, status, request, error } = state;
     this.catchUp(state);
+    if (state.ship && request?.for !== "executor") print(...describeShip(state.ship));
     if (status === "failed" && error) printFailure(error);
     if (status === "halted" && error) print(`${colour.yellow("Halted:")} ${describeFailure(error)}`);
     if (status === "completed") print(colour.green("Done."));
     if (status === "cancelled") print("Cancelled. Its files stay.");
-    if (status === "running") print(`It is queued or being worked on. If it was interrupted: bmad resume ${run}`);
+    if (status === "running" && state.ship) print(describeActivity(run, state.ship));
+    else if (status === "running") print(`It is queued or being worked on. If it was interrupted: bmad resume ${run}`);
     else if (status === "failed" || state.paused) print(resumeHint(run));
     else if (request) {
       this.draft(request);
-      const isWhole = request.for === "executor" && state.executor === "host";
+      const isWhole = request.for === "executor" && (state.executor === "host" || request.role !== undefined);
       const options = isWhole ? [] : (request.options ?? []).map(({ key, label }) => safe(`  [${key}] ${label}`));
-      const reply = request.kind === "work" ? "TEXT --content-file FILE" : request.options ? "KEY" : "TEXT";
+      const fields = request.role ? "--data JSON" : "--content-file FILE";
+      const reply = request.kind === "work" ? `TEXT ${fields}` : request.options ? "KEY" : "TEXT";
       print("", renderMarkdown(isWhole ? request.prompt : request.text), ...options, "");
       print(
         `Waiting for an answer: \`bmad answer ${run} ${request.id} ${reply}\`, or \`bmad resume ${run}\` in a terminal.`,

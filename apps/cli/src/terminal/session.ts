@@ -23,7 +23,8 @@ const EDIT = "/edit";
 /** Puts each request to the person, until the run ends or they pause it. */
 export async function converse(project: Project, first: RunState, narrator: Narrator, watch: Watch): Promise<RunState> {
   let state = first;
-  while (state.request && !state.paused) {
+  // A story is built in its worktree, and not at a prompt.
+  while (state.request && !state.paused && !state.request.role) {
     narrator.catchUp(state);
     const { request, run } = state;
     narrator.draft(request);

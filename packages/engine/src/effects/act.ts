@@ -99,6 +99,7 @@ export async function act(
       ...shift,
       answer: frame.replies[0]?.answer,
       checkpoint() {
+        Object.assign(context.shift, { answer: undefined });
         const told = { messages: result.messages.splice(0), warnings: result.warnings.splice(0) };
         const memos = { memory: { ...changes.memory }, shared: { ...changes.shared } };
         return keep({ ...result, ...told, changes: { ...changes, ...memos }, ending: { as: "checkpoint" } });

@@ -128,6 +128,6 @@ function wayBackInto(run: RunData, from: string | undefined): string {
 function withWayOn(reason: Failure, wayOn: string): Failure {
   const { message } = reason;
   // A copy, since the event that reports it outlives the draft that a stop is part of.
-  if (/`bmad (?:run|resume) /.test(message)) return { ...reason };
+  if (/`bmad (?:run|resume|ship)\b/.test(message)) return { ...reason };
   return { ...reason, message: `${message}${/[\p{L}\p{N})`]$/u.test(message) ? "." : ""} ${wayOn}` };
 }

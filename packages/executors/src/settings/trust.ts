@@ -16,7 +16,7 @@ interface Claim {
 export async function requireTrust(
   { files, system, environment, secrets, confirm }: Surroundings,
   claims: readonly Claim[],
-  { run, signal, report }: ExecutorContext,
+  { run, signal, report }: Pick<ExecutorContext, "run" | "signal" | "report">,
 ): Promise<void> {
   if (!claims.some(({ isUsed }) => isUsed)) return;
   const project = await system.realPath(files.root);

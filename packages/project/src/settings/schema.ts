@@ -32,7 +32,19 @@ export const SCHEMA: Readonly<Record<string, Setting>> = {
     isGuarded: true,
   },
   policy: { keys: ["filesystem", "approval", "protected", "always_ask", "allow"], isGuarded: true },
-  limits: { keys: ["turns", "tokens", "timeout", "retries", "output_tokens"], isGuarded: true },
+  limits: {
+    keys: ["turns", "tokens", "timeout", "retries", "output_tokens", "story_tokens", "story_time", "run_time"],
+    isGuarded: true,
+  },
+  checks: { isGuarded: true },
+  setup: {},
+  notify: {},
+  ship: {
+    keys: [
+      ...["story_executor", "build_executor", "review_executor", "with", "parallel", "attempts", "rounds", "reviewers"],
+      ...["commit_subject", "repository", "worktrees"],
+    ],
+  },
 };
 
 /** The keys that the mapping at this path may have, unless they are free. */

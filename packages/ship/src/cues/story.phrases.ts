@@ -1,0 +1,4 @@
+export default {
+  CRITERIA_HEADING: { takes: "Acceptance Criteria (from the epic)", refuses: "Notes on acceptance criteria" },
+  BUILDERS_WORDS: { takes: ["Dev Agent Record", "Previous Story Intelligence"], refuses: "Dev Notes" },
+};
