@@ -168,6 +168,23 @@ test("6.12 gets its baseline, and work that was committed counts", async () => {
   expect(await read(root, STORY)).toMatch(new RegExp(`^---\\nbaseline_commit: '?${baseline}'?\\n---\\n`));
 });
 
+test("work in a repository that the project's own ignores counts", async () => {
+  const { start, play, tick, git, root } = await ledger({ ".gitignore": "app\n", "app/bank.js": "" });
+  for (const folder of [".", "app"]) git("init", "-q", folder);
+
+  const { state } = await play(await start(), () => lay(root, { "app/bank.js": "// Built." }).then(tick));
+
+  expect(state.status).toBe("completed");
+});
+
+test("--force opens a story that is done, and excuses nothing", async () => {
+  const { start, play, tick } = await ledger({ [TRACKER]: tracker("done") });
+
+  const { state } = await play(await start({ args: ["1.1"], force: true }), tick);
+
+  expect([state.error.code, state.warnings]).toEqual(["nothing-changed", [expect.stringContaining("was done")]]);
+});
+
 test("what a team has added to the steps reaches the executor", async () => {
   const { start, edit } = await ledger();
   const entry = `${FOLDERS["6.2.0"]}/workflow.md`;

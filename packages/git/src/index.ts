@@ -1,3 +1,4 @@
+export { filesSince } from "./files-since.ts";
 export { type Commit, recentCommits } from "./history.ts";
 export { Repository, type TreeChange } from "./repository.ts";
 export { type Git, gitIn, gitWithoutFilters, outputOf } from "./run.ts";

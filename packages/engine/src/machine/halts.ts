@@ -116,11 +116,11 @@ function returnsToCaller(turning: Turning, reason: Failure): boolean {
 /** Only the steps of the workflow that was started can be named, and one that runs an action is best started anew. */
 function wayBackInto(run: RunData, from: string | undefined): string {
   const [root = topFrame(run)] = run.frames;
-  const { source, name } = root.workflow;
+  const { source, name, entry } = root.workflow;
   const onward = run.frames.length === 1 ? from : undefined;
   const step = onward ?? root.position?.step;
   if (!step || source === "builtin" || root.inInterlude)
-    return `To start again: \`bmad run ${source === "builtin" ? "builtin:" : ""}${name}\`.`;
+    return `To start again: \`bmad run ${source === "builtin" ? `builtin:${name}` : entry}\`.`;
   const command = `bmad resume ${run.id} --from ${posix.basename(step, ".md")}`;
   return `${onward ? "To go on" : "To do this step again"}: \`${command}\`.`;
 }

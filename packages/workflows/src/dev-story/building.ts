@@ -1,9 +1,7 @@
 import type { ActionContext, Memo } from "@stepwright/engine";
 import { InputError } from "@stepwright/parser";
 import { editTracker, moveRow, type Progress, readIfWhole, readProgress, withStatus } from "@stepwright/sprint";
-import { required } from "../sprint/memos.ts";
 import type { Snapshot } from "./changes.ts";
-import { DEV_STORY } from "./names.ts";
 
 /** What dev-story knows of the story that it builds. Runs store this. */
 export interface Building {
@@ -24,11 +22,20 @@ export interface Building {
   idleRounds: number;
   /** The run has halted over what is missing, and is to go back to the work if that is still so on resuming. */
   isRefused: boolean;
+  /** It was started with --force, which therefore says nothing about the result. */
+  wasForced: boolean;
 }
 
 export const BUILDING: Memo<Building> = { key: "dev-story.building" };
 
-export const buildingOf = (run: ActionContext): Building => required(run, BUILDING, DEV_STORY.start);
+export function buildingOf(run: ActionContext): Building {
+  const story = run.recall(BUILDING);
+  if (story) return story;
+  throw new InputError(
+    "no-story",
+    "dev-story finds its place by the story's boxes; go on with `bmad run dev-story STORY`.",
+  );
+}
 
 export function note(run: ActionContext, changes: Partial<Building>): void {
   run.remember(BUILDING, { ...buildingOf(run), ...changes });

@@ -1,18 +1,30 @@
+import { posix } from "node:path";
 import { fingerprint, isWithin, type ProjectFiles } from "@stepwright/files";
-import { type Git, gitWithoutFilters } from "@stepwright/git";
+import { filesSince } from "@stepwright/git";
+import { InputError } from "@stepwright/parser";
 
-/** Enough of a project's files to tell later whether work has changed any. */
-export type Snapshot =
-  /** A commit, null before the first, and the fingerprints of the files that differed from it. */
-  { by: "git"; head: string | null; prints: Record<string, string> } | { by: "contents"; print: string };
+/** Enough of a project's files to tell later whether work has changed any: one part for each repository in it. */
+export type Snapshot = Part[];
 
-const GIT_MS = 30_000;
-/** What tools leave behind, and what only running the tests would change. */
-const NOT_WORK =
-  /(?:^|\/)(?:\.git|\.stepwright|[._]bmad|\.claude|node_modules|__pycache__|\.\w+_cache|\.?venv|coverage)\/|\.(?:bak|log)$/;
+type Part =
+  // A commit, null before the first, and the fingerprints of the files that differed from it.
+  | { folder: string; by: "git"; head: string | null; prints: Record<string, string> }
+  // The fingerprint is null for a folder with too many files to read.
+  | { folder: string; by: "contents"; print: string | null };
+
+export interface Changes {
+  /** Undefined where that cannot be told. */
+  any: boolean | undefined;
+  /** Those of the files that git can name. */
+  paths: string[];
+}
 
 /** Tells the story's own papers from the work that it asks for. */
 export type IsPaper = (path: string) => boolean;
+
+/** What tools leave behind, and what only running the tests would change. */
+const NOT_WORK =
+  /(?:^|\/)(?:\.git|\.stepwright|[._]bmad|\.claude|node_modules|__pycache__|\.\w+_cache|\.?venv|coverage)\/|\.(?:bak|log)$/;
 
 export function papersOf(story: string, implementation: string): IsPaper {
   const isFiled = (path: string): boolean =>
@@ -21,77 +33,57 @@ export function papersOf(story: string, implementation: string): IsPaper {
 }
 
 export async function takeSnapshot(files: ProjectFiles, isPaper: IsPaper): Promise<Snapshot> {
-  const git = await gitOf(files);
-  const head = (await git?.("rev-parse", "--verify", "--quiet", "HEAD"))?.stdout.trim() || null;
-  const paths = git && (await differingFrom(git, head));
-  if (!paths) return { by: "contents", print: await printOfAll(files, isPaper) };
-  return {
-    by: "git",
-    head,
-    prints: await printsOf(
-      files,
-      paths.filter((path) => !isPaper(path)),
-    ),
-  };
+  const snapshot: Snapshot = [];
+  for (const folder of [".", ...(await innerRepositories(files))]) {
+    const found = await filesSince(files, folder);
+    if (found)
+      snapshot.push({ folder, by: "git", head: found.commit, prints: await printsOf(files, found.paths, isPaper) });
+    else snapshot.push({ folder, by: "contents", print: await printOfAll(files, folder, isPaper) });
+  }
+  return snapshot;
 }
 
-/** Whether any work has been done since, and its files where git can name them. */
-export async function changesSince(
+export async function changesSince(files: ProjectFiles, before: Snapshot, isPaper: IsPaper): Promise<Changes> {
+  const changes: Changes = { any: false, paths: [] };
+  for (const part of before) {
+    if (part.by === "contents") {
+      changes.any ||= part.print === null ? undefined : part.print !== (await printOfAll(files, part.folder, isPaper));
+      continue;
+    }
+    const { paths = [] } = (await filesSince(files, part.folder, part.head)) ?? {};
+    const now = await printsOf(files, [...paths, ...Object.keys(part.prints)], isPaper);
+    changes.paths.push(...Object.keys(now).filter((path) => now[path] !== part.prints[path]));
+  }
+  return { ...changes, any: changes.paths.length > 0 || changes.any };
+}
+
+/** A project may keep its code in repositories of their own, of whose files the outer one says nothing. */
+async function innerRepositories(files: ProjectFiles): Promise<string[]> {
+  const folders = (await files.list(".")).flatMap(({ name, kind }) => (kind === "folder" ? name : []));
+  const marks = await Promise.all(folders.map((folder) => files.kind(posix.join(folder, ".git"))));
+  return folders.filter((_, index) => marks[index]);
+}
+
+async function printsOf(
   files: ProjectFiles,
-  before: Snapshot,
+  paths: readonly string[],
   isPaper: IsPaper,
-): Promise<{ any: boolean; paths: string[] }> {
-  if (before.by === "contents") return { any: before.print !== (await printOfAll(files, isPaper)), paths: [] };
-  const git = await gitOf(files);
-  const differing = (git && (await differingFrom(git, before.head))) ?? [];
-  const now = await printsOf(
-    files,
-    [...new Set([...differing, ...Object.keys(before.prints)])].filter((path) => !isPaper(path)),
-  );
-  const paths = Object.keys(now).filter((path) => now[path] !== before.prints[path]);
-  return { any: paths.length > 0, paths };
-}
-
-/** Undefined where git does not watch this folder. */
-async function gitOf(files: ProjectFiles): Promise<Git | undefined> {
-  if (!files.isOnDisk) return undefined;
-  const git = await gitWithoutFilters(files.root, GIT_MS, []);
-  const { stdout } = await git(
-    "ls-files",
-    "--cached",
-    "--others",
-    "--exclude-standard",
-    "--directory",
-    "--no-empty-directory",
-  );
-  return stdout === "" ? undefined : git;
-}
-
-async function differingFrom(git: Git, head: string | null): Promise<string[] | undefined> {
-  const lists = await Promise.all([
-    head ? git("diff", "--name-only", "--no-renames", "--relative", "-z", head, "--") : git("ls-files", "-z"),
-    git("ls-files", "--others", "--exclude-standard", "-z"),
-  ]);
-  return lists.every(({ exit }) => exit === 0)
-    ? lists.flatMap(({ stdout }) => stdout.split("\0").filter(Boolean))
-    : undefined;
-}
-
-async function printsOf(files: ProjectFiles, paths: readonly string[]): Promise<Record<string, string>> {
+): Promise<Record<string, string>> {
   const prints: [string, string][] = [];
   // One at a time, since a project may have more files than may be open at once.
-  for (const path of paths) prints.push([path, fingerprint(String(await files.peek(path)))]);
+  for (const path of new Set(paths)) {
+    if (isPaper(path) || (await files.kind(path)) === "folder") continue;
+    prints.push([path, fingerprint(String(await files.peek(path)))]);
+  }
   return Object.fromEntries(prints);
 }
 
-async function printOfAll(files: ProjectFiles, isPaper: IsPaper): Promise<string> {
-  const paths = await files.walk(".", (name) => NOT_WORK.test(`${name}/`));
-  return fingerprint(
-    JSON.stringify(
-      await printsOf(
-        files,
-        paths.filter((path) => !isPaper(path)),
-      ),
-    ),
-  );
+async function printOfAll(files: ProjectFiles, folder: string, isPaper: IsPaper): Promise<string | null> {
+  try {
+    const paths = await files.walk(folder, (name) => NOT_WORK.test(`${name}/`));
+    return fingerprint(JSON.stringify(await printsOf(files, paths, isPaper)));
+  } catch (error) {
+    if (error instanceof InputError && error.code === "too-many-files") return null;
+    throw error;
+  }
 }

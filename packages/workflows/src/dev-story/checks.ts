@@ -4,7 +4,7 @@ import type { Progress } from "@stepwright/sprint";
 import { guardWork } from "../guard/guard-work.ts";
 import { followsWork, guardTracker } from "../sprint/guard-tracker.ts";
 import { surveyFor } from "../survey.ts";
-import { BUILDING, bindProgress, boxesOf, buildingOf, moveStory, note, progressOf } from "./building.ts";
+import { type Building, bindProgress, boxesOf, buildingOf, moveStory, note, progressOf } from "./building.ts";
 import { changesSince, type IsPaper, papersOf } from "./changes.ts";
 
 /** As many failures in a row as the workflow itself allows. */
@@ -13,8 +13,8 @@ const MOST_FILES_NAMED = 200;
 
 /** After any work, the story's status is again what code has found it to be. */
 export const guardStory: Action = async (run) => {
-  const story = run.recall(BUILDING);
-  if (!story?.status || !followsWork(run)) return guardWork(run);
+  const story = buildingOf(run);
+  if (!story.status || !followsWork(run)) return guardWork(run);
   const had = await moveStory(run, story, story.status);
   await guardWork(run);
   if (had.includes("blocked")) {
@@ -74,29 +74,17 @@ async function setStatus(run: ActionContext, status: "in-progress" | "review"): 
 /** Returns only if the story has been built. Otherwise the run halts, and goes back to the work when it is resumed. */
 async function requireBuilt(run: ActionContext): Promise<{ progress: Progress; paths: string[] }> {
   const story = buildingOf(run);
-  const { file, again } = story;
+  const { file, again, wasForced } = story;
   const progress = await progressOf(run, file);
   const isPaper = papersOf(file, (await surveyFor(run)).layout.implementation);
   const { any, paths } = await changesSince(run.files, story.before, isPaper);
-  const wasBuiltEarlier = async (): Promise<boolean> =>
-    story.boxes > 0 && story.openAtStart === 0 && listsWork(run, progress, isPaper);
+  if (any === undefined) run.warn("Whether the work changed any file was not checked: there are too many, and no git.");
 
-  const lost = story.boxes - boxesOf(progress, "boxes");
-  const doubt =
-    lost > 0
-      ? {
-          code: "tasks-removed",
-          message: `${count(lost, "box", "boxes")} of the story's tasks went missing in place of being ticked.`,
-        }
-      : !any &&
-        !(await wasBuiltEarlier()) && {
-          code: "nothing-changed",
-          message: "Nothing has changed but the story's own papers.",
-        };
-  const ways = `\`bmad resume ${run.id}\` goes back to the work; with --force, the story is taken as it is.`;
-  const fault =
-    unticked(file, progress) ??
-    (doubt && !run.options.force && { ...doubt, message: `${doubt.message} ${ways}`, file });
+  const lacks = unticked(file, progress);
+  const doubt = lacks
+    ? undefined
+    : (tasksRemoved(story, progress) ?? (any === false ? await nothingChanged(run, progress, isPaper) : undefined));
+  const fault = lacks ?? (run.options.force && !wasForced ? undefined : doubt);
   if (!fault) {
     if (doubt) run.warn(`${doubt.message} That was accepted with --force.`);
     note(run, { isRefused: false });
@@ -106,8 +94,16 @@ async function requireBuilt(run: ActionContext): Promise<{ progress: Progress; p
   await setStatus(run, "in-progress");
   const isToRework = story.isRefused && again !== null;
   note(run, { isRefused: !isToRework, open: boxesOf(progress, "open") });
-  bindProgress(run, progress, `It was not accepted as built: ${(doubt || fault).message}`, false);
-  return isToRework ? run.goTo({ step: again }) : run.block(fault);
+  bindProgress(run, progress, `It was not accepted as built: ${fault.message}`, false);
+  if (isToRework) return run.goTo({ step: again });
+  const ways = `\`bmad resume ${run.id}\` ${again ? "goes back to the work" : "looks again"}; with --force, the story is taken as it is.`;
+  return run.block(doubt && !wasForced ? { ...fault, message: `${fault.message} ${ways}` } : fault);
+}
+
+function tasksRemoved({ boxes, file }: Building, progress: Progress): Failure | undefined {
+  const lost = boxes - boxesOf(progress, "boxes");
+  const message = `${count(lost, "box", "boxes")} of the story's tasks went missing in place of being ticked.`;
+  return lost > 0 ? { code: "tasks-removed", message, file } : undefined;
 }
 
 function unticked(file: string, { tasks }: Progress): Failure | undefined {
@@ -117,8 +113,15 @@ function unticked(file: string, { tasks }: Progress): Failure | undefined {
   return first && { code: "tasks-open", message, file, line: first.line };
 }
 
-/** A story that came with every task ticked shows its work only by the files that it lists. */
-async function listsWork({ files }: ActionContext, { fileList }: Progress, isPaper: IsPaper): Promise<boolean> {
-  const named = fileList.split(/[\s`()[\]|*,:]+/).filter((word) => /\w[./]\w/.test(word) && !isPaper(word));
-  return (await Promise.all(named.map((path) => files.kind(path)))).includes("file");
+/** A story that came with every task ticked was built before this run, and shows that by the files that it lists. */
+async function nothingChanged(
+  run: ActionContext,
+  { fileList }: Progress,
+  isPaper: IsPaper,
+): Promise<Failure | undefined> {
+  const { boxes, openAtStart, file } = buildingOf(run);
+  const words = boxes > 0 && openAtStart === 0 ? fileList.split(/[\s`()[\]|*,:]+/) : [];
+  const named = words.filter((word) => /\w[./]\w/.test(word) && !isPaper(word));
+  if ((await Promise.all(named.map((path) => run.files.kind(path)))).includes("file")) return undefined;
+  return { code: "nothing-changed", message: "Nothing has changed but the story's own papers.", file };
 }

@@ -1,4 +1,5 @@
 import { type Action, type ActionContext, withFrontmatter } from "@stepwright/engine";
+import { commitOf } from "@stepwright/git";
 import { type Failure, isMapping, listSome, peekFrontmatter } from "@stepwright/parser";
 import {
   readSprint,
@@ -13,6 +14,7 @@ import { surveyFor } from "../survey.ts";
 import { BUILDING, type Building, bindProgress, boxesOf, moveStory, progressOf } from "./building.ts";
 import { papersOf, takeSnapshot } from "./changes.ts";
 
+const NOT_BEGUN = ["backlog", "ready-for-dev"];
 const NONE_READY: Failure = {
   code: "no-ready-story",
   message:
@@ -44,10 +46,13 @@ export const startStory: Action = async (run) => {
     open,
     idleRounds: 0,
     isRefused: false,
+    wasForced: run.options.force,
   };
   // The baseline goes first: after a crash between the two, the story would no longer look new.
-  if (keepsBaseline && story.status === "ready-for-dev") await recordBaseline(run, building);
-  await moveStory(run, building, "in-progress");
+  if (keepsBaseline && story.status === "ready-for-dev") await recordBaseline(run, file);
+  const further = (await moveStory(run, building, "in-progress")).filter((had) => !NOT_BEGUN.includes(had));
+  if (further.length > 0)
+    run.warn(`${key} was ${further.join(" and ")} in its file or its row; it is now in-progress.`);
   // The guard has to know of that move, or it would put it down to the first piece of work.
   await guardTracker(run);
 
@@ -81,8 +86,8 @@ async function pick(run: ActionContext, sprint: Sprint): Promise<StoryToBuild | 
   return earlier[Number(picked) - 1] ?? ready;
 }
 
-async function recordBaseline(run: ActionContext, { file, before }: Building): Promise<void> {
-  const commit = (before.by === "git" && before.head) || "NO_VCS";
+async function recordBaseline(run: ActionContext, file: string): Promise<void> {
+  const commit = (await commitOf(run.files)) ?? "NO_VCS";
   await run.update(file, (text = "") =>
     peekFrontmatter(text).baseline_commit ? text : withFrontmatter(text, { baseline_commit: commit }),
   );
