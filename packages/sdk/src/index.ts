@@ -28,7 +28,7 @@ export type { Initialised } from "./init.ts";
 export type { Validation } from "./inspect.ts";
 export type { Listing } from "./listing.ts";
 export { openProject, type Project } from "./project.ts";
-export type { ResumeOptions } from "./resume.ts";
+export type { ResumeOptions } from "./resume-document.ts";
 export type { Scaffolded } from "./scaffold.ts";
 export type { ShipOptions } from "./ship/calls.ts";
 export type { RunState } from "./ship/state.ts";

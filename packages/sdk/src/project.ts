@@ -9,7 +9,8 @@ import type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts
 import { type Initialised, initProject } from "./init.ts";
 import { list, openAsWritten, type Validation, validate } from "./inspect.ts";
 import type { Listing } from "./listing.ts";
-import { type ResumeOptions, resume } from "./resume.ts";
+import { resume } from "./resume.ts";
+import type { ResumeOptions } from "./resume-document.ts";
 import type { Scaffolded } from "./scaffold.ts";
 import type { ShipOptions } from "./ship/calls.ts";
 import type { RunState } from "./ship/state.ts";

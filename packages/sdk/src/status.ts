@@ -1,7 +1,9 @@
+import { posix } from "node:path";
 import { findUnfinishedDocuments } from "@stepwright/catalog";
-import type { RunStatus } from "@stepwright/engine";
-import { type Survey, surveyProject } from "@stepwright/project";
-import { overviewOf, readSprint, type SprintOverview } from "@stepwright/sprint";
+import type { RunOutline, RunStatus } from "@stepwright/engine";
+import { surveyProject } from "@stepwright/project";
+import { overviewOf, readSprint, type Sprint, type SprintOverview } from "@stepwright/sprint";
+import { unfinishedSpecs } from "./specs.ts";
 import { requireProject, type Workspace } from "./workspace.ts";
 
 /** A run, a document, or a run with its document, that can be resumed. */
@@ -24,8 +26,11 @@ export interface ProjectStatus extends SprintOverview {
 export async function projectStatus(workspace: Workspace): Promise<ProjectStatus> {
   if (!workspace.found && (await workspace.engine.unfinished()).length === 0) requireProject(workspace);
   const survey = await surveyProject(workspace.files);
-  const [sprint, unfinished] = await Promise.all([readSprint(survey), findUnfinished(workspace, survey)]);
-  const { warnings, ...overview } = await overviewOf(sprint);
+  const sprint = await readSprint(survey);
+  const [{ warnings, ...overview }, unfinished] = await Promise.all([
+    overviewOf(sprint),
+    findUnfinished(workspace, sprint),
+  ]);
   return {
     project: survey.config.values.project_name ?? "",
     tracker: sprint.tracker?.file ?? null,
@@ -35,17 +40,28 @@ export async function projectStatus(workspace: Workspace): Promise<ProjectStatus
   };
 }
 
-export async function findUnfinished({ engine, files }: Workspace, survey?: Survey): Promise<Unfinished[]> {
-  const [runs, documents] = await Promise.all([
+export async function findUnfinished({ engine, files }: Workspace, known?: Sprint): Promise<Unfinished[]> {
+  const survey = known?.survey ?? (await surveyProject(files));
+  const [runs, documents, specs] = await Promise.all([
     engine.unfinished(),
-    findUnfinishedDocuments(survey ?? (await surveyProject(files))),
+    findUnfinishedDocuments(survey),
+    unfinishedSpecs(survey, known),
   ]);
+  const found = [...documents, ...specs];
   return [
-    ...runs.map(({ run, document, workflow, step, status, outputs }) => {
-      const isWritten =
-        document && (outputs.includes(document) || documents.some((found) => found.document === document));
-      return { run, ...(isWritten && { document }), workflow, step, status };
+    ...runs.map((outline) => {
+      const { run, workflow, step, status, outputs } = outline;
+      const own = outline.document && outputs.includes(outline.document) ? outline.document : undefined;
+      const document = own ?? found.find((item) => isAtWorkOn(outline, item.document))?.document;
+      return { run, ...(document && { document }), workflow, step, status };
     }),
-    ...documents.filter(({ document }) => !runs.some((run) => run.documents.includes(document))),
+    ...found.filter(({ document }) => !runs.some((run) => isAtWorkOn(run, document))),
   ];
+}
+
+/** Whether a run has a document in hand: as its own, as its spec, or in the folder that it works in. */
+export function isAtWorkOn({ documents, outputs, definition: { variables } }: RunOutline, document: string): boolean {
+  const isLogged = outputs.includes(posix.join(posix.dirname(document), ".memlog.md"));
+  const isInFolder = variables.doc_workspace === posix.dirname(document);
+  return documents.includes(document) || variables.spec_file === document || isInFolder || isLogged;
 }

@@ -3,3 +3,4 @@ export { filesOfFact } from "./facts.ts";
 export { findWorkflow, type ListedWorkflow, listWorkflows } from "./list.ts";
 export { shortName } from "./names.ts";
 export { type OpenOptions, openWorkflow } from "./open.ts";
+export { unlessBroken } from "./places.ts";

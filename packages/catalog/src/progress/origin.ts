@@ -1,31 +1,31 @@
 import { posix } from "node:path";
-import { findLinked, type ProjectFiles, stemOf } from "@stepwright/files";
-import {
-  compileStepFile,
-  documentKeys,
-  fillVariables,
-  isResumeStep,
-  type Mapping,
-  textsOf,
-  wordsOf,
-} from "@stepwright/parser";
-import { VERB } from "../cues/progress.ts";
+import { findLinked, type ProjectFiles } from "@stepwright/files";
+import { compileStepFile, documentKeys, fillVariables, isResumeStep } from "@stepwright/parser";
+import { COMMON_STEP, REVISES } from "../cues/progress.ts";
 import { readChain } from "../open/chain.ts";
 import { describe } from "../open/list.ts";
-import { shortName } from "../open/names.ts";
 import { type Candidate, candidatesByPlace, unlessBroken } from "../open/places.ts";
+import { isTypeOf, likenessTo, type Signs, typesOf } from "./likeness.ts";
 import { recordIn, tellingKeysOf } from "./record.ts";
-import { countNamed, type Series, seriesFrom, seriesOfMarks, stepsOfMarks } from "./series.ts";
+import { countNamed, type Series, seriesFrom, seriesOfMarks, stepName, stepsOfMarks } from "./series.ts";
 
-/** The workflow that a document came from, and the steps of the mode that wrote it. */
+/** The workflow that a document came from. */
 export interface Origin {
   name: string;
   entry: string;
-  series: Series;
+  /** The steps of the mode that wrote it. A later release may do the same job with none. */
+  series?: Series;
 }
 
-/** Without `searchAll`, only workflows that the document hints at are looked at. */
-export type OriginFinder = (document: string, frontmatter: Mapping, searchAll: boolean) => Promise<Origin | undefined>;
+export interface Origins {
+  /** The project's workflows, each name once. */
+  catalog(): Promise<Candidate[]>;
+  /**
+   * The workflow that the signs point to, or the likely ones where they do not point to one alone. Without `searchAll`,
+   * only those that the document hints at are looked at.
+   */
+  of(signs: Signs, searchAll: boolean): Promise<{ origin?: Origin; likely: string[] }>;
+}
 
 /** What a step-file workflow can be known by. */
 interface Traits {
@@ -36,19 +36,26 @@ interface Traits {
   output: string | undefined;
 }
 
-/** What each sign counts for. A word in the file's name is enough only for a workflow that creates such documents. */
-const WEIGHT = { stepNames: 6, type: 4, output: 3, fileName: 1.5, creates: 0.5 };
+const WEIGHT = { stepNames: 6, output: 3 };
 const ENOUGH = 2;
 
-/** The name of the workflow that a document came from, when the signs point to one alone. */
-export async function workflowOfDocument(files: ProjectFiles, document: string): Promise<string | undefined> {
-  const text = await files.read(document);
-  return text === undefined ? undefined : (await originFinder(files)(document, tellingKeysOf(text), true))?.name;
+export function signsOf(document: string, text: string): Signs {
+  return { document, title: /^# (.*)/m.exec(text.slice(0, 10_000))?.[1] ?? "", frontmatter: tellingKeysOf(text) };
+}
+
+/** Whether a document has a type, and it is not this workflow's. */
+export function isOfAnother(workflow: string, text: string): boolean {
+  const head = tellingKeysOf(text);
+  return typesOf(head).length > 0 && !isTypeOf(workflow, head);
 }
 
 /** Looks at each workflow once at most, however many documents it is asked about. */
-export function originFinder(files: ProjectFiles): OriginFinder {
-  let catalog: Promise<Candidate[]> | undefined;
+export function originFinder(files: ProjectFiles): Origins {
+  let candidates: Promise<Candidate[]> | undefined;
+  const catalog = (): Promise<Candidate[]> => {
+    candidates ??= liveCandidates(files);
+    return candidates;
+  };
   const known = new Map<Candidate, Promise<Traits | undefined>>();
   const traitsOf = (candidate: Candidate): Promise<Traits | undefined> => {
     const traits = known.get(candidate) ?? unlessBroken(readTraits(files, candidate));
@@ -56,27 +63,68 @@ export function originFinder(files: ProjectFiles): OriginFinder {
     return traits;
   };
 
-  return async (document, frontmatter, searchAll) => {
-    catalog ??= liveCandidates(files);
-    const candidates = await catalog;
-    const { marks } = recordIn(frontmatter);
-    const best = async (among: Candidate[], thorough: boolean): Promise<Origin | undefined> => {
-      const scoring = among.map(async (candidate) => {
-        const traits = await traitsOf(candidate);
-        const series = traits && seriesOfMarks(traits.modes, marks);
-        if (!traits || !series) return [];
-        const output = traits.output ?? (thorough ? await unlessBroken(outputOfStep(files, series.first)) : undefined);
-        const score = scoreOf({ ...traits, output }, series, document, frontmatter, marks);
-        return { origin: { name: traits.name, entry: traits.entry, series }, score };
-      });
-      const [first, second] = (await Promise.all(scoring)).flat().sort((a, b) => b.score - a.score);
-      return first && first.score >= ENOUGH && first.score !== second?.score ? first.origin : undefined;
-    };
-    // The team's own workflows are few; of the rest, those that the document's name hints at nearly always have it.
-    const hinted = candidates.filter(({ name, entry }) => isOwn(entry) || hintFor(name, document, frontmatter) > 0);
-    const hasOwn = hinted.some(({ entry }) => isOwn(entry));
-    return (await best(hinted, hasOwn)) ?? (searchAll ? best(candidates, true) : undefined);
+  const withSteps = async (among: Candidate[], signs: Signs, thorough: boolean): Promise<Scored[]> => {
+    const { key, marks } = recordIn(signs.frontmatter);
+    const scoring = among.map(async (candidate) => {
+      const traits = await traitsOf(candidate);
+      const series = traits && seriesOfMarks(traits.modes, marks);
+      if (!traits || !series) return [];
+      const output = traits.output ?? (thorough ? await unlessBroken(outputOfStep(files, series.first)) : undefined);
+      const score = scoreOf({ ...traits, output }, series, signs, marks);
+      return { origin: { name: traits.name, entry: traits.entry, series }, score };
+    });
+    const found = best((await Promise.all(scoring)).flat());
+    if (found.length < 2 || marks.length === 0) return found;
+    // Of two that write the same file, one may keep no list of steps in it.
+    const firsts = await Promise.all(found.map(({ origin }) => files.peek(origin.series?.first ?? origin.entry)));
+    const listing = found.filter((_, index) => firsts[index]?.includes(key));
+    return listing.length > 0 ? listing : found;
   };
+
+  const withoutSteps = async (among: Candidate[], signs: Signs): Promise<Scored[]> => {
+    const scoring = among.map(async (candidate) => {
+      const { name, entry } = candidate;
+      const isForeign = typesOf(signs.frontmatter).length > 0 && !isTypeOf(name, signs.frontmatter);
+      if (isForeign || REVISES.test(name) || (await traitsOf(candidate))) return [];
+      // A name that is kept for old habits only forwards to another.
+      const isAlias = /^ +lifecycle: *shim/m.test((await files.peek(entry)) ?? "");
+      if (isAlias || !entry.endsWith(".md") || !(await describe(files, candidate))) return [];
+      return { origin: { name, entry }, score: likenessTo(name, signs) };
+    });
+    return best((await Promise.all(scoring)).flat());
+  };
+
+  return {
+    catalog,
+    async of(signs, searchAll) {
+      const all = await catalog();
+      // The team's own workflows are few; of the rest, those that the document's name hints at nearly always have it.
+      const hinted = all.filter(({ name, entry }) => isOwn(entry) || likenessTo(name, signs) > 0);
+      let found = await withSteps(
+        hinted,
+        signs,
+        hinted.some(({ entry }) => isOwn(entry)),
+      );
+      if (found.length !== 1 && searchAll) found = await withSteps(all, signs, true);
+      const stepless = await withoutSteps(hinted, signs);
+      if ((stepless[0]?.score ?? 0) > (found[0]?.score ?? 0)) found = stepless;
+      return {
+        origin: found.length === 1 ? found[0]?.origin : undefined,
+        likely: found.map(({ origin }) => origin.name),
+      };
+    },
+  };
+}
+
+interface Scored {
+  origin: Origin;
+  score: number;
+}
+
+/** Those with the highest score, if it is enough. */
+function best(all: readonly Scored[]): Scored[] {
+  const most = Math.max(ENOUGH, ...all.map(({ score }) => score));
+  return all.filter(({ score }) => score === most);
 }
 
 async function outputOfStep(files: ProjectFiles, step: string): Promise<string | undefined> {
@@ -125,31 +173,23 @@ async function readTraits(files: ProjectFiles, candidate: Candidate): Promise<Tr
   return { name: workflow.name, entry: workflow.entry, modes, output };
 }
 
-function scoreOf(traits: Traits, series: Series, document: string, head: Mapping, marks: readonly string[]): number {
+function scoreOf(traits: Traits, series: Series, signs: Signs, marks: readonly string[]): number {
   if (marks.length > 0 && stepsOfMarks(series, marks).length === 0) return 0;
   const named = marks.length > 0 ? countNamed(series, marks) / marks.length : 0;
-  const isOutput = traits.output !== undefined && fitsName(posix.basename(traits.output), posix.basename(document));
-  const hint = hintFor(traits.name, document, head);
-  return (
-    WEIGHT.stepNames * named +
-    hint +
-    (isOutput ? WEIGHT.output : 0) +
-    (traits.name.startsWith("create-") && hint > 0 ? WEIGHT.creates : 0)
-  );
+  const isOutput =
+    traits.output !== undefined && fitsName(posix.basename(traits.output), posix.basename(signs.document));
+  const likeness = likenessTo(traits.name, signs);
+  // Many workflows start with steps of the same names, and what a document says of itself outranks those.
+  const ownNames = marks.filter((mark) => !COMMON_STEP.test(stepName(mark).slug));
+  const hasItsNames = countNamed(series, ownNames) > ownNames.length / 2;
+  const isForeign = typesOf(signs.frontmatter).length > 0 && !isTypeOf(traits.name, signs.frontmatter);
+  const isVouchedFor = isOutput || (isForeign ? hasItsNames && named === 1 : hasItsNames || likeness > 0);
+  return isVouchedFor ? WEIGHT.stepNames * named + likeness + (isOutput ? WEIGHT.output : 0) : 0;
 }
 
-/** How far a document's type and file name agree with a workflow's name. */
-function hintFor(name: string, document: string, head: Mapping): number {
-  const words = wordsOf(name).filter((word) => !VERB.test(word));
-  const types = textsOf([head.workflowType, head.workflow]).map((type) => wordsOf(shortName(type)));
-  const isType = types.some((type) => type.length > 0 && type.every((word) => wordsOf(name).includes(word)));
-  const inName = wordsOf(stemOf(document)).some((word) => words.includes(word) || words.includes(`${word}s`));
-  return (isType ? WEIGHT.type : 0) + (inName ? WEIGHT.fileName : 0);
-}
-
-/** Whether a file could have been named by a pattern such as `brief-{{project_name}}.md`. */
+/** Whether a file could have been named by a pattern such as `brief-{{project_name}}.md`, or renamed from `spec-wip.md`. */
 function fitsName(pattern: string, name: string): boolean {
-  const [start = "", ...rest] = pattern.toLowerCase().split(/\{+[^{}]*\}+/);
+  const [start = "", ...rest] = pattern.toLowerCase().split(/\{+[^{}]*\}+|(?<=-)wip\b/);
   const lower = name.toLowerCase();
   if (rest.length === 0) return lower === start;
   return (

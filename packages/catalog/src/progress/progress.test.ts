@@ -2,7 +2,7 @@ import { surveyProject } from "@stepwright/project";
 import { describe, expect, test } from "vitest";
 import { openWorkflow } from "../open/open.ts";
 import { projectOf } from "../project.test-support.ts";
-import { findUnfinishedDocuments, placeInDocument, workflowOfDocument } from "./index.ts";
+import { examinerFor, findUnfinishedDocuments, placeInDocument } from "./index.ts";
 
 const DOCUMENT = "_bmad-output/plan.md";
 const NAMES = ["01-init", "02-goals", "02b-risks", "03-budget", "04-complete"];
@@ -66,7 +66,12 @@ describe("the place in a document", () => {
 });
 
 describe("the workflow of a document", () => {
-  const BOTH = { ...PLAN, ...workflowOf("workflows/audit", ["01-init", "02-sums", "03-sign"]) };
+  const BOTH = {
+    ...PLAN,
+    ...workflowOf("workflows/audit", ["01-init", "02-sums", "03-sign"]),
+    ...workflowOf("workflows/create-ux-design", ["01-init", "02-discovery", "03-feel"]),
+    ...workflowOf("workflows/gds-create-lore", ["01-start", "02-myths", "03-places"]),
+  };
 
   test.each([
     ["x.md", "stepsCompleted: [step-01-init, step-02-sums]", "audit"],
@@ -74,9 +79,15 @@ describe("the workflow of a document", () => {
     ["plan.md", "stepsCompleted: [1]", "create-plan"],
     ["x.md", "stepsCompleted: [step-01-init]", undefined],
     ["x.md", "stepsCompleted: [1]", undefined],
+    ["x.md", "stepsCompleted: [step-01-init, step-02-sums, step-03-success]\nworkflowType: prd", undefined],
+    ["prd.md", "stepsCompleted: [step-01-init, step-02-discovery]", undefined],
+    ["lore-design.md", "stepsCompleted: [1, 2]", "gds-create-lore"],
+    ["x.md", "stepsCompleted: [1, 2]\nworkflowType: lore", "gds-create-lore"],
+    ["test-design.md", "stepsCompleted: [1, 2]", undefined],
+    ["plan-for-ux.md", "stepsCompleted: [1, 2]", "create-plan"],
   ])("%s with %j is from %s", async (path, frontmatter, name) => {
     const { files } = projectOf({ ...BOTH, [path]: `---\n${frontmatter}\n---\n` });
-    expect(await workflowOfDocument(files, path)).toBe(name);
+    expect((await examinerFor(await surveyProject(files)).standingOf(path, true)).workflow).toBe(name);
   });
 });
 
@@ -97,6 +108,10 @@ describe("unfinished documents", () => {
   test.each([
     ["lacks a section", "stepsCompleted: [1, 2]", sections("Goals")],
     ["has an open slot", "stepsCompleted: [1, 2]", `${sections("Goals", "Budget")}{{total}}\n`],
+    ["says that it is under way", "stepsCompleted: [1, 2]\nstatus: In Progress", sections("Goals", "Budget")],
+    ["has another name for its list", "completed_steps: [1, 2]", sections("Goals")],
+    ["names its last step only", "last_step: step-02-goals", sections("Goals")],
+    ["names its next step only", "currentStep: 3", sections("Goals")],
     ["is a stub", "stepsCompleted: [1, 2, 3]", "## Goals\n"],
   ])("one from a chat that %s is found", async (_, frontmatter, body) => {
     expect(await unfinished(frontmatter, body)).toHaveLength(1);
@@ -104,6 +119,10 @@ describe("unfinished documents", () => {
 
   test.each([
     ["says that it is complete", "stepsCompleted: [1]\nstatus: 'complete'", ""],
+    ["has the date of its end", "stepsCompleted: [1]\ncompletedAt: 2026-03-01", ""],
+    ["was given up", "stepsCompleted: [1]\nstatus: superseded", ""],
+    ["has a closing section", "stepsCompleted: [1, 2]", sections("Goals", "Session Complete")],
+    ["has a status under its title", "stepsCompleted: [1, 2]", `# Plan\n**Status:** Final\n${sections("Goals")}`],
     ["has every step", "stepsCompleted: [1, 2, 3, 4]\nlastStep: 4", ""],
     ["misses only the closing step", "stepsCompleted: [1, 2, 3]", sections("Goals")],
     ["has the last step's section", "stepsCompleted: [1, 2]", sections("Goals", "Budget")],

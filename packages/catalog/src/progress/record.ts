@@ -1,5 +1,6 @@
 import { type Mapping, namesOf, peekFrontmatter, textsOf } from "@stepwright/parser";
-import { COMPLETE } from "../cues/progress.ts";
+import { COMPLETE, UNDER_WAY } from "../cues/progress.ts";
+import { stepName } from "./series.ts";
 
 /** What a document's frontmatter says of how far it has come. */
 export interface ProgressRecord {
@@ -9,10 +10,24 @@ export interface ProgressRecord {
   lastStep: string | undefined;
   /** It says in so many words that it is finished. */
   complete: boolean;
+  /** It says in so many words that it is not. */
+  isUnderWay: boolean;
+  /** It has a key for its progress, though that may list nothing yet. */
+  hasProgress: boolean;
+  /** That key is a stage, which stands for no step. */
+  hasStage: boolean;
+  hasStatus: boolean;
 }
 
+const LIST_KEY = /steps[_-]?(?:completed?|done)$|^completed[_-]?steps$/i;
+const LAST_KEY = /^last[_-]?(?:completed[_-]?)?step(?:[_-]?completed)?$/i;
+const CURRENT_KEY = /^(?:current|next)[_-]?step$/i;
+const DONE_FLAG = /^(?:(?:workflow|is)[_-]?)?completed?$/i;
+const DONE_DATE = /^(?:completed(?:[_-]?(?:at|on|date))?|completion[_-]?date|date[_-]?completed)$/i;
+
 /** The top-level keys that say how far a document has come and what it is, each with the lines of its value. */
-const TELLING_KEYS = /^(?:\w*steps_?completed|lastStep|\w*status|workflow\w*):.*(?:\n[ \t\]#-].*)*/gim;
+const TELLING_KEYS =
+  /^(?:[\w-]*(?:step|status|complet)[\w-]*|stage|session_active|workflow\w*|document_?type):.*(?:\n[ \t\]#-].*)*/gim;
 
 const MOST_KEYS = 50;
 
@@ -26,7 +41,6 @@ export function endOfFrontmatter(text: string): number {
 /** Those keys alone, since the rest of a frontmatter can be long, and may not be valid. */
 export function tellingKeysOf(text: string): Mapping {
   const head = text.slice(0, endOfFrontmatter(text)).replace(/\r\n?/g, "\n");
-  if (!/^(?:\w*steps_?completed|lastStep|workflow\w*):/im.test(head)) return {};
   const entries = (head.match(TELLING_KEYS) ?? [])
     .slice(0, MOST_KEYS)
     .map((entry) => plainList(entry) ?? peekFrontmatter(`---\n${entry}\n---`));
@@ -49,18 +63,33 @@ function plainList(entry: string): Mapping | undefined {
 }
 
 export function recordIn(frontmatter: Mapping): ProgressRecord {
-  const keys = Object.keys(frontmatter).filter((name) => /steps_?completed$/i.test(name));
+  const keysLike = (pattern: RegExp): string[] => Object.keys(frontmatter).filter((name) => pattern.test(name));
+  const valuesOf = (pattern: RegExp): string[] => textsOf(keysLike(pattern).map((name) => frontmatter[name]));
+  const keys = keysLike(LIST_KEY);
   const key = keys.includes("stepsCompleted") ? "stepsCompleted" : (keys[0] ?? "stepsCompleted");
   const listed = namesOf(frontmatter[key]).flatMap((mark) => mark.split(/, */));
-  const [lastStep] = textsOf(frontmatter.lastStep);
+  const [lastStep] = [...textsOf(frontmatter.lastStep), ...valuesOf(LAST_KEY)];
   // A template may hold `lastStep: 1` beside its empty list before anything is done.
   const isBlank = lastStep === undefined || lastStep === "0" || (lastStep === "1" && keys.length > 0);
-  const statuses = textsOf([frontmatter.status, frontmatter.workflowStatus, frontmatter.validationStatus]);
-  const flags = textsOf([frontmatter.workflowComplete, frontmatter.workflow_completed]);
+  const current = stepName(valuesOf(CURRENT_KEY)[0] ?? "").number;
+  // A list of sections is made by the first step, and added to by the one after it.
+  const hasSections = keysLike(/^sections[_-]?completed$/i).length > 0;
+  const before = current && current > 1 ? [String(current - 1)] : hasSections ? ["1"] : [];
+  const marks = listed.length > 0 ? listed : isBlank ? before : [lastStep];
+
+  const statuses = valuesOf(/^(?:(?:workflow|validation|session|document)[_-]?)?status$/i);
+  const isUnderWay = statuses.some((status) => UNDER_WAY.test(status));
+  const isFlagged = valuesOf(DONE_FLAG).includes("true") || frontmatter.session_active === "false";
+  const isDated = !isUnderWay && valuesOf(DONE_DATE).some((date) => /^\d{4}-\d\d/.test(date));
+  const hasStage = marks.length === 0 && /^\d/.test(valuesOf(/^stage$/)[0] ?? "");
   return {
     key,
-    marks: listed.length > 0 || isBlank ? listed : [lastStep],
+    marks,
     lastStep,
-    complete: statuses.some((status) => COMPLETE.test(status)) || flags.includes("true"),
+    complete: statuses.some((status) => COMPLETE.test(status)) || isFlagged || isDated,
+    isUnderWay,
+    hasProgress: keys.length > 0 || marks.length > 0 || lastStep !== undefined || current !== undefined || hasStage,
+    hasStage,
+    hasStatus: statuses.length > 0,
   };
 }
