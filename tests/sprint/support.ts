@@ -42,6 +42,7 @@ export async function inMemory(files) {
     project,
     bytes,
     text: async (path) => (await bytes(path)).toString(),
+    write: (path, text) => fileSystem.write(`/ledger/${path}`, Buffer.from(text)),
     create: (...args) => project.run("create-story", { args }),
     plan: () => project.run("sprint-planning"),
   };

@@ -4,7 +4,7 @@ import type { Relocation, RunOptions, RunState } from "@stepwright/engine";
 import { stemOf, tidyPath } from "@stepwright/files";
 import { InputError, listSome, type Workflow } from "@stepwright/parser";
 import { surveyProject } from "@stepwright/project";
-import { isActiveSpec, type Spec } from "@stepwright/sprint";
+import { isActiveSpec, isStoryFile, readSprint, type Spec, type StoryToBuild, storyToBuild } from "@stepwright/sprint";
 import { actedBy } from "./persona.ts";
 import { builderOf, specAt } from "./specs.ts";
 import { prepare, type RunAsOptions, storedOptions } from "./start.ts";
@@ -26,8 +26,11 @@ export async function resumeDocument(workspace: Workspace, path: string, given: 
   const spec = isFolder ? undefined : await specAt(files, path);
   if (spec) return resumeSpec(workspace, spec, given);
 
-  const examiner = examinerFor(await surveyProject(files, storedOptions(workspace, given).set));
-  const standing = await examiner.standingOf(isFolder ? tidyPath(path, ".memlog.md") : path, true);
+  const survey = await surveyProject(files, storedOptions(workspace, given).set);
+  const isStory = !isFolder && !given.workflow && !given.from && isStoryFile((await files.read(path)) ?? "");
+  if (isStory) return resumeStory(workspace, await storyToBuild(await readSprint(survey), path), given);
+
+  const standing = await examinerFor(survey).standingOf(isFolder ? tidyPath(path, ".memlog.md") : path, true);
   const { state, document, likely = [] } = standing;
   const name = given.workflow ?? standing.workflow;
   if (!given.from && state === "finished") {
@@ -110,22 +113,32 @@ async function resumeSpec(workspace: Workspace, spec: Spec, given: ResumeOptions
   return workspace.engine.start(workflow, { options, warnings: workspace.warnings, ...start }, given);
 }
 
+/** A story's place is its status and its ticks, which dev-story goes by. */
+async function resumeStory(workspace: Workspace, story: StoryToBuild, given: ResumeOptions): Promise<RunState> {
+  const { file = "", status } = story;
+  if (status === "done" || status === "review") {
+    const news = status === "done" ? "is finished" : "is built, and waits for `bmad run code-review`";
+    return reportFinished(workspace, "dev-story", file, `${file} ${news}.`, given);
+  }
+  const bound = { ...given, args: [file] };
+  const { workflow, options } = await open(workspace, "dev-story", bound);
+  return workspace.engine.start(workflow, { options, warnings: workspace.warnings }, given);
+}
+
 /** A skill with no steps has no place to go to: it is started on the earlier work, and told to go on with it. */
 async function resumeDraft(
   workspace: Workspace,
   name: string,
-  { document, memlog }: Standing,
+  { document, folder, memlog }: Standing,
   given: ResumeOptions,
 ): Promise<RunState> {
-  const folder = posix.dirname(document);
   const earlier = [...new Set([document, memlog ?? document])].join(" and ");
   const bound = {
     ...given,
     args: [`Resume the unfinished work in ${earlier}: read what is there, keep it, and go on from where it stops.`],
     set: {
       ...given.set,
-      doc_workspace: folder,
-      workspace: folder,
+      ...(folder && { doc_workspace: folder, workspace: folder }),
       ...(document !== memlog && { outputFile: document }),
     },
   };

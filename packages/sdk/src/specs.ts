@@ -1,15 +1,20 @@
 import { posix } from "node:path";
-import { findWorkflow, type UnfinishedDocument, unlessBroken } from "@stepwright/catalog";
-import { type ProjectFiles, tidyPath } from "@stepwright/files";
+import { findWorkflow, openWorkflow, type UnfinishedDocument, unlessBroken } from "@stepwright/catalog";
+import { findLinked, type ProjectFiles, tidyPath } from "@stepwright/files";
+import { compileStepFile, fillVariables } from "@stepwright/parser";
 import type { Survey } from "@stepwright/project";
 import {
   findSpecFolders,
   findSpecs,
   isActiveSpec,
+  readRoutes,
   readSpec,
   readSprint,
+  routeFor,
+  SPEC_STATUSES,
   type Spec,
   type Sprint,
+  type StatusRoute,
   storyOfSpec,
 } from "@stepwright/sprint";
 
@@ -49,10 +54,28 @@ export async function unfinishedSpecs(survey: Survey, known?: Sprint): Promise<U
   const active = [...listed, ...(await findSpecs(survey))].filter((spec) => isActiveSpec(spec) && isOfBuild(spec));
   if (active.length === 0) return [];
   const sprint = known ?? (await unlessBroken(readSprint(survey)));
+  const routesOf = new Map<string, Promise<StatusRoute[] | undefined>>();
   const found = active.map(async (spec) => {
     const story = sprint && !listed.includes(spec) ? await storyOfSpec(sprint, spec.path) : undefined;
     const workflow = story?.entry.status === "done" ? undefined : await builderOf(survey.files, spec);
-    return workflow ? { document: spec.path, workflow, step: null } : [];
+    if (!workflow) return [];
+    const routes = routesOf.get(workflow) ?? unlessBroken(statusRoutes(survey.files, workflow));
+    routesOf.set(workflow, routes);
+    return { document: spec.path, workflow, step: routeFor((await routes) ?? [], spec)?.step ?? null };
   });
   return (await Promise.all(found)).flat();
+}
+
+/** Where a workflow's first step sends a spec of each status, as paths from the workflow's folder. */
+async function statusRoutes(files: ProjectFiles, name: string): Promise<StatusRoute[]> {
+  const { programs, folder, entry, variables } = await openWorkflow(files, name);
+  const link = programs.flatMap(({ instructions }) => instructions).find((each) => each.op === "enter");
+  const first = link && (await findLinked(files, fillVariables(link.target, variables), { file: entry, folder }));
+  if (!first) return [];
+  const text = (await files.read(first)) ?? "";
+  const links = compileStepFile(text, first).links.map(({ target }) => target);
+  return readRoutes(text, SPEC_STATUSES, links).map((route) => ({
+    ...route,
+    step: posix.relative(folder, tidyPath(posix.dirname(first), route.step)),
+  }));
 }

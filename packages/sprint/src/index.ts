@@ -1,6 +1,6 @@
 export { auditSprint } from "./audit.ts";
 export * from "./builds/index.ts";
-export { requireStories } from "./epics/find-epics.ts";
+export { isStoryFile, requireStories } from "./epics/find-epics.ts";
 export { isNamedAsStory, parentId, sameId, slugOf } from "./ids.ts";
 export { MEMLOG, withMemlogChange } from "./memlog/memlog.ts";
 export { type EpicStatus, overviewOf, type SprintOverview, type StoryStatus } from "./overview.ts";

@@ -14,6 +14,7 @@ export interface Draft {
   /** The document that is not finished, or the memlog while there is none. */
   document: string;
   workflow: string;
+  folder: string;
   memlog: string | undefined;
   isFinished: boolean;
 }
@@ -64,7 +65,7 @@ export function draftFinder(
     const isWritten = named.some(({ text }) => text.length > SKELETON_LENGTH || statusOf(text) === undefined);
     const byStatus = MARKS_THE_END.test(instructions);
     const isFinished = rated.length > 0 && (byStatus || !open) ? !open : isClosed || (!byStatus && isWritten);
-    return { document, workflow: skill.name, memlog, isFinished };
+    return { document, workflow: skill.name, folder, memlog, isFinished };
   };
 }
 

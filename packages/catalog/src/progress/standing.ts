@@ -21,6 +21,8 @@ export interface Standing {
   workflow?: string;
   /** The workflow's entry, where it has step files. */
   entry?: string;
+  /** The folder and the memlog of the run that it belongs to, where its workflow keeps such. */
+  folder?: string;
   memlog?: string;
   /** The first step that a `written` document does not list. */
   next?: string;

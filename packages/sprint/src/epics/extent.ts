@@ -1,3 +1,4 @@
+import { ABOUT_THE_PLAN, OWN_STATEMENT, SPECIFIED, STORY_PART } from "../cues/epics.ts";
 import { sameId } from "../ids.ts";
 import { bare, GIVEN, THEN } from "../story/clauses.ts";
 import { namesCriteria } from "../story/labels.ts";
@@ -9,15 +10,6 @@ export interface Passage {
   line: number;
   endLine: number;
 }
-
-const SPECIFIED =
-  /^[^\w\n]{0,12}(?:as\san?[\s*]|as\sthe\s|given\b|acceptance\scriteria|done\swhen|ac\W?\d|crit[eèé]r\w+ d.{1,2}ac|akzeptanzkrit)|验收|驗收|критерии|受け入れ|受入|인수 /im;
-const OWN_STATEMENT = /^[^\w\n]{0,12}as\s(?:an?|the)[\s*][\s\S]{0,300}\bI (?:want|need|can)/im;
-/** Some authors give the parts of a story the level of its own heading. */
-const STORY_PART = /^\W*(?:acceptance criteria|user story$|technical notes|tasks$|prerequisites$)/i;
-/** A section about the plan, which nobody would take for a part of the story above it. */
-const ABOUT_THE_PLAN =
-  /\b(?:epics?|stories|summary|overview|coverage|traceability|appendix|glossary|next steps?|change ?log|history|roadmap|checklist results|validation|phase|sprint|milestone)\b/i;
 
 /** Whether a text has a story's statement or criteria. */
 export function isSpecified(text: string): boolean {

@@ -133,8 +133,8 @@ async function readEpics(
   };
 }
 
-/** A story that has been written out, whose name happens to hold "epic". */
-function isStoryFile(text: string): boolean {
+/** Whether a text is a story that has been written out. Its name may happen to hold "epic". */
+export function isStoryFile(text: string): boolean {
   return /^# Story /m.test(text) && /^## (?:Dev Agent Record|Dev Notes|Tasks)/m.test(text);
 }
 

@@ -108,5 +108,6 @@ function noBacklog({ tracker, specFolders, survey }: Sprint): Failure {
     return { code, message, file: survey.layout.tracker };
   }
   const fault = specFolders.find(({ fault }) => fault)?.fault;
-  return fault ?? { code, message: "Every story has its file; `bmad status` shows how far each has come." };
+  if (fault) throw new InputError(fault.code, fault.message, fault);
+  return { code, message: "Every story has its file; `bmad status` shows how far each has come." };
 }

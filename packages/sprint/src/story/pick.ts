@@ -169,12 +169,8 @@ async function emptyHome({ survey: { files, layout }, declaredFolder }: Sprint):
 }
 
 /** Where BMad 4 is at work, a story is named as its agents look for it: `1.2.close-account`. */
-function fileStem(
-  { survey, goesByFiles }: Sprint,
-  { id, key, title }: StoryName,
-  written: readonly StoryFile[],
-): string {
-  const isDotted = goesByFiles && written.some((file) => /^\d+\.\d+\./.test(file.key));
+function fileStem({ survey, epics }: Sprint, { id, key, title }: StoryName, written: readonly StoryFile[]): string {
+  const isDotted = epics.areInPrd && written.some((file) => /^\d+\.\d+\./.test(file.key));
   return survey.config.isVersion4 || isDotted ? `${id}.${slugOf(title)}` : key;
 }
 

@@ -1,4 +1,5 @@
 import { markCode, splitLines, trimBlock } from "@stepwright/parser";
+import { NOTES_LABEL } from "../cues/epics.ts";
 import {
   afterLabel,
   bare,
@@ -31,9 +32,6 @@ interface Block {
   lines: Line[];
 }
 
-const NOTES_LABEL =
-  /notes?\b|technical|implementation|prerequisites?|dependenc|files|references?|definition of done|out of scope|estimate|requirements|coverage|verification/i;
-
 export function readStoryText(body: string): StoryText {
   const { kept, comments } = takeComments(withoutCallouts(splitLines(body)));
   const { opening, blocks, tasks, notes } = sortLines(kept);
@@ -52,6 +50,10 @@ export function readStoryText(body: string): StoryText {
       comments,
     ),
   };
+}
+
+function isList(lines: readonly Line[]): boolean {
+  return LIST_MARKER.test(lines.find(({ text }) => text !== "")?.text ?? "");
 }
 
 function textOf(lines: readonly Line[]): string[] {
@@ -83,6 +85,9 @@ function sortLines(texts: readonly string[]): { opening: Line[]; blocks: Block[]
       part = newBlock(heads.name);
       form = LIST_MARKER.test(text) ? "nested" : heads.rest ? "plain" : "unknown";
       line.text = heads.rest;
+    } else if (inCriteria && label && text.startsWith("#") && isFollowedByGiven(texts, index) && isList(part)) {
+      part = newBlock(label);
+      line.text = "";
     } else if (!hasCriteria && /^(?:definition of done|dod)$/i.test(label ?? "")) {
       part = newBlock(label ?? "");
       form = "plain";
@@ -155,11 +160,15 @@ function startsScenario(texts: readonly string[], index: number): boolean {
 /** A label ends the criteria, unless it is a clause or only heads the next of them. */
 function endsPart(texts: readonly string[], index: number, label: string | undefined): boolean {
   if (label === undefined || opensScenario(texts[index] ?? "") || continuesScenario(texts[index] ?? "")) return false;
+  const isNote = NOTES_LABEL.test(label) && afterLabel(texts[index] ?? "") !== "";
+  const isBoldOrHeading = /^[#*]/.test(texts[index] ?? "");
+  return (isNote || !isFollowedByGiven(texts, index)) && (isBoldOrHeading || texts[index - 1]?.trim() === "");
+}
+
+function isFollowedByGiven(texts: readonly string[], index: number): boolean {
   let at = index + 1;
   while (texts[at]?.trim() === "") at++;
-  const next = texts[at] ?? "";
-  const isBoldOrHeading = /^[#*]/.test(texts[index] ?? "");
-  return !GIVEN.test(bare(next)) && (isBoldOrHeading || texts[index - 1]?.trim() === "");
+  return GIVEN.test(bare(texts[at] ?? ""));
 }
 
 /** The paragraph that says who wants what, or else all that comes before the criteria. */

@@ -1,11 +1,9 @@
 import { markCode, trimBlock } from "@stepwright/parser";
+import { REMARK } from "../cues/epics.ts";
 import { bare, GIVEN, LIST_MARKER } from "./clauses.ts";
 
 /** A line that is struck from its start, with whatever follows the stroke. */
 const STRUCK = /^[*_]*(?:(?:AC[ #-]*\d+|given|when|then|and|but)[\s:.*_]*)?(?:~~[^~]+~~[*_\s.]*)+(.*)/i;
-/** After a stroke, this says why. Anything else is the text that replaces it. */
-const REMARK =
-  /^(?:$|[([].*[)\]][*_.]*$|[^\p{L}]*(?:(?:re)?moved|cancel|dropped|deferred|descoped|obsolete|superseded|withdrawn|no longer|not needed|out of scope|won.t|see ))/iu;
 
 /** Parts the comments from the text around them. One that is never closed is text. */
 export function takeComments(lines: readonly string[]): { kept: string[]; comments: string[] } {
