@@ -1,23 +1,30 @@
 import { isWithin, type ProjectFiles } from "@stepwright/files";
-import { type Git, gitIn, gitWithoutFilters, outputOf } from "@stepwright/git";
 import { InputError, listSome, naturalOrder } from "@stepwright/parser";
+import { Checkout, checkoutsOf, knowing } from "./checkouts.ts";
 import { type Diff, isAmong, type LeftOut, reasonAgainst, screen, withoutProtected } from "./diff.ts";
 import { type FilePatch, parsePatch } from "./patch.ts";
 import { type Protection, requireReadable } from "./protection.ts";
 import type { Source } from "./source.ts";
 
-const PATCH = ["-p", "--no-color", "--no-ext-diff", "--no-textconv", "--src-prefix=a/", "--dst-prefix=b/"];
-/** Looking into a submodule would start a git with that submodule's config. */
-const COMPARE = [...PATCH, "-M", "--relative", "--ignore-submodules=dirty", "--submodule=short"];
 const MOST_WHOLE_FILES = 2_000;
 const AT_ONCE = 8;
 
-/** Builds a source's diff. A source that cannot be used is an InputError. */
-export async function readSource(files: ProjectFiles, protection: Protection, source: Source): Promise<Diff> {
-  return withoutProtected(await diffFrom(files, protection, source), protection.covers);
+/** Builds a source's diff, in the repository `repo` or in all that the project has. A source that cannot be used is an InputError. */
+export async function readSource(
+  files: ProjectFiles,
+  protection: Protection,
+  source: Source,
+  repo?: string,
+): Promise<Diff> {
+  return withoutProtected(await diffFrom(files, protection, source, repo), protection.covers);
 }
 
-async function diffFrom(files: ProjectFiles, protection: Protection, source: Source): Promise<Diff> {
+async function diffFrom(
+  files: ProjectFiles,
+  protection: Protection,
+  source: Source,
+  repo: string | undefined,
+): Promise<Diff> {
   if (source.kind === "pasted") return supplied("the pasted diff", source.text);
   if (source.kind === "patch") {
     const { file } = source;
@@ -27,37 +34,65 @@ async function diffFrom(files: ProjectFiles, protection: Protection, source: Sou
     return supplied(`the patch ${files.localPath(file)}`, text, file);
   }
 
-  const git = await gitWithoutFilters(files.root, 120_000, ["core.bigFileThreshold=8m"]);
-  const checkout = await git("rev-parse", "--is-inside-work-tree");
-  const isCheckout = checkout.stdout.trim() === "true";
-  if (source.kind === "files" && checkout.exit !== null)
-    return listed(git, files, protection, source.paths, isCheckout);
-  if (!isCheckout) {
-    const message = `Git cannot be used here (${checkout.problem || "there is no working tree"}); review a patch with \`bmad run code-review patch FILE\`.`;
+  const root = await Checkout.at(files, ".");
+  const { checkouts: all, problem, hasGit } = await checkoutsOf(files, root, repo);
+  if (source.kind === "files" && hasGit) return listed(root, all, files, protection, source.paths);
+  if (all.length === 0 || source.kind === "files") {
+    const message = `Git cannot be used here (${problem}); review a patch with \`bmad run code-review patch FILE\`.`;
     throw new InputError("no-repository", message);
   }
-  if (source.kind === "branch") {
-    return screen(`this branch against ${source.base}`, await between(git, source.base, "HEAD"));
+
+  const checkouts = await knowing(all, revisionsOf(source), source.kind !== "branch" && revisionsOf(source).length > 0);
+  const folders = checkouts.map(({ folder }) => (folder === "." ? "the root" : folder));
+  const place = all.some(({ folder }) => folder !== ".") ? ` in ${listSome(folders)}` : "";
+  if (source.kind === "branch")
+    return screen(
+      `this branch against ${source.base}${place}`,
+      await fromEach(checkouts, (each) => each.between(source.base, "HEAD")),
+    );
+  if (source.kind === "range") {
+    const [base = "", tip] = revisionsOf(source);
+    const patches = await fromEach(checkouts, (each) => (tip ? each.between(base, tip) : each.ofCommit(base)));
+    return screen(`the commit${tip ? "s" : ""} ${source.range}${place}`, patches);
   }
-  if (source.kind === "range") return inRange(git, source.range);
-  if (source.kind === "since") {
-    const commit = await requireCommit(git, source.commit);
-    const changes = parsePatch(outputOf(await git("diff-index", ...COMPARE, commit, "--")));
-    return withWhole(git, files, `the changes since ${commit.slice(0, 8)}`, changes, await namesOf(git, "--others"));
-  }
-  if (source.kind === "staged") return screen("staged changes", await sinceHead(git, "--cached"));
-  return withWhole(git, files, "uncommitted changes", await sinceHead(git), await namesOf(git, "--others"));
+  if (source.kind === "staged")
+    return screen(`staged changes${place}`, await fromEach(checkouts, (each) => each.since(undefined, "--cached")));
+  const commit = source.kind === "since" ? source.commit : undefined;
+  const title = commit ? `the changes since ${commit.slice(0, 8)}` : "uncommitted changes";
+  const changes = await fromEach(checkouts, (each) => each.since(commit));
+  return withWhole(root, files, title + place, changes, await untrackedIn(checkouts));
 }
 
 /** What the commits of a source say of themselves. */
-export async function messagesOf(files: ProjectFiles, source: Source): Promise<string> {
-  const range = source.kind === "branch" ? `${source.base}..` : source.kind === "range" && source.range;
-  if (!range) return "";
-  const git = gitIn(files.root, 10_000);
-  const [base = "", tip] = range.split(/\.{2,3}/);
-  const [from, to] = [await requireCommit(git, base || "HEAD"), await requireCommit(git, tip || "HEAD")];
-  const commits = tip === undefined ? ["-1", from] : ["-100", `${from}..${to}`];
-  return (await git("log", "--format=%B", ...commits, "--")).stdout.trim();
+export async function messagesOf(files: ProjectFiles, source: Source, repo?: string): Promise<string> {
+  if (source.kind !== "branch" && source.kind !== "range") return "";
+  const names = revisionsOf(source);
+  const { checkouts } = await checkoutsOf(files, await Checkout.at(files, "."), repo);
+  const messages = await fromEach(await knowing(checkouts, names, source.kind === "range"), async (checkout) => {
+    const [from = "", to] = await Promise.all(names.map((name) => checkout.requireCommit(name)));
+    const commits = to ? ["-100", `${from}..${to}`] : ["-1", from];
+    return [(await checkout.git("log", "--format=%B", ...commits, "--")).stdout.trim()];
+  });
+  return messages.join("\n\n").trim();
+}
+
+/** The one commit that a source names, or its base and its tip. */
+function revisionsOf(source: Source): string[] {
+  if (source.kind === "branch") return [source.base, "HEAD"];
+  if (source.kind === "since") return [source.commit];
+  if (source.kind !== "range") return [];
+  const ends = source.range.split(/\.{2,3}/);
+  return ends.length === 2 ? ends.map((name) => name || "HEAD") : [source.range];
+}
+
+async function fromEach<T>(checkouts: readonly Checkout[], read: (checkout: Checkout) => Promise<T[]>): Promise<T[]> {
+  return (await Promise.all(checkouts.map(read))).flat();
+}
+
+/** To the root's repository, one below it is a new folder. */
+async function untrackedIn(checkouts: readonly Checkout[]): Promise<string[]> {
+  const names = await fromEach(checkouts, (each) => each.names("--others"));
+  return names.filter((name) => !checkouts.some(({ folder }) => name === `${folder}/`));
 }
 
 function supplied(title: string, text: string, file?: string): Diff {
@@ -66,68 +101,20 @@ function supplied(title: string, text: string, file?: string): Diff {
   throw new InputError("bad-diff", "This is not a unified diff; make one with `git diff` or `diff -u`.", { file });
 }
 
-/** Only the hash that a name resolves to is given to other commands. */
-async function commitNamed(git: Git, name: string): Promise<string | undefined> {
-  if (/^[-^]|\p{Cc}/u.test(name)) return undefined;
-  const { exit, stdout } = await git("rev-parse", "--verify", "--quiet", `${name}^{commit}`);
-  return exit === 0 ? stdout.trim() : undefined;
-}
-
-async function requireCommit(git: Git, name: string): Promise<string> {
-  const commit = await commitNamed(git, name);
-  if (commit) return commit;
-  throw new InputError("unknown-revision", `Git knows no branch, tag or commit "${name}"; check it, or fetch it.`);
-}
-
-async function emptyTree(git: Git): Promise<string> {
-  return outputOf(await git("hash-object", "-t", "tree", "--stdin")).trim();
-}
-
-async function sinceHead(git: Git, ...options: string[]): Promise<FilePatch[]> {
-  const head = (await commitNamed(git, "HEAD")) ?? (await emptyTree(git));
-  return parsePatch(outputOf(await git("diff-index", ...COMPARE, ...options, head, "--")));
-}
-
-async function compare(git: Git, before: string, after: string): Promise<FilePatch[]> {
-  return parsePatch(outputOf(await git("diff-tree", "-r", ...COMPARE, before, after, "--")));
-}
-
-/** What `tip` has done since the two parted. What the base has done meanwhile is no part of the change. */
-async function between(git: Git, base: string, tip: string): Promise<FilePatch[]> {
-  const [from, to] = [await requireCommit(git, base), await requireCommit(git, tip)];
-  const fork = (await git("merge-base", from, to)).stdout.trim();
-  if (fork) return compare(git, fork, to);
-  const message = `${base} and ${tip} share no history here; name another base, or deepen a shallow clone.`;
-  throw new InputError("unknown-revision", message);
-}
-
-async function inRange(git: Git, range: string): Promise<Diff> {
-  const [base, tip, more] = range.split(/\.{2,3}/);
-  if (tip !== undefined && more === undefined)
-    return screen(`the commits ${range}`, await between(git, base || "HEAD", tip || "HEAD"));
-  const commit = await requireCommit(git, range);
-  // The commit's own text, since in a shallow clone git speaks of the oldest one as if it had no parent.
-  const parent = /^tree \w+\nparent (\w+)/.exec(outputOf(await git("cat-file", "commit", commit)))?.[1];
-  const before = parent ? await requireCommit(git, parent) : await emptyTree(git);
-  return screen(`the commit ${range}`, await compare(git, before, commit));
-}
-
-async function namesOf(git: Git, ...which: string[]): Promise<string[]> {
-  const names = outputOf(await git("ls-files", "-z", "--exclude-standard", ...which));
-  return [...new Set(names.split("\0").filter(Boolean))];
-}
-
 /** Each path gives its uncommitted changes, and all of its text if it has none. */
 async function listed(
-  git: Git,
+  root: Checkout,
+  checkouts: readonly Checkout[],
   files: ProjectFiles,
   protection: Protection,
   typed: readonly string[],
-  isCheckout: boolean,
 ): Promise<Diff> {
   const paths = typed.map((path) => files.localPath(path));
-  const changes = isCheckout ? (await sinceHead(git)).filter(({ path }) => isAmong(paths, path)) : [];
-  const [tracked, untracked] = isCheckout ? [await namesOf(git, "--cached"), await namesOf(git, "--others")] : [[], []];
+  const changes = (await fromEach(checkouts, (each) => each.since())).filter(({ path }) => isAmong(paths, path));
+  const [tracked, untracked] = [
+    await fromEach(checkouts, (each) => each.names("--cached")),
+    await untrackedIn(checkouts),
+  ];
   const whole = new Set<string>();
   for (const file of paths) {
     if (!isWithin(".", file))
@@ -139,7 +126,7 @@ async function listed(
     if (!isChanged && found.length === 0) found = await unknownToGit(files, protection, file);
     for (const name of found) whole.add(name);
   }
-  return withWhole(git, files, listSome(paths), changes, [...whole]);
+  return withWhole(root, files, listSome(paths), changes, [...whole]);
 }
 
 async function unknownToGit(files: ProjectFiles, protection: Protection, file: string): Promise<string[]> {
@@ -159,7 +146,7 @@ async function unknownToGit(files: ProjectFiles, protection: Protection, file: s
 
 /** Adds files as new ones. Git reads them, since it shows a link as a link, and does not load what is huge. */
 async function withWhole(
-  git: Git,
+  root: Checkout,
   files: ProjectFiles,
   title: string,
   changes: readonly FilePatch[],
@@ -179,9 +166,8 @@ async function withWhole(
   const patches = [...changes];
   const add = async (path: string): Promise<void> => {
     if ((await files.kind(path)) === "folder") return void unread.push({ path, reason: "a repository or a link" });
-    const { stdout } = await git("diff", "--no-index", ...PATCH, "--", "/dev/null", path === "-" ? "./-" : path);
-    const [patch] = parsePatch(stdout);
-    if (patch) patches.push({ ...patch, path });
+    const patch = await root.whole(path);
+    if (patch) patches.push(patch);
     else unread.push({ path, reason: "unreadable" });
   };
   for (let at = 0; at < wanted.length; at += AT_ONCE) await Promise.all(wanted.slice(at, at + AT_ONCE).map(add));

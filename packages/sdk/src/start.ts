@@ -1,9 +1,12 @@
+import { posix } from "node:path";
 import type { Executor, RunOptions, RunState, Watch } from "@stepwright/engine";
 import { InputError, mapTexts, type Variables, type Workflow } from "@stepwright/parser";
 import { ACTING_AGENT, AGENT_WORKFLOW, chooseWorkflow, prefersBuiltin } from "@stepwright/workflows";
 import { defaultExecutor } from "./executors.ts";
 import { actedBy } from "./persona.ts";
 import { requireProject, targetOf, type Workspace } from "./workspace.ts";
+
+const WORKS_IN_A_REPOSITORY = /(?:^|-)(?:code-review|ship)$/;
 
 /** How a run is to go. Resuming may change any of these but `args`. */
 export interface StartOptions extends Watch {
@@ -76,5 +79,14 @@ export async function startRun(workspace: Workspace, typed: string, given: RunAs
       args,
     }));
   }
+  const repo = WORKS_IN_A_REPOSITORY.test(workflow.name) && (await repositoryAround(workspace));
+  if (repo) options = { ...options, set: { repo, ...options.set } };
   return workspace.engine.start(workflow, { options, warnings: workspace.warnings }, given);
+}
+
+/** The repository below the project's root that the person is standing in. */
+async function repositoryAround({ files, start }: Workspace): Promise<string | undefined> {
+  for (let folder = files.localPath(start); folder !== posix.dirname(folder); folder = posix.dirname(folder))
+    if ((await files.kind(`${folder}/.git`)) === "folder") return folder;
+  return undefined;
 }

@@ -33,12 +33,16 @@ export const buildDiff: Action = async (run) => {
   // A wrong path is better refused now than after the person has answered questions.
   if (spec) await findSpec(run, spec);
   const known: Source | undefined = source ?? (run.options.yolo ? { kind: "uncommitted" } : undefined);
-  const whole = known ? await readSource(run.files, await protectionOf(run.files), known) : await askForDiff(run);
+  const whole = known ? await diffOf(run, known) : await askForDiff(run);
   const only = splitList(run.variables.only ?? "").map((path) => run.files.localPath(path));
   const diff = only.length > 0 ? narrowed(whole, only) : whole;
   await keepDiff(run, diff);
   run.tell(`Found ${diff.title}: ${describeSize(diff.files)}`);
 };
+
+async function diffOf({ files, variables }: ActionContext, source: Source): Promise<Diff> {
+  return readSource(files, await protectionOf(files), source, variables.repo);
+}
 
 async function askForDiff(run: ActionContext): Promise<Diff> {
   let key: string | undefined;
@@ -50,7 +54,7 @@ async function askForDiff(run: ActionContext): Promise<Diff> {
     complaint = "";
     try {
       const source = reply.trim() ? await sourceInReply(run, key, reply) : undefined;
-      if (source) return await readSource(run.files, await protectionOf(run.files), source);
+      if (source) return await diffOf(run, source);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       complaint = error.file ? `${error.file}: ${error.message}` : error.message;

@@ -1,5 +1,5 @@
 import type { Action, ActionContext, StepAdapter } from "@stepwright/engine";
-import { commitOf } from "@stepwright/git";
+import { commitOf, repositoriesBelow } from "@stepwright/git";
 import { InputError, isMapping, splitLines, toFailure } from "@stepwright/parser";
 import {
   hasReviewers,
@@ -52,10 +52,12 @@ export const runProjectLayers: Action = async (run) => {
   if (path && !spec) run.warn(`The spec ${path} cannot be read, so the review has none.`);
   try {
     const source = await sourceOf(run, spec);
-    const whole = source && (await readSource(files, protection, source));
+    const whole = source && (await readSource(files, protection, source, variables.repo));
     // Only the layers that are meant to see the spec may see it.
     const diff = whole && { ...whole, files: whole.files.filter((file) => file.path !== path) };
-    const account = [variables.claims, source && (await messagesOf(files, source))].filter(Boolean).join("\n\n");
+    const account = [variables.claims, source && (await messagesOf(files, source, variables.repo))]
+      .filter(Boolean)
+      .join("\n\n");
     const claims = account ? { path: "claims.md", text: account } : undefined;
     await keepFindings(run, String(isMapping(run.with) && run.with.section), { diff, spec, claims, intent: "" });
   } catch (error) {
@@ -79,5 +81,5 @@ async function sourceOf(
   const baseline = spec && readSpec(spec.path, spec.text).baseline;
   const commit = baseline && (await commitOf(files, baseline));
   if (commit) return { kind: "since", commit };
-  return (await commitOf(files)) ? { kind: "uncommitted" } : undefined;
+  return (await commitOf(files)) || (await repositoriesBelow(files)).length > 0 ? { kind: "uncommitted" } : undefined;
 }
