@@ -1,5 +1,5 @@
-import { accessSync, constants, statSync } from "node:fs";
-import { delimiter, extname, isAbsolute, join, resolve } from "node:path";
+import { accessSync, constants, readFileSync, statSync } from "node:fs";
+import { delimiter, dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { InputError } from "@stepwright/parser";
 
 type Environment = Readonly<Record<string, string | undefined>>;
@@ -8,6 +8,8 @@ const IS_WINDOWS = process.platform === "win32";
 const WINDOWS_PROGRAMS = [".com", ".exe", ".bat", ".cmd"];
 /** What cmd.exe passes on as it is, with no quotes. */
 const PLAIN_WORD = /^[\w#$*+./:?@\\-]+$/;
+/** The batch file that npm writes for a command: it has Node run one script, with all the arguments. */
+const NPM_SHIM = /SET "_prog=node".*"%_prog%" ((?:[^"%\r\n]* )?)"%dp0%\\([^"]+)" %\*\s*$/s;
 
 /** The arguments of `spawn` that start a program. */
 export interface Invocation {
@@ -42,10 +44,13 @@ export function invocationOf(
 ): Invocation | undefined {
   const file = programFor(name, cwd, environment);
   if (!file) return undefined;
-  // npm installs its commands on Windows as batch files, which only the shell can start.
-  if (IS_WINDOWS && /\.(?:bat|cmd)$/i.test(file))
-    return shellInvocation([file, ...args].map(quotedForCmd).join(" "), cwd, environment);
-  return { file, args, options: { cwd, env: forChild(environment) } };
+  const options = { cwd, env: forChild(environment) };
+  if (!IS_WINDOWS || !/\.(?:bat|cmd)$/i.test(file)) return { file, args, options };
+  // Only the shell can start a batch file, and it reads the arguments again. npm's are simple enough to do without.
+  const [, flags = "", script] = NPM_SHIM.exec(readFileSync(file, "utf8")) ?? [];
+  const node = script && [join(dirname(file), "node.exe"), programPath("node.exe", environment) ?? ""].find(isFile);
+  if (node) return { file: node, args: [...splitCommand(flags), join(dirname(file), script), ...args], options };
+  return shellInvocation([file, ...args].map(quotedForCmd).join(" "), cwd, environment);
 }
 
 /** How to have the system's shell run a line. */
@@ -75,10 +80,7 @@ function quotedForCmd(word: string): string {
       "bad-argument",
       "Windows cannot pass a line break to a .cmd file; remove it from the command.",
     );
-  if (PLAIN_WORD.test(word)) return word;
-  // Quotes do not keep cmd.exe from filling in %NAME%. A caret does, but only outside them.
-  const parts = word.split("%").map((part) => `"${part.replace(/(\\*)("|$)/g, "$1$1$2$2")}"`);
-  return parts.join("^%");
+  return PLAIN_WORD.test(word) ? word : `"${word.replace(/(\\*)("|$)/g, "$1$1$2$2")}"`;
 }
 
 /** With this variable, cmd.exe and whatever it starts leave the working folder out of their search too. */
