@@ -14,8 +14,7 @@ const options = {
   // Less text to read at each start. Names stay, so that stack traces can be read.
   minifyWhitespace: true,
   minifySyntax: true,
-  // write-file-atomic seasons the names of its temporary files with `__filename`, which a module does not have.
-  define: { STEPWRIGHT_VERSION: JSON.stringify(manifest.version), __filename: "import.meta.url" },
+  define: { STEPWRIGHT_VERSION: JSON.stringify(manifest.version) },
 };
 // Bundled CommonJS dependencies still require Node's own modules.
 const banner = {

@@ -1,6 +1,7 @@
-import { mkdir, open, realpath, rename, rm, stat } from "node:fs/promises";
-import { basename, dirname, join, resolve } from "node:path";
+import { realpath, stat } from "node:fs/promises";
+import { resolve } from "node:path";
 import { InputError, type LoggedEvent, type Project, type RunState, StepwrightError } from "@stepwright/sdk";
+import { disk } from "@stepwright/sdk/apps";
 import { costsOf, requestsOfPerson } from "./costs.ts";
 import type { Flags } from "./flags.ts";
 
@@ -33,17 +34,9 @@ export async function traceTarget({ trace = "", C: start = "." }: Flags): Promis
 /** Writes a run as an agentool ReasoningTrace, all at once or not at all. */
 export async function writeTrace(project: Project, run: string, target: string): Promise<void> {
   const trace = traceOf(await project.status(run), await project.log(run));
-  const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
   try {
-    await mkdir(dirname(target), { recursive: true });
-    const handle = await open(temporary, "wx");
-    await handle
-      .writeFile(`${JSON.stringify(trace, null, 2)}\n`)
-      .then(() => handle.datasync())
-      .finally(() => handle.close());
-    await rename(temporary, target);
+    await disk.write(target, Buffer.from(`${JSON.stringify(trace, null, 2)}\n`));
   } catch (error) {
-    await rm(temporary, { force: true }).catch(() => {});
     const cause = error instanceof Error && "code" in error ? error.code : error;
     const message = `The trace could not be written to ${target} (${cause}); try \`bmad log ${run} --trace FILE\` with another path.`;
     throw new StepwrightError("disk", message);

@@ -1,3 +1,3 @@
 // What the command and the MCP server need besides the library's calls. It is no part of the public interface.
 export { Heard, type Passage } from "@stepwright/engine";
-export { invocationOf, splitCommand, textIn } from "@stepwright/files";
+export { disk, invocationOf, splitCommand, textIn } from "@stepwright/files";

@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
-import { access, constants, mkdir, readFile, realpath } from "node:fs/promises";
+import { readFile, realpath } from "node:fs/promises";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { InputError, StepwrightError } from "@stepwright/sdk";
-import writeFileAtomic from "write-file-atomic";
+import { disk } from "@stepwright/sdk/apps";
 import { serverEntry, type Tool } from "./entry.ts";
 import { insertMember } from "./insert-member.ts";
 
@@ -35,16 +35,12 @@ export async function planEdit(root: string, tool: Tool): Promise<Edit> {
 }
 
 export async function writeSettings(root: string, { file }: Tool, text: string): Promise<void> {
-  const path = join(root, file);
-  // Renaming would get past a file that its owner made read-only.
-  if (existsSync(path)) await explained(file, access(path, constants.W_OK));
-  await explained(file, mkdir(dirname(path), { recursive: true }));
-  await explained(file, writeFileAtomic(path, text));
+  await explained(file, disk.write(await disk.realPath(join(root, file)), Buffer.from(text)));
 }
 
 function explained<T>(file: string, attempt: Promise<T>): Promise<T> {
   return attempt.catch((error: NodeJS.ErrnoException) => {
-    if (!error.syscall) throw error;
+    if (!error.code) throw error;
     const message = `This could not be changed (${error.code}); check that it is a file that you may write.`;
     throw new StepwrightError("disk", message, { file });
   });

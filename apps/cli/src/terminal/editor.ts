@@ -2,7 +2,6 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { StepwrightError } from "@stepwright/sdk";
 import { invocationOf, splitCommand, textIn } from "@stepwright/sdk/apps";
 import { printWarning } from "../output/print.ts";
 
@@ -18,8 +17,7 @@ export function inEditor(text: string): string | undefined {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     return written;
   } catch (error) {
-    const why = error instanceof StepwrightError ? error.message : "It could not be read.";
-    printWarning(`What you wrote is kept in ${file}. ${why}`);
+    printWarning(`What you wrote is kept in ${file}. ${error instanceof Error ? error.message : error}`);
     return undefined;
   }
 }
