@@ -2,7 +2,8 @@ import type { Request } from "../protocol.ts";
 import { paragraphs } from "./blocks.ts";
 
 const TASK = "Your task";
-const INPUT = /^(?:Inputs$|Input \{|Omitted$)/;
+/** What stands right under "Inputs", such as the story that is being written, is always needed. */
+const INPUT = /^(?:Input \{|Omitted$)/;
 const FENCE = /^(`{3,})([^`]*)$/;
 /** A shorter stretch is clearer repeated than referred to. */
 const WORTH_LEAVING_OUT = 600;
