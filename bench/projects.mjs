@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bmad, folderWith } from "./measure.mjs";
 
@@ -81,4 +81,32 @@ export function storyToWrite(root) {
     if (existsSync(join(root, story))) rmSync(join(root, story));
   };
   return { args, reset };
+}
+
+/**
+ * A copy with so many source files of about 4 KB, 25 to a folder, under a `.gitignore` of 40 rules. Their names are
+ * made of the epics' words, so that a story meets them as often as it would meet real ones.
+ */
+export function withSource(folder, amount) {
+  const root = copyOf(folder);
+  const epics = markdownIn(root).filter(({ path }) => /epic/i.test(path));
+  const words = epics.flatMap(({ path }) => readFileSync(join(root, path), "utf8").match(/\b[a-z]{3,}\b/g) ?? []);
+  let seed = 1;
+  const word = () => {
+    seed = (seed * 48271) % 2147483647;
+    return words[seed % words.length];
+  };
+  const name = () => word() + word().replace(/./, (first) => first.toUpperCase());
+  const routine = () =>
+    `/** ${word()} ${word()} ${word()} ${word()}. */\nexport function ${name()}(${word()}: string): number {\n  const ${word()} = ${name()}(${word()}, 1);\n  if (!${name()}) throw new Error("${word()} ${word()}");\n  return ${word()}.length;\n}\n\n`;
+  const routines = Array.from({ length: 5000 }, routine);
+  const rules = Array.from({ length: 40 }, (_, n) => [`*.tmp${n}`, `cache${n}/`, `/out${n}`, `**/gen${n}/*.js`][n % 4]);
+  writeFileSync(join(root, ".gitignore"), rules.join("\n"));
+  for (let n = 0; n < amount; n++) {
+    const home = join(root, `src/area${Math.floor(n / 500)}/part${Math.floor(n / 25)}`);
+    if (n % 25 === 0) mkdirSync(home, { recursive: true });
+    const text = Array.from({ length: 18 }, (_, at) => routines[(n * 31 + at * 277) % routines.length]).join("");
+    writeFileSync(join(home, `${word()}-${word()}-${n}${n % 4 === 0 ? ".test" : ""}.ts`), text);
+  }
+  return root;
 }

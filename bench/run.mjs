@@ -6,7 +6,7 @@ import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { langGraphLoop } from "./langgraph.mjs";
 import { BIN, bmad, folderWith, medians, node, peakMemory } from "./measure.mjs";
-import { copyOf, generatedProject, markdownIn, storyToWrite, tenfold } from "./projects.mjs";
+import { copyOf, generatedProject, markdownIn, storyToWrite, tenfold, withSource } from "./projects.mjs";
 
 const STEPS = 1000;
 const { openProject } = await import(pathToFileURL(join(dirname(BIN), "index.js")));
@@ -82,6 +82,23 @@ async function commands() {
   return story.args.slice(2);
 }
 
+/** What a project's source adds to create-story, in starts of Node. 500 files are the most that are all read. */
+async function sourceFiles() {
+  const sizes = [0, 500, 5_000, 50_000];
+  const projects = sizes
+    .map((amount) => withSource(root, amount))
+    .map((folder) => ({ folder, ...storyToWrite(folder) }));
+  const writing = projects.map(({ folder, reset, args }) => ({ before: reset, run: () => bmad(folder, args) }));
+  const [bare, without, ...times] = await medians([{ run: () => node(["-e", "0"]) }, ...writing], 7);
+  for (const [index, target] of [undefined, 5, 50].entries()) {
+    const { folder, reset, args } = projects[index + 1];
+    reset();
+    const added = times[index] - without;
+    const detail = `${against(added, bare)}; ${peakMemory(folder, args).toFixed(0)} of 300 MB`;
+    row(`${sizes[index + 1].toLocaleString("en")} source files add, to node -e 0`, added / bare, target, detail);
+  }
+}
+
 async function loops() {
   const ours = {
     before: () => openProject(loopProject(STEPS)),
@@ -130,5 +147,6 @@ async function bytesSent(args) {
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}, load ${loadavg()[0].toFixed(1)}\n`);
 const args = await commands();
+await sourceFiles();
 await loops();
 await bytesSent(args);

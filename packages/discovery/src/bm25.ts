@@ -1,102 +1,99 @@
-import { eachTerm, termsOf } from "./terms.ts";
+import { scan, termsOf } from "./terms.ts";
 
 // The usual constants: how soon a repeated word stops counting, and how much length matters.
 const SATURATION = 1.2;
 const LENGTH_WEIGHT = 0.75;
 const SIEVE_MASK = 0xffff;
 
-interface Term {
-  word: string;
-  /** How often the query has it. */
-  times: number;
-  /** How many texts hold it. */
-  holders: number;
-  /** How often the text that is being counted has it. */
-  tally: number;
-}
-
-interface Counted {
-  terms: Term[];
-  counts: number[];
-  length: number;
-}
-
 /**
  * Scores texts for one query. There is no index to keep, so only the query's terms are counted and no text is held:
  * several times faster than having a search library index every word.
  */
 export class Bm25 {
-  private readonly terms = new Map<number, Term>();
+  /** The query's terms by their hashes. Their place in it is their slot in the arrays below. */
+  private readonly slots = new Map<number, number>();
+  private readonly terms: { word: string; times: number }[];
   /** Tells at a glance that most terms are not the query's. */
   private readonly sieve = new Uint8Array(SIEVE_MASK + 1);
-  private readonly texts: Counted[] = [];
-  private current: Counted = { terms: [], counts: [], length: 0 };
+  private readonly holders: Uint32Array;
+  private readonly tally: Uint32Array;
+  private readonly texts: { slots: number[]; counts: number[]; length: number }[] = [];
   private totalLength = 0;
 
   constructor(query: string, texts: readonly string[] = []) {
-    for (const [hash, { word, times }] of termsOf(query)) {
-      this.terms.set(hash, { word, times, holders: 0, tally: 0 });
+    const terms = termsOf(query);
+    for (const hash of terms.keys()) {
+      this.slots.set(hash, this.slots.size);
       this.sieve[hash & SIEVE_MASK] = 1;
     }
+    this.terms = [...terms.values()];
+    this.holders = new Uint32Array(terms.size);
+    this.tally = new Uint32Array(terms.size);
     for (const text of texts) this.add(text);
   }
 
   add(text: string): void {
-    this.current = { terms: [], counts: [], length: 0 };
-    eachTerm(text, this.meet);
-    for (const term of this.current.terms) {
-      this.current.counts.push(term.tally);
-      term.tally = 0;
-      term.holders++;
+    const { sieve, tally, holders } = this;
+    const scanned = scan(text);
+    const slots: number[] = [];
+    for (let at = 0; at < scanned.length; at += 3) {
+      const hash = scanned[at] as number;
+      const slot = sieve[hash & SIEVE_MASK] === 1 ? this.slots.get(hash) : undefined;
+      if (slot !== undefined && (tally[slot] as number)++ === 0) slots.push(slot);
     }
-    this.totalLength += this.current.length;
-    this.texts.push(this.current);
+    const counts: number[] = [];
+    for (const slot of slots) {
+      counts.push(tally[slot] as number);
+      tally[slot] = 0;
+      (holders[slot] as number)++;
+    }
+    this.totalLength += scanned.length;
+    this.texts.push({ slots, counts, length: scanned.length });
   }
-
-  private readonly meet = (hash: number): void => {
-    this.current.length++;
-    const term = this.sieve[hash & SIEVE_MASK] === 1 ? this.terms.get(hash) : undefined;
-    if (term && term.tally++ === 0) this.current.terms.push(term);
-  };
 
   /** Each text's score, in the order of adding, scaled so that the best is 1. */
   scores(): number[] {
     const worth = this.worthOfTerms();
-    return scaled(this.texts.map((text) => this.shares(text, worth).reduce((sum, share) => sum + share, 0)));
+    return scaled(this.texts.map((_, index) => sum(this.shares(index, worth))));
   }
 
   /**
-   * How much of the query each text holds, from 0 to 1, with rare words counting most. Unlike a score, this is low for
-   * all texts when none of them knows the query's subject.
+   * How much of a part of the query each text holds, from 0 to 1, with rare words counting most. Unlike a score, this
+   * is low for all texts when none of them knows the subject.
    */
-  coverage(): number[] {
-    const worth = this.worthOfTerms();
-    const sum = (terms: Iterable<Term>): number => [...terms].reduce((all, term) => all + (worth.get(term) ?? 0), 0);
-    const whole = sum(worth.keys()) || 1;
-    return this.texts.map(({ terms }) => sum(terms) / whole);
+  coverage(part: string): number[] {
+    const own = new Set(Array.from(termsOf(part).keys(), (hash) => this.slots.get(hash)));
+    const worth = this.worthOfTerms().map((value, slot) => (own.has(slot) ? value : 0));
+    const whole = sum(worth) || 1;
+    return this.texts.map(({ slots }) => sum(slots.map((slot) => worth[slot] ?? 0)) / whole);
   }
 
-  /** The query's words that a text holds, those that count most first. */
+  /** The query's words that a text holds and most others do not, those that count most first. */
   wordsIn(index: number): string[] {
-    const text = this.texts[index];
-    if (!text) return [];
-    return this.shares(text, this.worthOfTerms())
-      .map((share, at) => ({ share, word: text.terms[at]?.word ?? "" }))
+    const shares = this.shares(index, this.worthOfTerms());
+    return (this.texts[index]?.slots ?? [])
+      .map((slot, at) => ({ word: this.terms[slot]?.word ?? "", share: shares[at] ?? 0, slot }))
+      .filter(({ slot }) => (this.holders[slot] ?? 0) <= Math.max(2, this.texts.length / 2))
       .sort((a, b) => b.share - a.share)
       .map(({ word }) => word);
   }
 
-  private worthOfTerms(): Map<Term, number> {
-    const rarity = (holders: number): number => Math.log(1 + (this.texts.length - holders + 0.5) / (holders + 0.5));
-    return new Map(
-      Array.from(this.terms.values(), (term) => [term, rarity(term.holders) * (1 + Math.log(term.times))]),
-    );
+  private worthOfTerms(): number[] {
+    return this.terms.map(({ times }, slot) => {
+      const holders = this.holders[slot] ?? 0;
+      return Math.log(1 + (this.texts.length - holders + 0.5) / (holders + 0.5)) * (1 + Math.log(times));
+    });
   }
 
-  private shares({ terms, counts, length }: Counted, worth: ReadonlyMap<Term, number>): number[] {
+  private shares(index: number, worth: readonly number[]): number[] {
+    const { slots = [], counts = [], length = 0 } = this.texts[index] ?? {};
     const damping = SATURATION * (1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * length * this.texts.length) / this.totalLength);
-    return counts.map((times, at) => ((worth.get(terms[at] as Term) ?? 0) * times) / (times + damping));
+    return counts.map((times, at) => ((worth[slots[at] as number] ?? 0) * times) / (times + damping));
   }
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((all, value) => all + value, 0);
 }
 
 /** BM25 scores of texts for a query, scaled so that the best is 1. */

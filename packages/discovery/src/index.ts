@@ -1,5 +1,5 @@
-export { Bm25, matchTexts } from "./bm25.ts";
-export { type CodeFile, type FoundCode, findCode, MOST_READ } from "./code/find-code.ts";
+export { matchTexts } from "./bm25.ts";
+export { type CodeFile, type FoundCode, findCode } from "./code/find-code.ts";
 export { isSourcePath } from "./code/kinds.ts";
 export { listSources } from "./code/list-sources.ts";
 export { pathFinder, pathsIn } from "./code/named.ts";
@@ -13,7 +13,7 @@ export {
 export { type InputReport, reportInputs, type SectionReport } from "./input-report.ts";
 export * from "./inputs/index.ts";
 export { type Packed, packSections, type RankedSection } from "./pack.ts";
-export { relevanceTo } from "./relevance.ts";
+export { matchSections, relevanceTo } from "./relevance.ts";
 export { bodyOf, type Section, splitSections } from "./sections.ts";
 export { termsOf } from "./terms.ts";
 export { datedVersions, passedOverWarning } from "./versions.ts";

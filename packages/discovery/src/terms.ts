@@ -1,6 +1,11 @@
 /** Words are compared by their first letters, which is stemming enough in any language that puts endings last. */
 const STEM_LENGTH = 6;
-const [OTHER, LOWER, UPPER, DIGIT, JOINER, UNSPACED] = [0, 1, 2, 3, 4, 5];
+const OTHER = 0;
+const LOWER = 1;
+const UPPER = 2;
+const DIGIT = 3;
+const JOINER = 4;
+const UNSPACED = 5;
 const SEED = 0x811c9dc5 | 0;
 const [D, E, G, I, N, S, Y] = [100, 101, 103, 105, 110, 115, 121];
 
@@ -21,39 +26,55 @@ function classify(unit: number): number {
   return kind;
 }
 
+/** Three numbers for each term of the text that was scanned last: its hash, its start and its end. */
+let found = new Int32Array(3 * 4_096);
+
 /**
- * Calls `meet` with a hash of each term, and the place of its letters. `closeAccount` and `close_account` both give
- * their two words and then the whole; scripts without spaces give overlapping pairs of characters. No string is made,
- * since all of a project's source passes through here.
+ * Finds a text's terms. `closeAccount` and `close_account` both give their two words and then the whole; scripts
+ * without spaces give overlapping pairs of characters. No string is made, since much source passes through here, and
+ * the result holds only until the next call.
  */
-export function eachTerm(text: string, meet: (term: number, start: number, end: number) => void): void {
-  let nameStart = -1;
-  let wordStart = -1;
+export function scan(text: string): Int32Array {
+  const { length } = text;
+  if (found.length < 3 * length) found = new Int32Array(3 * length);
+  const terms = found;
+  let size = 0;
+  let nameStart = 0;
   let words = 0;
-  let last = OTHER;
-  for (let at = 0; at <= text.length; at++) {
-    const unit = at < text.length ? text.charCodeAt(at) : 0;
-    let kind = kinds[unit] as number;
-    if (kind < 0) kind = classify(unit);
-    if (kind === last && kind <= LOWER) continue;
-    const isInWord = kind >= LOWER && kind <= DIGIT;
-    const isHump = kind === UPPER && (last !== UPPER || startsWord(text, at));
-    if (wordStart >= 0 && (!isInWord || isHump)) {
-      if (at - wordStart > 1) meet(hashOf(text, wordStart, stemEnd(text, wordStart, at)), wordStart, at);
-      wordStart = -1;
-      words++;
+  for (let at = 0; at < length; ) {
+    const start = at;
+    const kind = kindAt(text, at++);
+    if (kind === OTHER || kind === JOINER) continue;
+    if (kind === UNSPACED) {
+      if (kindAt(text, at) === UNSPACED) size = put(terms, size, hashOf(text, start, at + 1), start, at + 1);
+      continue;
     }
-    if (isInWord) {
-      if (wordStart < 0) wordStart = at;
-      if (nameStart < 0) nameStart = at;
-    } else if (kind !== JOINER) {
-      if (words > 1) meet(~hashOf(text, nameStart, at), nameStart, at);
-      if (kind === UNSPACED && last === UNSPACED) meet(hashOf(text, at - 1, at + 1), at - 1, at + 1);
-      nameStart = -1;
-      words = 0;
-    }
-    last = kind;
+    let next = kindAt(text, at);
+    while (kind === UPPER && next === UPPER && !startsWord(text, at)) next = kindAt(text, ++at);
+    while (next === LOWER || next === DIGIT) next = kindAt(text, ++at);
+    if (at - start > 1) size = put(terms, size, hashOf(text, start, stemEnd(text, start, at)), start, at);
+    if (words++ === 0) nameStart = start;
+    const end = at;
+    while (next === JOINER) next = kindAt(text, ++at);
+    if (next !== OTHER && next !== UNSPACED) continue;
+    if (words > 1) size = put(terms, size, ~hashOf(text, nameStart, end), nameStart, end);
+    words = 0;
   }
+  return terms.subarray(0, size);
+}
+
+function put(terms: Int32Array, size: number, hash: number, start: number, end: number): number {
+  terms[size] = hash;
+  terms[size + 1] = start;
+  terms[size + 2] = end;
+  return size + 3;
+}
+
+function kindAt(text: string, at: number): number {
+  if (at >= text.length) return OTHER;
+  const unit = text.charCodeAt(at);
+  const kind = kinds[unit] as number;
+  return kind < 0 ? classify(unit) : kind;
 }
 
 /** The S of `HTTPServer` starts a word, and the L of `URLs` does not. */
@@ -91,7 +112,8 @@ function hashOf(text: string, start: number, end: number): number {
     const letter = folded[unit] as number;
     if (kinds[unit] !== JOINER) hash = Math.imul(hash ^ (letter === Y ? I : letter), 0x01000193);
   }
-  return hash;
+  // 30 bits are a small integer to V8 on every platform, which it keeps without a box.
+  return hash >> 2;
 }
 
 let filler: Set<number> | undefined;
@@ -100,16 +122,14 @@ const FILLER =
 
 /** A text's terms, each with its first spelling, without the words that any English sentence has. */
 export function termsOf(text: string): Map<number, { word: string; times: number }> {
-  if (!filler) {
-    const terms = new Set<number>();
-    eachTerm(FILLER, (term) => terms.add(term));
-    filler = terms;
-  }
+  filler ??= new Set(scan(FILLER).filter((_, at) => at % 3 === 0));
   const terms = new Map<number, { word: string; times: number }>();
-  eachTerm(text, (term, start, end) => {
-    const known = terms.get(term);
+  const scanned = scan(text);
+  for (let at = 0; at < scanned.length; at += 3) {
+    const hash = scanned[at] as number;
+    const known = terms.get(hash);
     if (known) known.times++;
-    else if (!filler?.has(term)) terms.set(term, { word: text.slice(start, end), times: 1 });
-  });
+    else if (!filler.has(hash)) terms.set(hash, { word: text.slice(scanned[at + 1], scanned[at + 2]), times: 1 });
+  }
   return terms;
 }

@@ -8,14 +8,27 @@ import { findCode, MOST_READ } from "./find-code.ts";
 import { listSources } from "./list-sources.ts";
 
 const inMemory = (texts) => new ProjectFiles("/p", memoryFileSystem("/p", texts), memoryLock());
-const list = async (files, isProtected = () => false) => listSources(await surveyProject(files), isProtected);
+async function list(files, isProtected = () => false) {
+  const { paths, allows } = await listSources(await surveyProject(files), isProtected);
+  return paths.filter(allows);
+}
+const all = (paths) => ({ paths, allows: () => true });
 const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, ""]));
 const find = (texts, text, more = {}) =>
-  findCode(inMemory(texts), Object.keys(texts), { text, stories: [], commits: [], ...more });
+  findCode(inMemory(texts), all(Object.keys(texts)), { text, stories: [], commits: [], ...more });
 const pathsOf = ({ files }) => files.map(({ path }) => path);
 
 test("source is whatever is no document, asset, lock or tool's folder", async () => {
-  const source = ["Makefile", "a.zig", "requirements.txt", "app/docs/page.tsx", ".github/workflows/ci.yml"];
+  const source = [
+    "Makefile",
+    "a.zig",
+    "src/build/a.ts",
+    "src/vendor/a.ts",
+    "api/go.mod",
+    "requirements.txt",
+    "app/docs/page.tsx",
+    ".github/workflows/ci.yml",
+  ];
   const other = [
     "README.md",
     "logo.png",
@@ -24,6 +37,8 @@ test("source is whatever is no document, asset, lock or tool's folder", async ()
     "node_modules/a/a.js",
     "_bmad/a.yaml",
     "build/a.js",
+    "api/vendor/a.go",
+    "env/pyvenv.cfg",
     ".env",
   ];
   expect((await list(inMemory(empty(...source, ...other)))).sort()).toEqual(source.sort());
@@ -87,15 +102,25 @@ test("a file has its own test, by name or by import", async () => {
   });
 });
 
+test("a file that is not allowed is not named, not even as a test", async () => {
+  const sources = { paths: ["a.go", "a_test.go", "b.go"], allows: (path) => path === "a.go" };
+  const { files } = await findCode(inMemory({}), sources, { text: "a.go a_test.go b.go", stories: [], commits: [] });
+  expect(files).toMatchObject([{ path: "a.go", test: null }]);
+});
+
 test("no more than 15 files are named, tests included", async () => {
   const paths = Array.from({ length: 30 }, (_, n) => [`till${n}/till_${n}.go`, `till${n}/till_${n}_test.go`]).flat();
   const { files } = await find(empty(...paths), "till");
   expect(new Set(files.flatMap(({ path, test }) => [path, test ?? path])).size).toBe(15);
 });
 
-test("past the limit, text does not count", async () => {
+test("past the limit, paths decide which files are read", async () => {
   const many = Array.from({ length: MOST_READ }, (_, n) => `lib/${n}.go`);
   const files = inMemory({ "refund.go": "", "other.go": "refund" });
-  const found = await findCode(files, ["other.go", "refund.go", ...many], { text: "refund", stories: [], commits: [] });
-  expect([found.isByPaths, pathsOf(found)]).toEqual([true, ["refund.go"]]);
+  const found = await findCode(files, all([...many, "other.go", "refund.go"]), {
+    text: "refund",
+    stories: [],
+    commits: [],
+  });
+  expect([found.total, found.read, pathsOf(found)]).toEqual([MOST_READ + 2, 100, ["refund.go"]]);
 });

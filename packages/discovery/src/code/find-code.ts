@@ -2,6 +2,7 @@ import type { ProjectFiles } from "@stepwright/files";
 import { count, listSome } from "@stepwright/parser";
 import { declarationsIn } from "./declarations.ts";
 import { isHub, isSample, isTest } from "./kinds.ts";
+import type { Sources } from "./list-sources.ts";
 import { pathFinder } from "./named.ts";
 import { byChanges, byContent, byMention, byPath, type Change, readSource, type Signal } from "./signals.ts";
 import { testOf } from "./test-of.ts";
@@ -18,6 +19,8 @@ export interface CodeQuery {
 export interface CodeFile {
   path: string;
   why: string[];
+  /** The words by which the text names it, or a thing that it declares. */
+  names: string[];
   /** Only the first few files have these two. */
   exports: string[];
   test: string | null;
@@ -26,13 +29,20 @@ export interface CodeFile {
 export interface FoundCode {
   /** The likeliest to be changed first. */
   files: CodeFile[];
-  /** How many source files there are. */
+  /** How many source files there are. Past the limit, single files that are ignored count too. */
   total: number;
-  /** There are too many to read, so their text did not count. */
-  isByPaths: boolean;
+  /** How many of them were read. The others were ranked by their paths and history alone. */
+  read: number;
 }
 
-export const MOST_READ = 10_000;
+interface Weighted {
+  weight: number;
+  signal: Signal;
+}
+
+/** Merely opening 5,000 files takes as long as starting Node three times. */
+export const MOST_READ = 500;
+const SHORTLIST = 100;
 /** The tests that are named with a file count too. */
 const MOST_NAMED = 15;
 const DESCRIBED = 4;
@@ -44,70 +54,101 @@ const SAMPLE_WEIGHT = 0.5;
 const LEAST_SHARE = 0.15;
 
 /** Ranks source files by how likely some work is to change them, and says why. */
-export async function findCode(files: ProjectFiles, paths: readonly string[], query: CodeQuery): Promise<FoundCode> {
-  const isByPaths = paths.length > MOST_READ;
-  const signals = await signalsFor(files, paths, query, isByPaths);
-  const scores = paths.map((path, index) => {
-    const evidence = signals.reduce((sum, [weight, signal]) => sum + weight * signal.strength(index), 0);
-    return evidence && (evidence + (isHub(path) ? WEIGHTS.hub : 0)) * (isSample(path) ? SAMPLE_WEIGHT : 1);
-  });
-  const order = [...paths.keys()].sort((a, b) => (scores[b] ?? 0) - (scores[a] ?? 0));
-  const ranked = order.map((index) => paths[index] ?? "");
+export async function findCode(files: ProjectFiles, sources: Sources, query: CodeQuery): Promise<FoundCode> {
+  const { paths } = sources;
+  const outward = signalsOfPaths(paths, query);
+  const indexes = worthReading(sources, outward);
+  const read = indexes.map((index) => paths[index] ?? "");
+  const { words, names } = await byContent(files, query.text, read);
+  const signals: Weighted[] = [
+    ...outward.map((each) => ({ ...each, signal: among(indexes, each.signal) })),
+    { weight: WEIGHTS.name, signal: names },
+    { weight: WEIGHTS.content, signal: words },
+  ];
+  const scores = scoresOf(read, signals);
+  const order = bestFirst(scores);
+  const ranked = order.map((index) => read[index] ?? "");
   const least = (scores[order[0] ?? 0] ?? 0) * LEAST_SHARE;
 
   const chosen: CodeFile[] = [];
   const named = new Set<string>();
   let described = 0;
   for (const index of order) {
-    const path = paths[index] ?? "";
+    const path = read[index] ?? "";
     if (named.size >= MOST_NAMED || (scores[index] ?? 0) <= least) break;
     if (named.has(path)) continue;
     named.add(path);
-    const file: CodeFile = { path, why: reasons(signals, index), exports: [], test: null };
+    const spelled = signals.flatMap(({ signal }) => signal.names?.(index) ?? []);
+    const file: CodeFile = { path, why: reasons(signals, index), names: spelled, exports: [], test: null };
     chosen.push(file);
     if (described === DESCRIBED || isTest(path)) continue;
     described++;
     const exported = declarationsIn(path, await readSource(files, path)).filter(({ isExported }) => isExported);
     file.exports = inOrderOfUse([...new Set(exported.map(({ name }) => name))], query.text);
-    const test = await testOf(files, path, ranked);
+    const test = await testOf(files, path, sources, ranked);
     if (!test || (named.size >= MOST_NAMED && !named.has(test))) continue;
     file.test = test;
     named.add(test);
   }
-  return { files: chosen, total: paths.length, isByPaths };
+  return { files: chosen, total: paths.length > MOST_READ ? paths.length : read.length, read: read.length };
 }
 
-async function signalsFor(
-  files: ProjectFiles,
-  paths: readonly string[],
-  { text, stories, commits }: CodeQuery,
-  isByPaths: boolean,
-): Promise<[weight: number, signal: Signal][]> {
-  const indexes = new Map(paths.map((path, index) => [path, index]));
-  const meant = pathFinder(paths);
-  const find = (written: string): number[] => meant(written).flatMap((path) => indexes.get(path) ?? []);
+/** All the files, or past the limit those whose paths and history speak for them most. */
+function worthReading({ paths, allows }: Sources, signals: readonly Weighted[]): number[] {
+  if (paths.length <= MOST_READ) return [...paths.keys()].filter((index) => allows(paths[index] ?? ""));
+  const indexes: number[] = [];
+  for (const index of bestFirst(scoresOf(paths, signals))) {
+    if (allows(paths[index] ?? "") && indexes.push(index) === SHORTLIST) break;
+  }
+  return indexes;
+}
+
+/** All that is known of a file without opening it. */
+function signalsOfPaths(paths: readonly string[], { text, stories, commits }: CodeQuery): Weighted[] {
+  const find = pathFinder(paths);
+  const exactly = (path: string): number[] => find(path).filter((index) => paths[index] === path);
   const history = commits.map((files, age) => ({ name: "", files, weight: COMMIT_DECAY ** age }));
-  const exactly = (path: string): number[] => [indexes.get(path) ?? []].flat();
-  const { words, names } = await byContent(files, text, isByPaths ? [] : paths);
+  const inStories = (ids: string[]): string => `changed in ${ids.length > 1 ? "stories" : "story"} ${listSome(ids, 3)}`;
+  const inCommits = (all: string[]): string => `changed by ${count(all.length, "recent commit")}`;
   return [
-    [WEIGHTS.mention, byMention(text, find)],
-    [WEIGHTS.name, names],
-    [WEIGHTS.content, words],
-    [WEIGHTS.path, byPath(text, paths)],
-    [
-      WEIGHTS.stories,
-      byChanges(stories, find, (ids) => `changed in ${ids.length > 1 ? "stories" : "story"} ${listSome(ids, 3)}`),
-    ],
-    [WEIGHTS.commits, byChanges(history, exactly, (all) => `changed by ${count(all.length, "recent commit")}`)],
+    { weight: WEIGHTS.mention, signal: byMention(text, find) },
+    { weight: WEIGHTS.path, signal: byPath(text, paths) },
+    { weight: WEIGHTS.stories, signal: byChanges(stories, find, inStories) },
+    { weight: WEIGHTS.commits, signal: byChanges(history, exactly, inCommits) },
   ];
 }
 
-/** The two strongest. That the story names a file, or a thing in it, is always worth saying. */
-function reasons(signals: readonly [number, Signal][], index: number): string[] {
+/** The same signal, for a list of some of its files. */
+function among(indexes: readonly number[], { strength, why, names }: Signal): Signal {
+  return {
+    strength: (at) => strength(indexes[at] ?? -1),
+    why: (at) => why(indexes[at] ?? -1),
+    names: (at) => names?.(indexes[at] ?? -1) ?? [],
+  };
+}
+
+function scoresOf(paths: readonly string[], signals: readonly Weighted[]): number[] {
+  return paths.map((path, index) => {
+    let evidence = 0;
+    for (const { weight, signal } of signals) evidence += weight * signal.strength(index);
+    return evidence && (evidence + (isHub(path) ? WEIGHTS.hub : 0)) * (isSample(path) ? SAMPLE_WEIGHT : 1);
+  });
+}
+
+function bestFirst(scores: readonly number[]): number[] {
+  return [...scores.keys()].sort((a, b) => (scores[b] as number) - (scores[a] as number));
+}
+
+/** The two strongest. That the text names a file, or a thing in it, is the first thing to say. */
+function reasons(signals: readonly Weighted[], index: number): string[] {
   return signals
-    .map(([weight, signal], at) => ({ signal, share: signal.strength(index) * (at < 2 ? 10 : weight) }))
+    .map(({ weight, signal }) => ({
+      signal,
+      isOutright: Boolean(signal.names?.(index).length),
+      share: weight * signal.strength(index),
+    }))
     .filter(({ share }) => share > 0)
-    .sort((a, b) => b.share - a.share)
+    .sort((a, b) => Number(b.isOutright) - Number(a.isOutright) || b.share - a.share)
     .slice(0, 2)
     .map(({ signal }) => signal.why(index));
 }

@@ -18,7 +18,7 @@ const MANIFEST =
   /^(?:package\.json|pyproject\.toml|requirements\.txt|go\.mod|Cargo\.toml|pom\.xml|build\.gradle(?:\.kts)?|Gemfile|composer\.json|pubspec\.yaml|Package\.swift|mix\.exs|CMakeLists\.txt|.*\.[cf]sproj)$/;
 /** Other people's code, what tools leave, and documents. */
 const NO_SOURCE_FOLDER =
-  /^(?:\.(?!github$).*|_?bmad(?:-output|-core)?|node_modules|bower_components|vendor|third[-_]party|Pods|venv|site-packages|__pycache__|dist)$/;
+  /^(?:\.(?!github$).*|_bmad(?:-output)?|node_modules|bower_components|third[-_]party|Pods|site-packages|__pycache__|dist)$/;
 const TEST_FOLDER = /(?:^|\/)(?:tests?|__tests__|specs?|e2e|[^/]*\.Tests?)\//i;
 const TEST_MARK = /^test[-_]|[-_.](?:tests?|spec|cy|e2e)(?=\.|$)|(?<=[a-z\d])(?:Tests?|Spec|IT)$/;
 const SAMPLE_FOLDER = /(?:^|\/)(?:_*fixtures?_*|testdata|test-data|__snapshots__)\//i;
@@ -30,10 +30,10 @@ export function isSourceName(name: string): boolean {
   return BUILD_TEXT.test(name) || !NOT_SOURCE.test(name);
 }
 
-/** `parent` is the path of the folder above. Further down, `docs` may well be a route or a module. */
+/** `parent` is the path of the folder above. Further down, `docs` or `vendor` may well be a route or a module. */
 export function isSourceFolder(name: string, parent: string): boolean {
   if (parent === ".github") return name === "workflows" || name === "actions";
-  return !NO_SOURCE_FOLDER.test(name) && !(parent === "" && /^docs?$/i.test(name));
+  return !NO_SOURCE_FOLDER.test(name) && !(parent === "" && /^(?:docs?|bmad|vendor)$/i.test(name));
 }
 
 /** Whether a path from the project's root is that of a source file, by its names alone. */
@@ -43,9 +43,14 @@ export function isSourcePath(path: string): boolean {
   return isSourceName(name) && folders.every((folder, at) => isSourceFolder(folder, folders.slice(0, at).join("/")));
 }
 
-/** A file that lists a package's dependencies, or wires its parts together. Work on anything may change it. */
+/** A file that lists a package's dependencies. */
+export function isManifest(name: string): boolean {
+  return MANIFEST.test(name);
+}
+
+/** A manifest, or a file that wires a package's parts together. Work on anything may change it. */
 export function isHub(path: string): boolean {
-  return MANIFEST.test(nameOf(path)) || /^(?:main|app|index|root|router|routes|urls|program)$/i.test(bareName(path));
+  return isManifest(nameOf(path)) || /^(?:main|app|index|root|router|routes|urls|program)$/i.test(bareName(path));
 }
 
 export function isTest(path: string): boolean {
@@ -68,5 +73,6 @@ export function nameOf(path: string): string {
 }
 
 export function bareName(path: string): string {
-  return nameOf(path).replace(/(?<=.)\.[^.]*$/, "");
+  const name = nameOf(path);
+  return name.lastIndexOf(".") > 0 ? name.slice(0, name.lastIndexOf(".")) : name;
 }

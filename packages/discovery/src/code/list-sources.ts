@@ -2,45 +2,61 @@ import { posix } from "node:path";
 import type { ProjectFiles } from "@stepwright/files";
 import { StepwrightError } from "@stepwright/parser";
 import type { Survey } from "@stepwright/project";
-import { isSourceFolder, isSourceName } from "./kinds.ts";
+import { isManifest, isSourceFolder, isSourceName } from "./kinds.ts";
 
 /** Whether an ignore file has a word on a path from the project's root: true to ignore it, false to take it back. */
 type IgnoreFile = (path: string) => boolean | undefined;
 
-export const MOST_LISTED = 200_000;
-/** With no `.gitignore` to say so, these are taken for what a build leaves. */
+export interface Sources {
+  /** The shallowest first. */
+  paths: readonly string[];
+  /**
+   * False for one of them that git ignores or the policy protects. Asking costs more than listing, so it is left
+   * until a file is about to be read or named. Folders have been asked about already.
+   */
+  allows(path: string): boolean;
+}
+
+const MOST_LISTED = 200_000;
+/** With no `.gitignore` to say so, these are taken for what a build leaves, at the top of a package. */
 const BUILT = /^(?:build|out|target|obj|coverage|htmlcov|_build)$/;
 
 /**
- * The project's source files, the shallowest first, without what git ignores or the policy protects. Git itself is
- * not needed. Links are not followed: they lead to a file that is listed anyway, or out of the project.
+ * The project's source files. Git itself is not needed.
+ * Links are not followed: they lead to a file that is listed anyway, or out of the project.
  */
-export async function listSources(
-  { files, layout }: Survey,
-  isProtected: (path: string) => boolean,
-): Promise<string[]> {
+export async function listSources({ files, layout }: Survey, isProtected: (path: string) => boolean): Promise<Sources> {
+  const rules = new Map<string, IgnoreFile[]>();
   const documents = new Set([layout.output, layout.planning, layout.implementation]);
   const sources: string[] = [];
   const folders = [{ folder: "", above: await ignoreFilesAbove(files) }];
   for (const { folder, above } of folders) {
     const prefix = folder && `${folder}/`;
     const entries = await files.list(folder || ".").catch(unreadable);
+    // Whatever it is called, this is a Python environment.
+    if (folder !== "" && entries.some(({ name }) => name === "pyvenv.cfg")) continue;
+    const isTop = (): boolean => folder === "" || entries.some(({ name }) => isManifest(name));
     const own = entries.some(({ name }) => name === ".gitignore") && (await files.peek(`${prefix}.gitignore`));
     const ignoreFiles = own ? [await ignoreFile(own, (path) => path.slice(prefix.length)), ...above] : above;
+    rules.set(prefix, ignoreFiles);
     for (const { name, kind, isLink } of entries) {
       const path = prefix + name;
       // A line break or a backtick in a name would break out of the story's list.
       if (isLink || /[\p{Cc}`]/u.test(name)) continue;
       if (kind === "file") {
-        if (isSourceName(name) && !isIgnored(ignoreFiles, path) && !isProtected(path)) sources.push(path);
+        if (isSourceName(name)) sources.push(path);
       } else if (isSourceFolder(name, folder) && !documents.has(path) && !isProtected(path)) {
-        const isLeftOut = ignoreFiles.length > 0 ? isIgnored(ignoreFiles, `${path}/`) : BUILT.test(name);
+        const isForeign = name === "vendor" || (ignoreFiles.length === 0 && BUILT.test(name));
+        const isLeftOut = (isForeign && isTop()) || isIgnored(ignoreFiles, `${path}/`);
         if (!isLeftOut && folders.length < MOST_LISTED) folders.push({ folder: path, above: ignoreFiles });
       }
     }
     if (sources.length >= MOST_LISTED) break;
   }
-  return sources.slice(0, MOST_LISTED);
+  return {
+    paths: sources.slice(0, MOST_LISTED),
+    allows: (path) => !isIgnored(rules.get(path.slice(0, path.lastIndexOf("/") + 1)) ?? [], path) && !isProtected(path),
+  };
 }
 
 /** The nearest file that speaks of a path decides. */

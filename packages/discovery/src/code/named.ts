@@ -5,15 +5,20 @@ import { nameOf } from "./kinds.ts";
 export const MOST_NAMESAKES = 4;
 const MOST_NAMES = 200;
 
-/** Looks up the files that a written path may mean. People shorten paths, and start them from anywhere. */
-export function pathFinder(paths: readonly string[]): (written: string) => string[] {
-  const byName = groupBy(paths, nameOf);
+/** Looks up the indexes of the files that a written path may mean. People shorten paths, and start them anywhere. */
+export function pathFinder(paths: readonly string[]): (written: string) => number[] {
+  const byName = groupBy(paths.keys(), (index) => nameOf(paths[index] ?? ""));
   return (written) => {
     const path = written.replace(/^(?:\.{1,2}\/|[@~]\/|\/|\{project-root\}\/)+/, "");
     const namesakes = byName.get(nameOf(path)) ?? [];
-    if (namesakes.includes(path)) return [path];
-    const longer = namesakes.filter((file) => file.endsWith(`/${path}`));
-    return longer.length > 0 ? longer : namesakes.filter((file) => file.includes("/") && path.endsWith(`/${file}`));
+    const tests = [
+      (file: string) => file === path,
+      (file: string) => file.endsWith(`/${path}`),
+      (file: string) => file.includes("/") && path.endsWith(`/${file}`),
+    ];
+    return (
+      tests.map((test) => namesakes.filter((index) => test(paths[index] ?? ""))).find((all) => all.length > 0) ?? []
+    );
   };
 }
 

@@ -11,6 +11,8 @@ export interface Signal {
   strength(index: number): number;
   /** In words for a person. */
   why(index: number): string;
+  /** The words by which the work's text names the file, or a thing in it. */
+  names?(index: number): string[];
 }
 
 /** Files that earlier work changed together: a story's File List, or a commit. */
@@ -36,13 +38,14 @@ export async function byContent(
 ): Promise<{ words: Signal; names: Signal }> {
   const bm25 = new Bm25(query);
   const names = namesIn(query);
+  const isNamed = new Set(names);
   const declaredIn = declaresAny(names);
   const owners: { name: string; index: number }[] = [];
   for (const [index, path] of paths.entries()) {
     const text = await readSource(files, path);
     bm25.add(text.slice(0, READ_LENGTH));
     if (isTest(path)) continue;
-    const own = new Set([...declaredIn(path, text), ...names.filter((name) => name === bareName(path))]);
+    const own = new Set([...declaredIn(path, text), ...(isNamed.has(bareName(path)) ? [bareName(path)] : [])]);
     for (const name of own) owners.push({ name, index });
   }
   const owned = [...groupBy(owners, ({ name }) => name)].map(
@@ -64,17 +67,15 @@ export async function readSource(files: ProjectFiles, path: string): Promise<str
 
 function byWords(bm25: Bm25, verb: string): Signal {
   const scores = bm25.scores();
-  const telling = (index: number): string[] => bm25.wordsIn(index).filter((word) => /\D/.test(word));
-  return {
-    strength: (index) => scores[index] ?? 0,
-    why: (index) =>
-      `${verb} ${
-        telling(index)
-          .slice(0, 3)
-          .map((word) => `"${word.replace(/^\p{Lu}\p{Ll}+$/u, (plain) => plain.toLowerCase())}"`)
-          .join(", ") || "the story's numbers"
-      }`,
+  const why = (index: number): string => {
+    const telling = bm25
+      .wordsIn(index)
+      .filter((word) => /\D/.test(word))
+      .slice(0, 3);
+    const shown = telling.map((word) => `"${word.replace(/^\p{Lu}\p{Ll}+$/u, (plain) => plain.toLowerCase())}"`);
+    return `${verb} ${shown.join(", ") || "common words of the story"}`;
   };
+  return { strength: (index) => scores[index] ?? 0, why };
 }
 
 export function byMention(text: string, find: (written: string) => number[]): Signal {
@@ -94,9 +95,11 @@ function byNaming(namings: readonly Naming[], why: (names: string[]) => string):
     ),
     ({ index }) => index,
   );
+  const names = (index: number): string[] => shares.get(index)?.map(({ name }) => name) ?? [];
   return {
+    names,
     strength: (index) => shares.get(index)?.reduce((most, { share }) => Math.max(most, share), 0) ?? 0,
-    why: (index) => why(shares.get(index)?.map(({ name }) => name) ?? []),
+    why: (index) => why(names(index)),
   };
 }
 

@@ -1,16 +1,28 @@
 import { posix } from "node:path";
 import type { ProjectFiles } from "@stepwright/files";
 import { isSample, isTest, subjectOf } from "./kinds.ts";
+import type { Sources } from "./list-sources.ts";
 import { readSource } from "./signals.ts";
 
-const MOST_OPENED = 40;
-const IMPORT = /^[ \t]*(?:import|from|use|using|#include|\} from|.{0,80}\brequire(?:_relative)?)\b.{1,300}/gm;
+const MOST_OPENED = 15;
+const IMPORT = /^[ \t]*(?:import|from|use|using|#include|\} from)\b.{1,300}|\brequire(?:_relative)?\b.{1,300}/gm;
+/** Imports stand at the top. */
+const HEAD_LENGTH = 3_000;
 
-/** The test of a file: the nearest that is named after it, or else the first of `paths` that imports it. */
-export async function testOf(files: ProjectFiles, path: string, paths: readonly string[]): Promise<string | undefined> {
+/** The test of a file: the nearest that is named after it, or else the first of `likeliest` that imports it. */
+export async function testOf(
+  files: ProjectFiles,
+  path: string,
+  { paths, allows }: Sources,
+  likeliest: readonly string[],
+): Promise<string | undefined> {
   const [subject, family] = [subjectOf(path), familyOf(path)];
   const runsIt = (other: string): boolean => isTest(other) && !isSample(other) && familyOf(other) === family;
-  const namesakes = paths.filter((other) => other !== path && subjectOf(other) === subject);
+  // A quick test first, since a project may have very many paths.
+  const mayBeNamed = new RegExp(subject.match(/[a-z\d]/g)?.join("[^a-z\\d]*") ?? "", "i");
+  const namesakes = paths.filter(
+    (other) => other !== path && mayBeNamed.test(other) && subjectOf(other) === subject && allows(other),
+  );
   // `users/model.test.ts` is not the test of `orders/model.ts`.
   const rivals = namesakes.filter((other) => !isTest(other) && familyOf(other) === family);
   const [nearest] = namesakes
@@ -19,9 +31,12 @@ export async function testOf(files: ProjectFiles, path: string, paths: readonly 
   if (nearest || rivals.length > 0) return nearest;
 
   let opened = 0;
-  for (const test of paths) {
+  for (const test of likeliest) {
     if (!runsIt(test)) continue;
-    const imports = ((await readSource(files, test)).match(IMPORT) ?? []).join(" ").toLowerCase().replace(/[-_]/g, "");
+    const imports = ((await readSource(files, test)).slice(0, HEAD_LENGTH).match(IMPORT) ?? [])
+      .join(" ")
+      .toLowerCase()
+      .replace(/[-_]/g, "");
     if (imports.match(/(?<=[/.:]|from |import )[a-z\d]+/g)?.includes(subject)) return test;
     if (++opened === MOST_OPENED) break;
   }

@@ -17,6 +17,7 @@ export default {
     takes: [
       "- ~~Cache the rates~~",
       "- [x] Cache the rates",
+      "| Cache | ✅ Applied |",
       "- Cache the rates (resolved in 2.3)",
       "- **DONE:** Cache",
     ],

@@ -81,7 +81,7 @@ export function upgradeContext(
   return {
     ...same,
     version: 2,
-    code: { files: [], total: 0, isByPaths: false },
+    code: { files: [], total: 0, read: 0 },
     epicSpecs: [],
     epicRules: [],
     rules: rules ? [rules] : [],

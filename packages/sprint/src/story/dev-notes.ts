@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type FoundCode, MOST_READ } from "@stepwright/discovery";
+import type { FoundCode } from "@stepwright/discovery";
 import { count, listSome } from "@stepwright/parser";
 import { cite } from "./citations.ts";
 import type { EarlierStory, Excerpts, Passage, Reminders, StoryContext } from "./context.ts";
@@ -43,7 +43,7 @@ export function section(heading: string, ...paragraphs: (string | false | undefi
 }
 
 /** The first subsection of Dev Notes. */
-export function filesToRead({ files, total, isByPaths }: FoundCode): string[] {
+export function filesToRead({ files, total, read }: FoundCode): string[] {
   const items = files.flatMap(({ path, why, exports, test }, index) => {
     const marker = `${index + 1}. `;
     const details = [
@@ -55,12 +55,12 @@ export function filesToRead({ files, total, isByPaths }: FoundCode): string[] {
       ...details.flatMap((detail) => (detail ? `${" ".repeat(marker.length)}- ${detail}` : [])),
     ];
   });
-  const limit = `The project has ${total.toLocaleString("en")} source files, over the limit of ${MOST_READ.toLocaleString("en")}, so they were ranked by their paths alone and not by their text.`;
+  const limit = `Of the project's ${total} source files, only the ${read} likeliest were read. The others were ranked by their paths alone, and are not listed.`;
   return section(
     "### Files to Read First",
     files.length > 0 &&
       "Existing files that this story is likeliest to change or build on, ranked by its words and by earlier changes. Most will not need changing.",
-    isByPaths && limit,
+    read < total && limit,
     items.join("\n"),
   );
 }
@@ -121,7 +121,10 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
     ),
     ...section(
       "### Project Structure Notes",
-      pathsNamed(definition.body),
+      pathsNamed(definition.body, context.code),
+      structure !== null &&
+        context.code.total > 0 &&
+        "The layout that the architecture planned. Where the code differs, follow the code.",
       structure !== null && quote({ ...structure, lines: pruneTree(structure.lines, ROOM.structure) }),
     ),
     ...section(
@@ -196,7 +199,11 @@ function reminders({ kind, file, items, total }: Reminders, share: number): stri
   return [`${REMINDERS[kind]}${amount}. ${cite(file, undefined)}`, blockquote(kept)];
 }
 
-function pathsNamed(text: string): string | false {
+function pathsNamed(text: string, { files }: FoundCode): string | false {
   const paths = text.match(/(?<![\w/:.~@-])(?:[\w.-]+\/){1,20}[\w.-]*\.[a-z]{1,5}\b/gi) ?? [];
-  return paths.length > 0 && `Files that the story names: ${listSome([...new Set(paths)].map(inCode), 12)}.`;
+  const others = [...new Set(paths)].filter((path) => !files.some(({ names }) => names.includes(path)));
+  return (
+    others.length > 0 &&
+    `Paths that the story names${files.length > 0 ? " besides" : ""}: ${listSome(others.map(inCode), 12)}.`
+  );
 }

@@ -7,7 +7,7 @@ import type { PickedStory } from "./pick.ts";
 import { transplant } from "./quoting.ts";
 import { ASSEMBLED_MARK } from "./references.ts";
 import { readStoryText, type StoryText } from "./story-text.ts";
-import { checkboxes, tasksFor } from "./tasks.ts";
+import { checkboxes, tasksFor, withFiles } from "./tasks.ts";
 
 const MOST_ADDED_BYTES = 31_500;
 
@@ -64,7 +64,7 @@ function assemble(story: PickedStory, context: StoryContext, authored: Authored 
     ),
     ...section(
       "## Tasks / Subtasks",
-      authored?.tasks ? withMissingTasks(authored.tasks, own) : tasks(story, own).join("\n"),
+      authored?.tasks ? withMissingTasks(authored.tasks, own) : tasks(story, own, context).join("\n"),
       own.tasks.length > 0 && `The epic's own task list:\n\n${own.tasks.join("\n")}`,
     ),
     ...section(
@@ -103,13 +103,13 @@ function numbered(criterion: readonly string[], index: number): string {
   return [marker + first, ...rest.map(indented)].join("\n");
 }
 
-function tasks({ title, key }: PickedStory, { criteria }: StoryText): string[] {
+function tasks({ title, key }: PickedStory, { criteria }: StoryText, { code }: StoryContext): string[] {
   const all = criteria.map((_, index) => `#${index + 1}`);
   const each = tasksFor(criteria);
   if (each.length === 0)
     return [`- [ ] Task 1: ${title || key}`, "- [ ] Task 2: Test it, and see that the existing tests still pass"];
   return [
-    ...each.flatMap((task, index) => checkboxes(task, index + 1)),
+    ...each.flatMap((task, index) => checkboxes(withFiles(task, code.files), index + 1)),
     `- [ ] Task ${each.length + 1} (AC: ${all.join(", ")}): Test each criterion, and see that the existing tests still pass`,
   ];
 }

@@ -42,6 +42,16 @@ describe("the files to read", () => {
     expect(briefOn(story, context)).not.toContain("- [ ]");
   });
 
+  test("are given with a task that names a thing in them", async () => {
+    const text = await textOf({ "src/close.ts": "export class AccountCloser {}" }, "- AccountCloser refuses a debt.");
+    expect(text).toContain("- [ ] Task 2 (AC: #2): AccountCloser refuses a debt (see `src/close.ts`)\n");
+  });
+
+  test("say when the project is too large for all of it to be read", async () => {
+    const many = Object.fromEntries(Array.from({ length: 600 }, (_, n) => [`lib/${n}.go`, ""]));
+    expect(await textOf(many)).toContain("Of the project's 601 source files, only the 100 likeliest were read.");
+  });
+
   test("name nothing that is protected, nor do the notes", async () => {
     const texts = project({ "AGENTS.md": "Use tabs.", [`${WORK}/deferred-work.md`]: "- Story 2.1 must revoke cards" });
     const { text } = await drafted(texts, "2.1", (path) => /ledger|AGENTS|deferred/.test(path));
@@ -219,8 +229,8 @@ describe("rules and documents", () => {
 
   test("a source tree is known by its shape, and none is said to be missing", async () => {
     const tree = "# A\n## Arborescence\n```\nsrc/\n├── accounts/\n│   └── open.ts\n└── main.ts\n```\n";
-    expect(await textOf({ [`${PLAN}/architecture.md`]: tree })).toContain(
-      "### Project Structure Notes\n\n> ```\n> src/",
+    expect(await textOf({ [`${PLAN}/architecture.md`]: tree })).toMatch(
+      /### Project Structure Notes\n\n.*\n\n> ```\n> src\//,
     );
     expect(await textOf()).not.toMatch(/\bno (?:source )?layout/);
   });

@@ -1,9 +1,10 @@
-import { Bm25, bodyOf, relevanceTo, type Section, splitSections, termsOf } from "@stepwright/discovery";
+import { bodyOf, type Section, splitSections } from "@stepwright/discovery";
 import { ABOUT_ITSELF, BACKGROUND, NOT_NOW, SETTING_UP, SOURCE_LAYOUT } from "../cues/documents.ts";
 import { titleFromKey } from "../ids.ts";
+import { bearingOn } from "./bearing.ts";
 import { type Excerpts, type Passage, passageOf, pointerTo, type StoryContext } from "./context.ts";
 import type { PickedStory } from "./pick.ts";
-import { queryFor, type References, type StorySection } from "./references.ts";
+import type { References, StorySection } from "./references.ts";
 
 export interface Limit {
   count: number;
@@ -14,8 +15,6 @@ const QUOTED = { count: 4, bytes: 6_500 };
 const CITED = 10;
 /** Of the best section's match. */
 const LEAST_BEARING = 0.55;
-/** The least shares that put a section on a story's subject: see `onSubjectOf`. */
-const COVERS = { text: 0.3, textWithTitle: 0.18, title: 0.55, heading: 0.5, headingInPart: 0.3 };
 const TREE_ENTRY = /^[│|\s]*(?:[├└]─+ ?[\w.@[(-]|[|`+]-- [\w.@[(-]|[\w.@-]+\/(?:\s|$))/gm;
 
 /** What to quote of the planning documents, and what only to cite. */
@@ -29,13 +28,12 @@ export function choosePassages(
   const byValue = references.loaded
     .filter((section) => hasSubstance(section) && !(structure && placeOf(pointerTo(section)) === placeOf(structure)))
     .toSorted((a, b) => b.value - a.value);
-  const onSubject = onSubjectOf(story, references.sections);
   const bearsOnStory = (section: StorySection): boolean =>
     section.isNamed ||
-    (section.bearing >= LEAST_BEARING &&
+    (section.bearing.match >= LEAST_BEARING &&
       !references.foreign.has(section.file) &&
       isInPlace(section) &&
-      onSubject.has(section));
+      section.bearing.isOnSubject);
   const pertinent = new Set<Section>(references.sections.filter(bearsOnStory));
   const quoted = fewBest(
     byValue.filter((section) => pertinent.has(section)),
@@ -55,15 +53,16 @@ export function excerptsOf(story: PickedStory, input: string, file: string, text
   const all = splitSections(input, file, text).filter(hasSubstance);
   // A few words under the title only say what the file is.
   const sections = all.filter(({ text, bytes }) => all.length === 1 || !text.startsWith("# ") || bytes > 400);
-  const relevance = relevanceTo(queryFor(story), sections);
-  const ranked = sections.map((section, index) => ({ ...section, value: relevance[index] ?? 0 }));
-  // What fits whole needs no choosing, and a rule seldom shares words with the story that it binds.
+  const bearings = bearingOn(story, sections);
+  const ranked = sections.map((section, index) => ({ ...section, value: bearings[index]?.match ?? 0 }));
+  // What fits whole needs no choosing, and a rule seldom shares words with the story that it binds: the best always counts.
   const isShort = Buffer.byteLength(text) <= limit.bytes / 2;
-  const onSubject = onSubjectOf(story, ranked);
   const best = isShort
     ? ranked
     : fewBest(
-        ranked.filter((section) => onSubject.has(section)).sort((a, b) => b.value - a.value),
+        ranked
+          .filter(({ value }, index) => value === 1 || bearings[index]?.isOnSubject)
+          .sort((a, b) => b.value - a.value),
         limit,
       );
   return { file, passages: ranked.filter((section) => best.includes(section)).map(passageOf) };
@@ -76,24 +75,6 @@ function inPlaceFor({ title, key }: PickedStory): (section: Section) => boolean 
   // The first heading is the document's title.
   return ({ headings }) =>
     !headings.slice(headings.length > 1 ? 1 : 0).some((heading) => cues.some((cue) => cue.test(heading)));
-}
-
-/**
- * Some section always matches best, even when none fits. One is on the story's subject when it has much of the story's
- * text; or less, and much of its title; or when its heading is made of the title's words.
- */
-function onSubjectOf(story: PickedStory, sections: readonly Section[]): Set<Section> {
-  const titles = [story.title, titleFromKey(story.key)];
-  const titleTerms = termsOf(titles.join("\n"));
-  const texts = sections.map(({ text }) => text);
-  const [ofText, ...ofTitles] = [story.definition.body, ...titles].map((query) => new Bm25(query, texts).coverage());
-  const isOnSubject = ({ headings }: Section, index: number): boolean => {
-    const heading = [...termsOf(headings.at(-1) ?? "").keys()];
-    const inTitle = heading.filter((term) => titleTerms.has(term)).length / (heading.length || 1);
-    const hasTitle = inTitle >= COVERS.headingInPart || ofTitles.some((shares) => (shares[index] ?? 0) >= COVERS.title);
-    return inTitle >= COVERS.heading || (ofText?.[index] ?? 0) >= (hasTitle ? COVERS.textWithTitle : COVERS.text);
-  };
-  return new Set(sections.filter(isOnSubject));
 }
 
 /** The architecture's source tree, known by its shape under a heading in any language, or else by its heading. */

@@ -5,13 +5,13 @@ import {
   packSections,
   priorityOf,
   type RankedSection,
-  relevanceTo,
   type Section,
   splitSections,
 } from "@stepwright/discovery";
 import { groupBy, peekFrontmatter, textsOf } from "@stepwright/parser";
 import type { Survey } from "@stepwright/project";
 import { ABOUT_ITSELF, GROUND_RULES } from "../cues/documents.ts";
+import { type Bearing, bearingOn } from "./bearing.ts";
 import { mentionsIn, sectionFinder } from "./citations.ts";
 import type { PickedStory } from "./pick.ts";
 import { findPlanningDocuments, WEIGHTS } from "./planning-documents.ts";
@@ -29,7 +29,7 @@ const NEXT_PIECE_WEIGHT = 0.7;
 type Prioritised = Section & { priority: number };
 
 /** `bearing` is how much a section has to do with this story itself, where its value also counts what others cited. */
-export type StorySection = RankedSection & { bearing: number; isNamed: boolean };
+export type StorySection = RankedSection & { bearing: Bearing; isNamed: boolean };
 
 export interface References extends Packed {
   documents: FoundDocument[];
@@ -38,11 +38,6 @@ export interface References extends Packed {
   /** Files that seem to be another product's. */
   foreign: Set<string>;
   requirements: Requirement[];
-}
-
-/** A story's words. Its key counts, since it is in English where the title is not. */
-export function queryFor({ key, definition: { title, body } }: PickedStory): string {
-  return `${title}\n${key}\n`.repeat(2) + body;
 }
 
 /** Ranks the architecture, PRD and UX by what they are worth to a story, and fills the budget with the best. */
@@ -78,16 +73,17 @@ function rank(
   foreign: Set<string>,
   requirements: readonly Requirement[],
 ): StorySection[] {
-  const { body, epic } = story.definition;
-  const relevance = relevanceTo(`${queryFor(story)}\n${epic.title}`, sections);
+  const { body } = story.definition;
+  const bearings = bearingOn(story, sections);
   const find = sectionFinder(sections);
   const named = new Set(mentionsIn(body).flatMap(find));
   const cited = citedShare(earlier, find);
   const required = requirementLines(body, requirements, sections);
 
   return sections.map((section, index) => {
+    const bearing = bearings[index] ?? { match: 0, isOnSubject: false };
     const signals: [number, string][] = [
-      [(relevance[index] ?? 0) ** SHARPNESS, "matches the story"],
+      [bearing.match ** SHARPNESS, "matches the story"],
       [cited.get(section) ?? 0, "earlier stories cite it"],
       [named.has(section) ? 2 : 0, "the story cites it"],
       [
@@ -103,7 +99,7 @@ function rank(
     const isAside =
       foreign.has(section.file) || section.headings.slice(-2).some((heading) => ABOUT_ITSELF.test(heading));
     const value = signals.reduce((sum, [signal]) => sum + signal, 0) * weight * (isAside ? ASIDE_WEIGHT : 1);
-    return { ...section, value, why, essentials, bearing: relevance[index] ?? 0, isNamed: named.has(section) };
+    return { ...section, value, why, essentials, bearing, isNamed: named.has(section) };
   });
 }
 

@@ -55,7 +55,14 @@ export function readScenarios(criterion: readonly string[], name: string): { tit
     else if (!columns) columns = cellsOf(line);
     else if (/[^\s|:-]/.test(line)) reader.row(columns, cellsOf(line));
   }
-  return { title: title ?? "", scenarios: reader.scenarios.filter((each) => Object.values(each).flat().length > 0) };
+  return {
+    title: title ?? "",
+    scenarios: reader.scenarios.filter((each) =>
+      Object.values(each)
+        .flat()
+        .some(({ text }) => text !== ""),
+    ),
+  };
 }
 
 function cellsOf(row: string): string[] {
@@ -94,6 +101,7 @@ class ScenarioReader {
     const margin = line.search(/\S/);
     const [lead = "", ...rest] = line.trim().replace(LIST_MARKER, "").split(BOLD_KEYWORD);
     const words = bare(lead).replace(NUMBER, "");
+    if (words === "" && rest.length === 0) return;
     // Under "Then it shows:", an item that starts with "when" is only an item.
     const isListed =
       isItem && !lead.startsWith("**") && (this.margins.length > 0 || /[:：]$/.test(this.last?.text ?? ""));
@@ -135,9 +143,10 @@ class ScenarioReader {
       this.scenario = { given: [], when: [], outcomes: [] };
       this.scenarios.push(this.scenario);
     }
+    const isFirst = this.scenario[part].length === 0;
     this.part = part;
     this.margins = [];
-    this.add(part === "outcomes" ? withoutKeyword(rest, THEN) : text, 0);
+    this.add(part === "outcomes" ? withoutKeyword(rest, THEN) : isFirst ? rest : text, 0);
   }
 
   private item(text: string, margin: number): void {

@@ -7,7 +7,7 @@ const LABEL = "**Acceptance Criteria:**\n";
 const FENCE = "```";
 
 test.each([
-  [`${LABEL}**Given** a\n**When** b\n**Then** c\n**And** d\n\n**When** e\n**Then** f`, ["When b, given a", "When e"]],
+  [`${LABEL}**Given** a\n**When** b\n**Then** c\n**And** d\n\n**When** e\n**Then** f`, ["Given a, when b", "When e"]],
   [`${LABEL}1. One\n   - more\n2. Two`, ["One", "Two"]],
   [`${LABEL}  - [ ] One\n  - [ ] Two`, ["One", "Two"]],
   [

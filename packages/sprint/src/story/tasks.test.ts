@@ -13,6 +13,8 @@ test.each([
   "**Given** a till **When** I close it **Then** it locks **And** it prints",
   "- **Given** a till\n- **When** I close it\n- **Then** it locks\n- **And** it prints",
   "GIVEN a till,\nWHEN I close it,\nTHEN it locks,\nAND it prints",
+  "**AC1:** **Given** a till\n**When** I close it\n**Then** it locks\n**And** it prints",
+  "**AC 1:**\n**Given** a till\n**When** I close it\n**Then** it locks\n**And** it prints",
   "Given a till, when I close it, then it locks; it prints",
   "**Given** a till\n**When** I close it\n**Then:**\n- it locks\n- it prints",
   `${FENCE}gherkin\nGiven a till\nWhen I close it\nThen it locks\nAnd it prints\n${FENCE}`,
@@ -63,6 +65,15 @@ test("each row of a table of outcomes is a subtask, and samples are pointed to",
   ]);
 });
 
+test("semicolons part outcomes, and after a colon the items of a list", () => {
+  expect(tasks('When I close it\nThen it says "a; b"; it prints: cash; cards').slice(1)).toEqual([
+    '  it says "a; b"',
+    "  it prints",
+    "    cash",
+    "    cards",
+  ]);
+});
+
 test("a long or wrapped outcome is whole", () => {
   const long = "it counts each coin ".repeat(40).trim();
   expect(tasks(`When I close it\nThen ${long}\nwhen asked (once; twice)`)[1]).toBe(
@@ -82,7 +93,7 @@ test("a criterion in prose is the task, and its list the subtasks", () => {
 
 test("keywords in another language are read too", () => {
   expect(tasks("**假如** 有钱箱\n**当** 关闭\n**那么** 上锁\n**并且** 打印")).toEqual([
-    "Task 1 (AC: #1): 当 关闭, 假如 有钱箱",
+    "Task 1 (AC: #1): 假如 有钱箱, 当 关闭",
     "  上锁",
     "  打印",
   ]);

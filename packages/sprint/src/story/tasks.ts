@@ -1,3 +1,4 @@
+import { type CodeFile, pathsIn } from "@stepwright/discovery";
 import { groupBy, wordsOf } from "@stepwright/parser";
 import { readScenarios, type Scenario, type Statement } from "./scenarios.ts";
 
@@ -42,20 +43,28 @@ function separately({ text, depth }: Statement): Statement[] {
   const masked = text.replace(/`[^`]*`|"[^"]*"|“[^“”]*”|\([^()]*\)|（[^（）]*）|\[[^[\]]*\]|\{[^{}]*\}/g, (span) =>
     "x".repeat(span.length),
   );
-  const ends = [...Array.from(masked.matchAll(/; |；/g), ({ index }) => index), text.length];
-  // After a colon, the semicolons part the items of one list.
-  const list = masked.search(/[:：] ?\S/);
-  const cuts = ends.filter((end, at) => at === ends.length - 1 || list < 0 || end < list);
-  return cuts.map((end, at) => ({ text: text.slice(at > 0 ? (cuts[at - 1] ?? 0) + 1 : 0, end).trim(), depth }));
+  const starts = [0, ...Array.from(masked.matchAll(/; |；/g), ({ index }) => index + 1)];
+  const parts = starts.map((start, at) => {
+    const end = (starts[at + 1] ?? text.length + 1) - 1;
+    return { words: text.slice(start, end), colon: masked.slice(start, end).search(/: |：/) };
+  });
+  // After a colon, they are the items of one list.
+  let isListing = false;
+  return parts.flatMap(({ words, colon }, at): Statement[] => {
+    if (colon < 0) return [{ text: words.trim(), depth: Number(isListing) }];
+    isListing = parts[at + 1]?.colon === -1;
+    const pieces = isListing ? [words.slice(0, colon), words.slice(colon + 1)] : [words];
+    return pieces.map((piece, depth) => ({ text: piece.trim(), depth }));
+  });
 }
 
 /** "When reviewed" is no action that two criteria have in common. */
 function isTelling(action: string): boolean {
-  return wordsOf(action).length > 3;
+  return wordsOf(action).length > 2;
 }
 
 function taskOf({ criterion, title, given, when, outcomes }: Case): Task {
-  const situation = [sentence(when), sentence(given)].filter(Boolean);
+  const situation = (isTelling(sentence(when)) ? [when, given] : [given, when]).map(sentence).filter(Boolean);
   const text = [title, situation.map((part, index) => (index > 0 ? inLowerCase(part) : part)).join(", ")];
   const named = text.filter(Boolean).join(" — ");
   if (named) return { criteria: [criterion], text: named, subtasks: outcomes };
@@ -90,6 +99,21 @@ function sentence(statements: readonly Statement[]): string {
 
 function inLowerCase(clause: string): string {
   return clause.replace(/^\p{L}+/u, (keyword) => keyword.toLowerCase());
+}
+
+/** Points a task to the existing files that it names by a short name, or by a thing that only one of them declares. */
+export function withFiles(task: Task, files: readonly CodeFile[]): Task {
+  const all = [task, ...task.subtasks].map(({ text }) => text).join("\n");
+  const words = new Set([...(all.match(/\w+/g) ?? []), ...pathsIn(all)]);
+  const owns = (file: CodeFile, name: string): boolean =>
+    files.every((other) => other === file || !other.names.includes(name));
+  const meant = files.filter(
+    (file) => !words.has(file.path) && file.names.some((name) => words.has(name) && owns(file, name)),
+  );
+  const paths = meant.slice(0, 2).map(({ path }) => `\`${path}\``);
+  return paths.length > 0
+    ? { ...task, text: `${task.text.replace(/[.,;:]$/, "")} (see ${paths.join(" and ")})` }
+    : task;
 }
 
 /** A task as checkboxes. A list is never indented by more than one step at a time. */

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { MOST_READ, reportInputs } from "@stepwright/discovery";
+import { reportInputs } from "@stepwright/discovery";
 import { type Action, type ActionContext, fenced, type Memo, paragraphs } from "@stepwright/engine";
 import { protectedIn } from "@stepwright/executors";
 import { count, listSome, StepwrightError } from "@stepwright/parser";
@@ -57,11 +57,10 @@ export const gatherStoryContext: Action = async (run) => {
     context.commits.length > 0 && count(context.commits.length, "commit"),
   ];
   run.tell(`Loaded ${["its epic", ...loaded].filter(Boolean).join("; ")}`);
-  if (code.files.length > 0) run.tell(`Chose the files to read first from ${count(code.total, "source file")}`);
-  if (code.isByPaths)
-    run.warn(
-      `The project has over ${MOST_READ.toLocaleString("en")} source files, so they were ranked by their paths alone.`,
-    );
+  if (code.files.length > 0) {
+    const limit = code.read < code.total ? `; read ${code.read}, and ranked the others by their paths alone` : "";
+    run.tell(`Chose the files to read first from ${count(code.total, "source file")}${limit}`);
+  }
   for (const warning of references.documents.flatMap(({ warnings }) => warnings)) run.warn(warning);
 };
 

@@ -11,10 +11,10 @@ import {
 } from "@stepwright/parser";
 import { INHERITED, LESSONS, MEANT_FOR, NEXT_ACTIONS, SETTLED } from "../../cues/stories.ts";
 import { canonicalId, sameId, titleFromKey } from "../../ids.ts";
+import { queryFor } from "../bearing.ts";
 import type { Reminders } from "../context.ts";
 import type { PickedStory } from "../pick.ts";
 import { shorten } from "../quoting.ts";
-import { queryFor } from "../references.ts";
 import { isOfEpic, type Shelf } from "../shelf.ts";
 import { type Item, itemsOf, judgeFor, switchesOf } from "./items.ts";
 

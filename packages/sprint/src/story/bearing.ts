@@ -1,0 +1,37 @@
+import { matchSections, type Section, termsOf } from "@stepwright/discovery";
+import { titleFromKey } from "../ids.ts";
+import type { PickedStory } from "./pick.ts";
+
+export interface Bearing {
+  /** From 0 to 1, how well a section matches the story, beside the one that matches best. */
+  match: number;
+  /** Some section always matches best, even when none fits. This says whether it does fit. */
+  isOnSubject: boolean;
+}
+
+/** The least shares of the story's text and title that a section must hold, and of its heading that the title must. */
+const LEAST = { text: 0.3, textWithTitle: 0.18, title: 0.55, heading: 0.5, headingInPart: 0.3 };
+
+/** A story's words. Its key counts, since it is in English where the title is not. */
+export function queryFor({ key, definition: { title, body } }: PickedStory): string {
+  return `${title}\n${key}\n`.repeat(2) + body;
+}
+
+/**
+ * How each section bears on a story. One is on its subject when it has much of the story's text; or less, and much of
+ * its title; or when its heading is made of the title's words.
+ */
+export function bearingOn(story: PickedStory, sections: readonly Section[]): Bearing[] {
+  const { title, body, epic } = story.definition;
+  const bm25 = matchSections(`${queryFor(story)}\n${epic.title}`, sections);
+  const titles = [title, titleFromKey(story.key)];
+  const titleTerms = termsOf(titles.join("\n"));
+  const [ofText, ...ofTitles] = [body, ...titles].map((part) => bm25.coverage(part));
+  return bm25.scores().map((match, index) => {
+    const heading = [...termsOf(sections[index]?.headings.at(-1) ?? "").keys()];
+    const inTitle = heading.filter((term) => titleTerms.has(term)).length / (heading.length || 1);
+    const hasTitle = inTitle >= LEAST.headingInPart || ofTitles.some((shares) => (shares[index] ?? 0) >= LEAST.title);
+    const hasText = (ofText?.[index] ?? 0) >= (hasTitle ? LEAST.textWithTitle : LEAST.text);
+    return { match, isOnSubject: hasText || inTitle >= LEAST.heading };
+  });
+}
