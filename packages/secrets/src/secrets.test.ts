@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { isWords } from "./looks.ts";
 import { Secrets } from "./secrets.ts";
 
 // Built from parts, so that no scanner takes this file for a leak.
@@ -21,7 +22,14 @@ const SECRETS = [
   "https://from-the-env-42@host/repo",
 ];
 const secrets = () =>
-  new Secrets({ HOUSE_TOKEN: "from-the-env-42", OPENAI_API_KEY: "not-needed", SSH_KEY: "/home/dev/key" });
+  new Secrets({
+    HOUSE_TOKEN: "from-the-env-42",
+    OPENAI_API_KEY: "not-needed",
+    SSH_KEY: "/home/dev/key",
+    SONAR_PROJECT_KEY: "ledger-web-frontend",
+    BUILD_KEY: "com.acme:ledger",
+    BUCKET_KEY: "ledger-artifacts",
+  });
 
 test.each(SECRETS)("masks %j, and keeps its lines", (text) => {
   const masked = secrets().mask(text);
@@ -41,6 +49,17 @@ test.each([
   "http://localhost:3000/users/@me",
   "sk-this-is-a-long-css-class-name",
   "A key is not-needed; see /home/dev/key",
+  "signingKey: hexStringToUint8Array(text)",
+  "secret = toBase64UrlEncodedString",
+  "key: utf8ToArrayBufferHelper.encode",
+  "const token = mkJwtHs256ForUsrId42x(user)",
+  "key: uploads/2026/a1b2c3d4e5f6a7b8c9d0.pdf",
+  "Idempotency-Key: 3f2b8c1e-0d4a-4c6b-9e7f-1a2b3c4d5e6f",
+  `publicKey: "${RANDOM}"`,
+  "process.env.npm_config_user_agent and npm_package_dependencies_react",
+  `ghp_${"x".repeat(36)} and xoxb-your-bot-token-goes-here`,
+  "http://localhost:3000?email=kim@example.com and redis://app:changeme@cache",
+  "Deploy apps/ledger-web-frontend as com.acme:ledger to ledger-artifacts",
 ])("leaves %j alone", (text) => expect(secrets().mask(text)).toBe(text));
 
 test("masking twice is masking once, and another process can undo it from the text alone", () => {
@@ -56,6 +75,27 @@ test("gives a file no value that it did not hold", () => {
   const masked = secrets().mask("from-the-env-42");
 
   expect(secrets().restore(masked, "Other text")).toBe(masked);
+});
+
+test("a mark that is copied to another file gets its value, unless that is a key from the environment alone", () => {
+  const copying = secrets();
+  const address = "mysql://app:s3cret!@db";
+  const [marked, key] = [copying.mask(address), copying.mask("from-the-env-42")];
+
+  expect(copying.forFile(marked, "Other text")).toBe(address);
+  expect(copying.forFile(`${marked} again`, marked)).toBe(`${marked} again`);
+  expect(() => copying.forFile(key)).toThrow(expect.objectContaining({ code: "secret-mark" }));
+  expect(copying.forFile(copying.quote("A file has from-the-env-42"))).toBe("A file has from-the-env-42");
+});
+
+test.each([
+  ["hex", "0123456789abcdef"],
+  ["base62", "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789"],
+  ["base36", "abcdefghijklmnopqrstuvwxyz0123456789"],
+])("next to no random %s key is taken for words", (_, alphabet) => {
+  const key = fc.noBias(fc.string({ unit: fc.constantFrom(...alphabet), minLength: 24, maxLength: 24 }));
+
+  expect(fc.sample(key, { seed: 1, numRuns: 2_000 }).filter(isWords).length).toBeLessThan(4);
 });
 
 test.each([

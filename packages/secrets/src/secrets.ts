@@ -1,5 +1,5 @@
 import { type Environment, isLongEnough, isSecretVariable, keysIn, replaceFound } from "./find.ts";
-import { hasMark, MARK, markOf } from "./marks.ts";
+import { hasMark, MARK, markOf, strayMark, strayMarks } from "./marks.ts";
 
 /** Of anything that could be masked: `://a:b@`. */
 const SHORTEST = 7;
@@ -7,7 +7,8 @@ const SHORTEST = 7;
 /** Puts a mark such as `[secret:3fa9c1]` in the place of each secret, and the secret back in the place of its mark. */
 export class Secrets {
   private readonly added = new Set<string>();
-  private readonly seen = new Set<string>();
+  /** The values that the project itself was seen to hold, by their marks. */
+  private readonly copyable = new Map<string, string>();
   private readonly learnt: string[] = [];
   private exact: string[] | undefined;
 
@@ -34,17 +35,27 @@ export class Secrets {
 
   /** Hides known keys and all that looks like one. */
   mask(text: string): string {
-    return this.replaceAll(text, (value) => {
-      this.seen.add(value);
-      return markOf(value);
-    });
+    return this.replaceAll(text, (value) => (this.keys().includes(value) ? markOf(value) : this.noted(value)));
   }
 
-  /** Hides only what has been hidden before: a made-up example in a draft is no secret, and could not be put back. */
-  redact(text: string): string {
-    return this.replaceAll(text, (value) =>
-      this.seen.has(value) || this.keys().includes(value) ? markOf(value) : value,
-    );
+  /** Masks a text of the project's own. Whatever that holds may be copied within the project, even a known key. */
+  quote(text: string): string {
+    return this.replaceAll(text, (value) => this.noted(value));
+  }
+
+  /** Turns marks back into the values that were masked in the project's texts, except for those that `kept` holds. */
+  giveBack(text: string, kept = ""): string {
+    return hasMark(text)
+      ? text.replace(MARK, (mark) => (!kept.includes(mark) && this.copyable.get(mark)) || mark)
+      : text;
+  }
+
+  /** An executor's text as it may go into a file: with a value for each mark that the file did not hold, or not at all. */
+  forFile(text: string, earlier = ""): string {
+    const restored = this.giveBack(this.restore(text, earlier), earlier);
+    const [stray] = strayMarks(restored, earlier);
+    if (stray) throw strayMark(stray);
+    return restored;
   }
 
   /** Hides known keys alone. */
@@ -52,7 +63,7 @@ export class Secrets {
     return this.keys().reduce((rest, key) => rest.replaceAll(key, hide), text);
   }
 
-  /** Turns marks back into the values that the file's earlier text held. Marks from elsewhere stay marks. */
+  /** Turns marks back into the values that the file's earlier text held. Marks from elsewhere stay. */
   restore(text: string, earlier = ""): string {
     if (!hasMark(text)) return text;
     const values = new Map<string, string>();
@@ -61,6 +72,12 @@ export class Secrets {
       return markOf(value);
     });
     return text.replace(MARK, (mark) => values.get(mark) ?? mark);
+  }
+
+  private noted(value: string): string {
+    const mark = markOf(value);
+    this.copyable.set(mark, value);
+    return mark;
   }
 
   private replaceAll(text: string, hide: (value: string) => string): string {

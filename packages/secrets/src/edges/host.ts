@@ -1,6 +1,7 @@
-import { isMapping, mapTexts } from "@stepwright/parser";
-import { hasMark } from "../marks.ts";
+import { isMapping } from "@stepwright/parser";
+import { hasMark, strayMark } from "../marks.ts";
 import type { Secrets } from "../secrets.ts";
+import { unmaskAnswer } from "./answer.ts";
 import { aroundEach, type Call } from "./calls.ts";
 import { type Asked, maskRequest } from "./request.ts";
 
@@ -18,8 +19,13 @@ interface HostCalls {
 /** The same calls, for a caller that may be a model: any run that one gives has no secret in its request. */
 export function maskingHost<Calls extends HostCalls & Record<string, Call>>(calls: Calls, secrets: Secrets): Calls {
   const answer: HostCalls["answer"] = async (run, request, given, ...rest) => {
-    const draft = hasMark(JSON.stringify(given) ?? "") ? (await calls.status(run)).request?.draft : undefined;
-    const taken = mapTexts(given, (text) => secrets.hideKeys(secrets.restore(text, draft)));
+    const state = hasMark(JSON.stringify(given) ?? "") ? await calls.status(run) : undefined;
+    if (!state?.request || state.executor === "none") return calls.answer(run, request, given, ...rest);
+    const {
+      answer: taken,
+      strays: [stray],
+    } = unmaskAnswer(given, state.request, secrets);
+    if (stray) throw strayMark(stray);
     return calls.answer(run, request, taken, ...rest);
   };
   return aroundEach({ ...calls, answer }, async (call) => {

@@ -20,7 +20,7 @@ export function maskRequest<Request extends Asked>(request: Request, secrets: Se
   const moved = new Map<number, number>();
   let [masked, from] = ["", 0];
   for (const end of [...(cache?.cuts ?? [stableLength]), prompt.length]) {
-    masked += secrets.mask(prompt.slice(from, end));
+    masked += secrets.quote(prompt.slice(from, end));
     moved.set(end, masked.length);
     from = end;
   }
