@@ -19,6 +19,8 @@ export interface RunOutline extends RunState {
   documents: string[];
   /** The entry files of the workflows that are open. */
   entries: string[];
+  /** Its `--set` values. */
+  set?: Record<string, string>;
   /** How many steps the document listed when the run last looked. */
   stepsListed: number;
   /** Whether a model or an agent was at work, and may have marked its own step as done. */
@@ -123,6 +125,7 @@ export class Engine {
       document: path && this.setup.files.localPath(path),
       documents: paths.map((each) => this.setup.files.localPath(each)),
       entries: run.data.frames.map(({ workflow }) => workflow.entry),
+      set: run.data.options.set,
       stepsListed: root.document?.listed?.length ?? 0,
       wasWorking: root.task !== null && !["none", "host"].includes(run.data.options.executor),
       openStep: isOurs && !root.redo && file && !root.completed.includes(file) ? file : undefined,

@@ -1,11 +1,12 @@
 export type { Action, ActionContext, Memo, SeparateTask, WorkTerms } from "./action.ts";
 export { withFrontmatter } from "./document/frontmatter-edit.ts";
+export { putBack } from "./document/sections.ts";
 export type { Watch } from "./driver.ts";
 export { Engine, type RunOutline } from "./engine.ts";
 export type { Executor, ExecutorContext } from "./executor.ts";
 export type { Resumption } from "./machine/machine.ts";
 export type { InputFiles, Relocation } from "./machine/run-data.ts";
-export { OPEN_DOCUMENT } from "./machine/take-result.ts";
+export { DOCUMENT_SET_BACK, OPEN_DOCUMENT } from "./machine/watch.ts";
 export { bullets, fenced, paragraphs, section } from "./prompt/blocks.ts";
 export { Heard, type Passage } from "./prompt/heard.ts";
 export { describeChanges } from "./prompt/revision.ts";

@@ -45,6 +45,14 @@ export function screenFor({ mask }: EngineSetup, { isSealed }: HeldRun): Screen 
       if (event.type === "spent") return { ...event, warnings: masked(event.warnings) };
       if (event.type === "result" && event.result.kind === "act")
         return { ...event, result: screened(event.result, run) };
+      // A plain store is given no document that has a secret in it.
+      if (
+        event.type === "result" &&
+        "seen" in event.result &&
+        !isSealed &&
+        event.result.seen?.some((text) => mask(text) !== text)
+      )
+        return { ...event, result: { ...event.result, seen: [] } };
       return event;
     },
     outward: (event) => masked(event),

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { EntryKind, FileSystem, FolderEntry } from "./file-system.ts";
 import { MOST_BYTES } from "./limits.ts";
 
+const OWNER_ONLY = 0o600;
 const MISSING = ["ENOENT", "ENOTDIR", "EISDIR", "ELOOP", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"];
 const IN_USE = ["EPERM", "EACCES", "EBUSY"];
 const RENAME_PATIENCE_MS = 5_000;
@@ -73,7 +74,7 @@ function realPath(path: string): string {
   return real ?? (dirname(path) === path ? path : join(realPath(dirname(path)), basename(path)));
 }
 
-async function write(path: string, bytes: Uint8Array): Promise<void> {
+async function write(path: string, bytes: Uint8Array, original?: string): Promise<void> {
   const folder = dirname(path);
   // A fixed name: when a killed write is done again, it uses up the file that it left.
   const temporary = join(folder, `.${basename(path)}.stepwright-tmp`);
@@ -82,11 +83,13 @@ async function write(path: string, bytes: Uint8Array): Promise<void> {
   if (existing) await access(path, constants.W_OK);
   await mkdir(folder, { recursive: true });
   await rm(temporary, { force: true });
-  const handle = await open(temporary, "wx");
+  const mode = original ? (statOf(original)?.mode ?? OWNER_ONLY) & 0o666 : existing?.mode;
+  // From the start, so that a private text is at no moment open to others.
+  const handle = await open(temporary, "wx", mode);
   try {
     try {
       await handle.writeFile(bytes);
-      if (existing) await handle.chmod(existing.mode);
+      if (mode !== undefined) await handle.chmod(mode);
       await handle.datasync();
     } finally {
       await handle.close();

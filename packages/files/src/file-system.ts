@@ -18,8 +18,11 @@ export interface FileSystem {
   kind(path: string): Promise<EntryKind | undefined>;
   /** The path with its links followed, whether or not its last parts exist yet. */
   realPath(path: string): Promise<string>;
-  /** Replaces the file all at once and durably, making its folders. The caller holds the file's lock. */
-  write(path: string, bytes: Uint8Array): Promise<void>;
+  /**
+   * Replaces the file all at once and durably, making its folders. The caller holds the file's lock. A copy of an
+   * `original` gets its permissions, or the owner's alone if that is gone.
+   */
+  write(path: string, bytes: Uint8Array, original?: string): Promise<void>;
   /** Without this, a file that is to be removed is emptied. */
   remove?(path: string): Promise<void>;
 }

@@ -1,3 +1,4 @@
+export { isBuildOutput } from "./build-output.ts";
 export { disk, syncFolder, unlessMissing } from "./disk.ts";
 export { diskLock, isRunning } from "./disk-lock.ts";
 export { textIn } from "./encoding.ts";
@@ -16,4 +17,5 @@ export {
   systemProgram,
 } from "./programs.ts";
 export { type Change, type Consent, explained, ProjectFiles } from "./project-files.ts";
+export { isMereEdit, isProseFile, removesWording, shareRemoved, wordingOf } from "./removal.ts";
 export { isSecretFile } from "./secret-files.ts";

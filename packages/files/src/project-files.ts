@@ -12,6 +12,14 @@ export type Change = (text: string | undefined) => string | Promise<string>;
 /** Whether the person allows this absolute path, which lies outside the project, to be written. */
 export type Consent = (target: string) => Promise<boolean>;
 
+export interface BackupOptions {
+  /** An earlier text of the file, to keep in place of its present one. */
+  text?: string;
+  /** Keeps the copy in the state folder, where it is otherwise beside the file. */
+  isQuiet?: boolean;
+}
+
+const QUIET_BACKUPS = ".stepwright/backups";
 const NEVER_WRITTEN = /(?:^|\/)\.(?:git|stepwright)\//i;
 const DISK_FAULTS: Record<string, string> = {
   EACCES: "permission is denied; change its permissions",
@@ -85,8 +93,17 @@ export class ProjectFiles {
     return entries.sort((a, b) => naturalOrder(a.name, b.name));
   }
 
-  /** Every file below a folder, in natural order. Links that lead back up are followed once. */
-  async walk(top: string, skip: (name: string) => boolean): Promise<string[]> {
+  /** For a folder that is only searched in passing. */
+  async listIfReadable(folder: string): Promise<FolderEntry[]> {
+    return (await unlessUnreadable(this.list(folder))) ?? [];
+  }
+
+  /** Every file below a folder, in natural order. Links that lead back up are followed once, and a folder within it that cannot be read is passed by. */
+  async walk(
+    top: string,
+    skip: (name: string, path: string) => boolean | Promise<boolean>,
+    onUnreadable?: (fault: StepwrightError) => void,
+  ): Promise<string[]> {
     const found: string[] = [];
     const above = new Set<string>();
     let folders = 0;
@@ -97,7 +114,8 @@ export class ProjectFiles {
       const prefix = folder === "." ? "" : `${folder.replace(/\/$/, "")}/`;
       for (const { name, kind } of await this.list(folder)) {
         if (kind === "file") found.push(prefix + name);
-        else if (!skip(name) && ++folders <= MOST_FILES) await visit(prefix + name);
+        else if (!(await skip(name, prefix + name)) && ++folders <= MOST_FILES)
+          await unlessUnreadable(visit(prefix + name), onUnreadable);
         if (Math.max(found.length, folders) > MOST_FILES) throw tooManyFiles(top);
       }
       above.delete(real);
@@ -108,14 +126,15 @@ export class ProjectFiles {
 
   /**
    * Reads, changes and atomically replaces a file under its lock, in the encoding that it had.
-   * Returns whether it changed: a file whose text stays the same is not touched.
+   * Returns whether it changed: a file whose text stays the same is not touched. Braces in a new path are taken for a
+   * variable that was not filled in, unless the path `isLiteral`.
    */
-  async update(path: string, change: Change): Promise<boolean> {
-    const target = await this.writableTarget(path);
+  async update(path: string, change: Change, { isLiteral = false } = {}): Promise<boolean> {
+    const target = await this.writableTarget(path, isLiteral);
     return whileLocked(this.lock, this.localPath(path), async () => {
       const bytes = await this.bytesOf(path, target);
       const before = bytes && decode(bytes, path);
-      const text = await change(before?.text);
+      const text = await placed(path, async () => change(before?.text));
       if (text === before?.text) return false;
       await explained("written", path, this.system.write(target, encode(text, before?.encoding ?? UTF8, path)));
       return true;
@@ -129,13 +148,31 @@ export class ProjectFiles {
     await whileLocked(this.lock, this.localPath(path), () => explained("written", path, removing()));
   }
 
-  /** Keeps a byte-for-byte copy beside the file, under a name that nothing takes for a document. */
-  async backUp(path: string, tag: string): Promise<string> {
-    const backup = `${path}.${tag}.bak`;
-    const target = await this.writableTarget(backup);
-    const bytes = await this.bytesOf(path);
-    if (bytes) await explained("written", backup, this.system.write(target, bytes));
-    return backup;
+  /**
+   * Keeps a copy of a file, as private as the file, under a name that nothing takes for a document, and gives its path.
+   * No other backup is ever replaced: a different text under the same tag gets a number.
+   */
+  async backUp(path: string, tag: string, { text, isQuiet }: BackupOptions = {}): Promise<string> {
+    const present = await this.bytesOf(path);
+    const isPresent = text === undefined || (await this.peek(path)) === text;
+    const bytes = isPresent ? present : encode(text, UTF8, path);
+    const home = isQuiet && isWithin(".", this.localPath(path)) ? `${QUIET_BACKUPS}/${this.localPath(path)}` : path;
+    for (let copy = 1; ; copy++) {
+      const backup = `${home}.${tag}${copy > 1 ? `.${copy}` : ""}.bak`;
+      const target = home === path ? await this.writableTarget(backup, true) : await this.quietTarget(backup);
+      const kept = await this.bytesOf(backup, target);
+      if (bytes && kept && Buffer.compare(bytes, kept) !== 0) continue;
+      if (bytes && !kept)
+        await explained("written", backup, this.system.write(target, bytes, resolve(this.root, path)));
+      return backup;
+    }
+  }
+
+  private async quietTarget(backup: string): Promise<string> {
+    const ignore = resolve(this.root, QUIET_BACKUPS, ".gitignore");
+    if (!(await this.system.kind(ignore)))
+      await explained("written", backup, this.system.write(ignore, Buffer.from("*\n")));
+    return resolve(this.root, backup);
   }
 
   private async bytesOf(path: string, absolute = resolve(this.root, path)): Promise<Uint8Array | undefined> {
@@ -144,8 +181,10 @@ export class ProjectFiles {
     return bytes;
   }
 
-  private async writableTarget(path: string): Promise<string> {
-    if (/[{}]/.test(path)) {
+  private async writableTarget(path: string, isLiteral = false): Promise<string> {
+    // Braces in a name that exists are part of that name.
+    const braced = /^.*[{}][^/]*/.exec(this.localPath(path))?.[0];
+    if (braced && !isLiteral && !(await this.kind(braced))) {
       throw new InputError(
         "unresolved-path",
         "This path still holds a variable; give it a value with --set name=value.",
@@ -167,6 +206,30 @@ export class ProjectFiles {
     if (isWithin(".", real) || (await this.consent?.(target))) return target;
     const message = `This path leads outside the project; choose one inside it, or consent with --allow-outside ${dirname(target)}.`;
     throw new InputError("outside-project", message, { file: path });
+  }
+}
+
+async function unlessUnreadable<T>(
+  attempt: Promise<T>,
+  tell?: (fault: StepwrightError) => void,
+): Promise<T | undefined> {
+  try {
+    return await attempt;
+  } catch (error) {
+    if (!(error instanceof StepwrightError) || error.code !== "disk") throw error;
+    tell?.(error);
+    return undefined;
+  }
+}
+
+/** What edits a text does not know its file, which a refusal has to name. */
+async function placed(file: string, edit: () => Promise<string>): Promise<string> {
+  try {
+    return await edit();
+  } catch (error) {
+    throw error instanceof InputError && error.code === "unsafe-edit" && !error.file
+      ? new InputError(error.code, error.message, { file })
+      : error;
   }
 }
 

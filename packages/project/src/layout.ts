@@ -100,7 +100,11 @@ function cachedWalk(
   const walks = new Map<string, Promise<string[]>>();
   const walk = async (folder: string): Promise<string[]> => {
     try {
-      return await files.walk(folder, (name) => SET_ASIDE.test(name));
+      return await files.walk(
+        folder,
+        (name) => SET_ASIDE.test(name),
+        ({ file, message }) => warnings.push(`${file} was not searched. ${message}`),
+      );
     } catch (error) {
       if (!(error instanceof InputError) || !optional.includes(folder)) throw error;
       warnings.push(`${folder} was not searched. ${error.message}`);

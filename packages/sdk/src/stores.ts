@@ -86,9 +86,9 @@ export function storageOf(root: string, choices: Choices, secrets: Secrets): Sto
       list: (path) => system.list(path),
       kind: (path) => system.kind(path),
       realPath: (path) => system.realPath(path),
-      async write(path, bytes) {
+      async write(path, bytes, original) {
         (await connecting)?.checkLock(tidyPath(relative(await system.realPath(root), path)));
-        return system.write(path, bytes);
+        return system.write(path, bytes, original);
       },
     },
   };

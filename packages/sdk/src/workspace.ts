@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import { type Action, Engine, type Executor, type RunStore } from "@stepwright/engine";
+import { type Action, Engine, type Executor, OPEN_DOCUMENT, type RunStore } from "@stepwright/engine";
 import type { Confirm } from "@stepwright/executors";
 import { disk, type FileSystem, type Lock, memoryLock, ProjectFiles } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
 import { findRoot } from "@stepwright/project";
 import { restoringFiles, Secrets } from "@stepwright/secrets";
-import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow, STEP_ADAPTERS } from "@stepwright/workflows";
+import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow, openingDocument, STEP_ADAPTERS } from "@stepwright/workflows";
 import { consentFor } from "./consent.ts";
 import { executorSetup } from "./executors.ts";
 import { describeRun } from "./ship/state.ts";
@@ -67,9 +67,14 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
   const files = restoringFiles(new ProjectFiles(home, system, lock, BUILTIN_FILES, consent), secrets);
   const filesIn = (other: string): ProjectFiles =>
     restoringFiles(new ProjectFiles(other, disk, memoryLock(), BUILTIN_FILES), secrets);
-  const actions = { ...BUILTIN_ACTIONS, ...options.actions };
+  const opening = openingDocument(async (document, self) =>
+    (await engine.unfinished()).flatMap(({ run, documents, outputs, set = {} }) =>
+      run !== self && documents.includes(document) && outputs.includes(document) ? [set] : [],
+    ),
+  );
+  const actions = { ...BUILTIN_ACTIONS, [OPEN_DOCUMENT]: opening, ...options.actions };
   const executors = new Map(Object.entries(options.executors ?? {}));
-  const engine = new Engine({
+  const engine: Engine = new Engine({
     files,
     actions,
     adapters: STEP_ADAPTERS,

@@ -1,4 +1,4 @@
-import { type Action, OPEN_DOCUMENT } from "@stepwright/engine";
+import { type Action, DOCUMENT_SET_BACK, OPEN_DOCUMENT } from "@stepwright/engine";
 import { AGENT_ACTIONS } from "./agents/index.ts";
 import { BUILD_ACTIONS } from "./builds/index.ts";
 import { DEV_STORY_ACTIONS } from "./dev-story/index.ts";
@@ -8,10 +8,11 @@ import { rankMethods } from "./facilitation/rank-methods.ts";
 import { GUARD_WORK, guardWork } from "./guard/guard-work.ts";
 import { DISCOVER_INPUTS, discover } from "./inputs.ts";
 import { KEEP_MEMLOG, keepMemlog, OPEN_MEMLOG, openMemlog } from "./memlog.ts";
-import { openDocument } from "./open-document.ts";
+import { openingDocument } from "./open-document.ts";
 import { askQuestions } from "./questions.ts";
 import { REPORT_UNREACHED, reportUnreached } from "./report-unreached.ts";
 import { REVIEW_ACTIONS } from "./review/index.ts";
+import { settleSetback } from "./set-back-document.ts";
 import { guardTracker } from "./sprint/guard-tracker.ts";
 import { pickStory } from "./sprint/pick-story.ts";
 import { readEpics, reportTotals, updateTracker } from "./sprint/plan-sprint.ts";
@@ -20,7 +21,8 @@ import { checkStoryText, draftStoryText, gatherStoryContext, saveStory } from ".
 
 /** Every action that a step can name without registering it. Stored runs refer to these names. */
 export const BUILTIN_ACTIONS: Readonly<Record<string, Action>> = {
-  [OPEN_DOCUMENT]: openDocument,
+  [OPEN_DOCUMENT]: openingDocument(),
+  [DOCUMENT_SET_BACK]: settleSetback,
   [DISCOVER_INPUTS]: discover,
   [GUARD_WORK]: guardWork,
   [REPORT_UNREACHED]: reportUnreached,

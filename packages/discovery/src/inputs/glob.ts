@@ -1,9 +1,9 @@
-import { type ProjectFiles, tidyPath } from "@stepwright/files";
+import { isBuildOutput, type ProjectFiles, tidyPath } from "@stepwright/files";
 import { isSetAside } from "./look-alikes.ts";
 
 const WILDCARD = /[*?]|\{[^{}]*,[^{}]*\}/;
-/** Folders that `**` stays out of: tools' own files, and what a build makes. */
-const NOT_THE_TEAMS = /^(?:\..*|node_modules|_?bmad|vendor|dist|build|target|venv|__pycache__)$/i;
+/** Folders that `**` stays out of: tools' own files. What a build makes is told by more than its name. */
+const NOT_THE_TEAMS = /^(?:\..*|node_modules|_?bmad|venv|__pycache__)$/i;
 
 /** A glob cut before its first wildcard. Without one, the tail is the file's name. */
 export function splitGlob(glob: string): { base: string; tail: string } {
@@ -17,8 +17,10 @@ export type Glob = (base: string, tail: string) => Promise<string[]>;
 /** Matches globs in any letter case. It lists only the folders that a glob can reach, and each of them once. */
 export async function globber(files: ProjectFiles): Promise<Glob> {
   const { default: picomatch } = await import("picomatch");
-  const entriesOf = once((folder) => files.list(folder));
-  const filesBelow = once((folder) => files.walk(folder, (name) => NOT_THE_TEAMS.test(name) || isSetAside(name)));
+  const entriesOf = once((folder) => files.listIfReadable(folder));
+  const filesBelow = once((folder) =>
+    files.walk(folder, (name, path) => NOT_THE_TEAMS.test(name) || isSetAside(name) || isBuildOutput(files, path)),
+  );
   // Brackets in a file's name are far likelier than a character class in a workflow.
   const matcher = (glob: string): ((path: string) => boolean) =>
     picomatch(glob.replace(/[()[\]!+@|]/g, "\\$&"), { nocase: true });

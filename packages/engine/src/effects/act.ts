@@ -1,4 +1,4 @@
-import { fingerprint } from "@stepwright/files";
+import { fingerprint, isProseFile, removesWording } from "@stepwright/files";
 import { closestName, InputError, variablesIn } from "@stepwright/parser";
 import type { ActionContext, Memo, SeparateTask } from "../action.ts";
 import { argumentsOf } from "../machine/control.ts";
@@ -6,7 +6,8 @@ import { documentPath, homeFrame, programOf, topFrame, variablesOf } from "../ma
 import { blockedBy } from "../machine/halts.ts";
 import { optionNamed } from "../machine/options.ts";
 import type { Effect, Reply, RunData } from "../machine/run-data.ts";
-import { type ActionEnding, type ActionResult, OPEN_DOCUMENT } from "../machine/take-result.ts";
+import type { ActionEnding, ActionResult } from "../machine/take-result.ts";
+import { OPEN_DOCUMENT } from "../machine/watch.ts";
 import { draftText } from "../machine/work.ts";
 import type { Answer } from "../protocol.ts";
 import { screenedAction } from "../screen.ts";
@@ -76,6 +77,7 @@ export async function act(
     return stop({ as: "workHalted", error: blockedBy(answer.halt, stepFile) });
   };
 
+  const backedUp = new Set<string>();
   const path = documentPath(run, frame);
   const context: ActionContext = {
     id: run.id,
@@ -111,6 +113,9 @@ export async function act(
       return files.update(file, async (before) => {
         const text = await change(before);
         if (text !== before) await syncJournal(files.localPath(file));
+        // An action that knows what it replaces keeps a copy and says so. This is for one that does not.
+        if (before && isProseFile(file) && !backedUp.has(file) && removesWording(before, text))
+          await files.backUp(file, run.id, { isQuiet: true });
         return text;
       });
     },
@@ -120,6 +125,7 @@ export async function act(
       result.removed = [...(result.removed ?? []), files.localPath(file)];
     },
     async backUp(file) {
+      backedUp.add(file);
       await syncJournal();
       return files.backUp(file, run.requests > 0 ? `${run.id}-${run.requests}` : run.id);
     },

@@ -1,4 +1,4 @@
-import type { ProjectFiles } from "@stepwright/files";
+import { type ProjectFiles, removesWording } from "@stepwright/files";
 import {
   asNumberIfOne,
   joinDocument,
@@ -10,9 +10,10 @@ import {
 import { readOtherKeys } from "../document/progress.ts";
 import { documentPath, topFrame } from "../machine/frame.ts";
 import type { OtherKeys, RunData } from "../machine/run-data.ts";
-import type { Result } from "../machine/take-result.ts";
+import type { Mended } from "../machine/watch.ts";
 import { quotable } from "../prompt/quote.ts";
 import { unlessSuperseded } from "./save.ts";
+import { keptIn } from "./watch.ts";
 
 /**
  * Notes the engine's keys in a document before the first work on it, and puts them back after any work. Steps tell a
@@ -24,7 +25,7 @@ export async function mend(
   run: RunData,
   syncJournal: () => Promise<void>,
   onlyNotes = false,
-): Promise<Result> {
+): Promise<Mended> {
   const frame = topFrame(run);
   const path = files.localPath(documentPath(run, frame) ?? "");
   const key = frame.document?.progress?.key ?? "stepsCompleted";
@@ -37,26 +38,31 @@ export async function mend(
     ...found,
     ...(!isListRight && found.lastStep && { lastStep: listed.at(-1) ?? null }),
   };
-  if (text === undefined) return { kind: "mend", listed, otherKeys: noted };
-  if (onlyNotes) return { kind: "mend", listed, otherKeys: { ...noted, inputDocuments: found.inputDocuments } };
+  const warnings: string[] = [];
+  if (text === undefined) return { kind: "mend", warnings, listed, otherKeys: noted };
+  if (onlyNotes)
+    return { kind: "mend", warnings, listed, otherKeys: { ...noted, inputDocuments: found.inputDocuments } };
 
   const right = await rightKeys(files, noted, found);
   // With no executor the work is the person's, and so is what they list as their inputs.
   const otherKeys = run.options.executor === "none" ? { ...right, inputDocuments: found.inputDocuments } : right;
   const isStepRight = found.lastStep === otherKeys.lastStep;
   const areInputsRight = isSame(found.inputDocuments, otherKeys.inputDocuments);
-  if (isListRight && isStepRight && areInputsRight) return { kind: "mend", listed, otherKeys };
+  if (isListRight && isStepRight && areInputsRight) return { kind: "mend", warnings, listed, otherKeys };
 
   await syncJournal();
-  await files.update(path, (current = "") => {
+  await files.update(path, async (current = "") => {
     const document = splitDocument(current);
     const { lastStep, inputDocuments } = otherKeys;
     if (!isListRight) setList(document, key, listed);
     if (!isStepRight) setKey(document, "lastStep", lastStep && asNumberIfOne(lastStep));
     if (!areInputsRight) setList(document, "inputDocuments", inputDocuments);
-    return joinDocument(document);
+    const mended = joinDocument(document);
+    if (removesWording(current, mended))
+      warnings.push(keptIn(path, await files.backUp(path, `${run.id}-${run.requests}`)));
+    return mended;
   });
-  return { kind: "mend", listed, otherKeys };
+  return { kind: "mend", warnings, listed, otherKeys };
 }
 
 /** Steps tell a model to list what it has read, so it may add an input that exists. It may take none away. */

@@ -3,7 +3,7 @@ import type { Result } from "../machine/take-result.ts";
 import type { EngineSetup } from "../setup.ts";
 import { act, type Runner } from "./act.ts";
 import { load, open } from "./load.ts";
-import { mend } from "./mend.ts";
+import { look } from "./look.ts";
 import { save } from "./save.ts";
 
 /** Does the I/O that the machine asked for. */
@@ -20,7 +20,7 @@ export async function perform(setup: EngineSetup, run: RunData, effect: Effect, 
       await runner.syncJournal();
       return save(files, run, effect.accept);
     case "mend":
-      return mend(files, run, runner.syncJournal, effect.onlyNotes);
+      return look(setup, run, runner.syncJournal, effect.onlyNotes);
     case "probe": {
       const found = effect.paths.map(async (path) => [path, (await files.kind(path)) !== undefined]);
       return { kind: "probe", exists: Object.fromEntries(await Promise.all(found)) };

@@ -1,13 +1,15 @@
-import { fingerprint, type ProjectFiles } from "@stepwright/files";
+import { fingerprint, type ProjectFiles, removesWording } from "@stepwright/files";
 import { listSome } from "@stepwright/parser";
-import { composeDocument } from "../document/compose.ts";
-import { readValues, splitDocument } from "../document/frontmatter-edit.ts";
+import { type Composed, composeDocument } from "../document/compose.ts";
+import { splitDocument } from "../document/frontmatter-edit.ts";
 import { readOtherKeys } from "../document/progress.ts";
+import { putBack } from "../document/sections.ts";
 import { readTemplate, type Template } from "../document/template.ts";
 import { documentPath, topFrame, variablesOf } from "../machine/frame.ts";
 import type { Frame, RunData } from "../machine/run-data.ts";
 import type { Result } from "../machine/take-result.ts";
 import { quotable } from "../prompt/quote.ts";
+import { asSeen, examine, isToPutBack, keptIn, listOf, wasPutBack } from "./watch.ts";
 
 export async function templateOf(files: ProjectFiles, { document, workflow }: Frame): Promise<Template | undefined> {
   const text = document?.template ? await quotable(files, workflow, document.template) : undefined;
@@ -28,12 +30,12 @@ export async function save(files: ProjectFiles, run: RunData, accept: boolean): 
   const inputDocuments = frame.inputs.flatMap((input) => input.files).filter((file) => file !== path);
   const result: Result = { kind: "save", written: [path], marks: null, parts: [], fingerprint: "", warnings: [] };
 
-  await files.update(path, async (onDisk) => {
+  function compose(onDisk: string | undefined): Composed & { dropped: string[] } {
     const current = unlessSuperseded(frame, onDisk);
     // Steps that the document lists and this run has not done were done elsewhere while it waited.
-    const listed = readValues(splitDocument(current ?? ""), document?.progress?.key ?? "stepsCompleted") ?? [];
-    const foreign = accept && document?.listed ? listed.filter((mark) => !document.listed?.includes(mark)) : [];
-    const { text, marks, parts, overwrites } = composeDocument({
+    const foreign =
+      accept && document?.listed ? listOf(frame, current).filter((mark) => !document.listed?.includes(mark)) : [];
+    const composed = composeDocument({
       current,
       touched: current !== undefined && fingerprint(current) !== document?.fingerprint,
       template,
@@ -41,18 +43,32 @@ export async function save(files: ProjectFiles, run: RunData, accept: boolean): 
       draft,
       step: frame.position?.step ?? "",
       parts: document?.parts ?? [],
-      redo: frame.redo || foreign.length > 0 || (accept && frame.isRevisit),
+      redo: frame.redo || document?.isForeign === true || foreign.length > 0 || (accept && frame.isRevisit),
       progress: accept
         ? { declared: document?.progress ?? null, marks: document?.marks ?? null, completed, inputDocuments }
         : null,
     });
-    const dropped = foreign.filter((mark) => !marks?.includes(mark));
-    if (overwrites || dropped.length > 0) {
+    return { ...composed, dropped: foreign.filter((mark) => !composed.marks?.includes(mark)) };
+  }
+
+  await files.update(path, async (onDisk) => {
+    let composed = compose(onDisk);
+    // A save that finds itself done was cut short by a crash, and has lost nothing.
+    const finding = composed.text === onDisk ? { warnings: [] } : await examine(files, run, path, onDisk);
+    result.warnings.push(...finding.warnings);
+    if (finding.setback && isToPutBack(run, finding)) {
+      composed = compose(putBack(finding.setback.seen, onDisk ?? ""));
+      result.warnings.push(wasPutBack(path));
+    }
+    const { text, marks, parts, overwrites, dropped } = composed;
+    const before = unlessSuperseded(frame, onDisk);
+    if (before && ((overwrites && !document?.isForeign) || dropped.length > 0 || removesWording(before, text))) {
       const backup = await files.backUp(path, `${run.id}-${run.requests}`);
       const cause =
         dropped.length > 0 ? `${path} listed steps that this run has yet to do (${listSome(dropped)}). ` : "";
-      result.warnings.push(`${cause}The earlier text of ${path} is kept in ${backup}.`);
+      result.warnings.push(cause + keptIn(path, backup));
     }
+    result.seen = asSeen(text);
     result.parts = parts;
     result.marks = marks ?? document?.marks ?? null;
     result.fingerprint = fingerprint(text);

@@ -17,6 +17,7 @@ import {
 import { halt, haltedAt, settleStop, stopForApproval } from "./halts.ts";
 import type { Frame } from "./run-data.ts";
 import { labelOf } from "./step-label.ts";
+import { isLookDue } from "./watch.ts";
 import { draftText, gather, sendGathered, settledVariables, unknownIn } from "./work.ts";
 
 const MOST_INSTRUCTIONS = 10_000;
@@ -217,6 +218,10 @@ function startSaving(turning: Turning, frame: Frame, accept: boolean): boolean {
   if (unknown && frame.draft) {
     const text = `The draft is to be saved as ${path}. What is ${unknown}?`;
     request(turning, { asks: "ask", text, choices: [], use: { as: "path", into: unknown } });
+    return true;
+  }
+  if (path && !unknown && (accept || frame.draft) && isLookDue(frame)) {
+    run.need = { kind: "mend", onlyNotes: true };
     return true;
   }
   const { file } = programOf(frame);

@@ -131,6 +131,12 @@ export interface OutputDocument {
   otherKeys?: OtherKeys;
   /** The person has had their turn, and what they have made of its inputs is yet to be noted. */
   isNoteDue?: boolean;
+  /** Its text when it was last looked at, by sections, and whether there has been work since. */
+  seen?: string[];
+  isWorkedOn?: boolean;
+  /** It is settled whose it is: it was new, or the person chose it. Or it was there already, and nobody was asked. */
+  isOpened?: boolean;
+  isForeign?: boolean;
   parts: Part[];
 }
 

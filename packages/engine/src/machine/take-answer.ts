@@ -75,6 +75,7 @@ function takeWork(turning: Turning, frame: Frame, task: Task, answer: Answer): v
     const drafted = answer.halt ? { ...answer, frontmatter: {} } : answer;
     takeIntoDraft(frame, drafted, task.use === "add" ? task.before : "", task.sections);
   }
+  if (frame.document) frame.document.isWorkedOn = true;
   if (frame.document && frame.stepProgram) frame.document.isMendDue = true;
   if (answer.question || answer.attach) {
     const { attach } = answer;

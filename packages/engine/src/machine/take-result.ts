@@ -34,10 +34,8 @@ import {
 import { halt, stopAction } from "./halts.ts";
 import { relocate } from "./relocate.ts";
 import type { Frame, InputFiles, OtherKeys, Part, Relocation, Reply, RunData } from "./run-data.ts";
+import { type Mended, noteOpening, noteWrites, OPEN_DOCUMENT, type Question, takeLook } from "./watch.ts";
 import { newTask, send, takeIntoDraft } from "./work.ts";
-
-/** The action that runs before a workflow's first step file, to see whether its document is there already. */
-export const OPEN_DOCUMENT = "document.open";
 
 /** What came of an effect. */
 export type Result =
@@ -52,8 +50,10 @@ export type Result =
       fingerprint: string;
       warnings: string[];
       otherKeys?: OtherKeys;
+      seen?: string[];
     }
-  | { kind: "mend"; listed: string[]; otherKeys: OtherKeys }
+  | Mended
+  | Question
   | ActionResult;
 
 export interface ActionResult {
@@ -119,6 +119,8 @@ export function takeResult(turning: Turning, result: Result): void {
     case "save":
       frame.document ??= newDocument(documentPath(run, frame) ?? "");
       Object.assign(frame.document, { marks: result.marks, fingerprint: result.fingerprint, parts: result.parts });
+      Object.assign(frame.document, { seen: result.seen, isWorkedOn: false });
+      noteWrites(run, result.written, frame);
       frame.supersedes = null;
       frame.document.listed = result.marks ?? frame.document.listed;
       frame.document.otherKeys = result.otherKeys;
@@ -130,9 +132,12 @@ export function takeResult(turning: Turning, result: Result): void {
       if (programOf(frame).instructions[frame.pc]?.op === "save") goTo(frame, frame.pc + 1);
       break;
     case "mend":
-      if (frame.document) Object.assign(frame.document, { listed: result.listed, otherKeys: result.otherKeys });
+    case "question":
+      takeLook(turning, frame, result);
       break;
     case "act":
+      noteWrites(run, run.writing);
+      if (effect?.kind === "act" && result.ending.as === "done") noteOpening(run, effect, result.replies > 0);
       takeAction(turning, frame, result, effect?.kind === "act" ? effect.line : 1);
       break;
   }

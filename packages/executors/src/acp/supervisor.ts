@@ -7,10 +7,12 @@ import {
   type ToolCallUpdate,
   type WriteTextFileRequest,
 } from "@agentclientprotocol/sdk";
-import { isMapping } from "@stepwright/parser";
+import { InputError, isMapping } from "@stepwright/parser";
+import { hasMark } from "@stepwright/secrets";
 import type { Job } from "../job.ts";
 import type { Server } from "../mcp/settings.ts";
 import { type Deed, describe, pathsIn } from "../policy/policy.ts";
+import { keepRemoved, type Manner, writeFor } from "../write.ts";
 
 const INVALID_PARAMS = -32602;
 const NAMING = { tries: 20, everyMs: 50 };
@@ -63,29 +65,49 @@ export class Supervisor {
     const text = (await files.read(path)) ?? whenMissing;
     if (text === undefined) throw RequestError.resourceNotFound(path);
     const first = Math.max(0, (line ?? 1) - 1);
-    const lines = secrets.mask(text).split(/(?<=\n)/);
+    const lines = secrets.quote(text).split(/(?<=\n)/);
     return { content: lines.slice(first, limit ? first + limit : undefined).join("") };
   }
 
   async write({ path, content }: WriteTextFileRequest): Promise<Record<string, never>> {
-    const { files } = this.job.place.surroundings;
     const file = this.local(path);
     if (!this.approved.delete(file)) await this.permit({ kind: "write", paths: [file] });
-    if (await files.update(file, () => content)) this.job.wrote(files.localPath(file));
+    await this.settle(file);
+    await writeFor(this.job, file, this.mannerOf(file), () => content).catch((error: unknown) => {
+      throw error instanceof InputError ? new RequestError(INVALID_PARAMS, error.message) : error;
+    });
+    if (this.before.has(file)) this.before.set(file, await this.job.context.files.peek(file));
     return {};
   }
 
-  /** An agent that rewrote a file from its prompt has put marks where the secrets were. */
   async finish(): Promise<void> {
-    const { files, secrets } = this.job.place.surroundings;
     await Promise.all(this.checks.splice(0));
-    for (const [file, earlier] of this.before) {
-      const text = await files.peek(file);
-      if (text === undefined || text === earlier) continue;
-      if (secrets.restore(text, earlier) !== text)
-        await files.update(file, (now = "") => secrets.restore(now, earlier));
-      this.job.wrote(files.localPath(file));
-    }
+    for (const file of this.before.keys()) await this.settle(file);
+  }
+
+  /** Sees to what an agent has done to a file by its own means: marks where the secrets were, and text that has gone. */
+  private async settle(file: string): Promise<void> {
+    const { job } = this;
+    const { files, secrets } = job.place.surroundings;
+    const [earlier, written] = [this.before.get(file), await files.peek(file)];
+    if (!this.before.has(file) || written === undefined || written === earlier) return;
+    const unmasked = (text = ""): string => secrets.giveBack(secrets.restore(text, earlier), earlier);
+    const text = unmasked(written);
+    if (text !== written) await files.update(file, unmasked);
+    if (hasMark(text) && !hasMark(earlier ?? ""))
+      job.warn(`${job.place.name} wrote a [secret:…] mark into ${file}; put the value or its variable there.`);
+    await keepRemoved(job, files.localPath(file), this.mannerOf(file), earlier, text);
+    this.before.set(file, text);
+    job.wrote(files.localPath(file));
+  }
+
+  /** A call whose input names the text that it replaces is an edit. */
+  private mannerOf(file: string): Manner {
+    const call = [...this.calls.values()].findLast((each) => this.deedOf(each).paths?.includes(file));
+    return isMapping(call?.rawInput) &&
+      Object.keys(call.rawInput).some((name) => /^(?:old_?(?:string|text)|edits|patch)/i.test(name))
+      ? "edit"
+      : "whole";
   }
 
   /** A request may give no more than the call's id, and leave the rest to updates before it or just after it. */

@@ -1,12 +1,12 @@
 import { runInNewContext } from "node:vm";
-import { isBundled, tidyPath } from "@stepwright/files";
+import { isBuildOutput, isBundled, tidyPath } from "@stepwright/files";
 import { listSome, outlineOf, plainText, splitLines } from "@stepwright/parser";
 import picomatch from "picomatch";
 import { z } from "zod";
 import type { Job } from "../job.ts";
 import { defineTool, permit, RESULT_ROOM, type Tool, toolError } from "./tool.ts";
 
-const SKIPPED = ["node_modules", "dist", "build", "target", "vendor", "coverage", "__pycache__", ".venv", ".next"];
+const SKIPPED = ["node_modules", "__pycache__", ".venv", ".next"];
 const MOST_FILES = 20_000;
 const MOST_LISTED = 500;
 const MOST_MATCHES = 200;
@@ -79,7 +79,7 @@ async function read(job: Job, file: string): Promise<string> {
   const text = (await files.kind(file)) === "file" ? await files.read(file) : undefined;
   if (text === undefined) throw toolError(`There is no file ${file}.`);
   if (text.includes("\0")) throw toolError(`${file} is not text.`);
-  return secrets.mask(text);
+  return secrets.quote(text);
 }
 
 function excerpt(lines: readonly string[], first = 1, last = lines.length): string {
@@ -105,9 +105,10 @@ async function filesBelow(job: Job, { path: start = ".", glob }: { path?: string
     const real = await system.realPath(tidyPath(files.root, folder));
     if (visited.has(real) || found.length >= MOST_FILES) continue;
     visited.add(real);
-    for (const { name, kind } of await files.list(folder)) {
+    for (const { name, kind } of await (folder === top ? files.list(folder) : files.listIfReadable(folder))) {
       const entry = tidyPath(folder, name);
-      const isCandidate = kind === "folder" ? !SKIPPED.includes(name) : isWanted(entry);
+      const isCandidate =
+        kind === "folder" ? !SKIPPED.includes(name) && !(await isBuildOutput(files, entry)) : isWanted(entry);
       if (isCandidate && !(await job.place.check(entry))) (kind === "folder" ? folders : found).push(entry);
     }
   }

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { shellInvocation } from "@stepwright/files";
-import type { Environment } from "@stepwright/secrets";
+import { type Environment, hasMark } from "@stepwright/secrets";
 import { z } from "zod";
 import { Child } from "../child.ts";
 import type { Job } from "../job.ts";
 import { draftIn, mergeFields } from "../reply/tags.ts";
+import { type Manner, writeFor } from "../write.ts";
 import { defineTool, permit, RESULT_ROOM, type Tool, toolError } from "./tool.ts";
 
 const COMMAND_SECONDS = 300;
@@ -65,16 +66,16 @@ export const ANSWER_TOOLS: Record<string, Tool> = {
 export function changeTools(environment: Environment): Record<string, Tool> {
   return {
     write_file: defineTool("Creates a file, or replaces all of it.", { path, content: z.string() }, (input, job) =>
-      change(job, input.path, () => input.content),
+      change(job, input.path, "whole", () => input.content),
     ),
 
     edit_file: defineTool(
       "Replaces a text that occurs exactly once in a file.",
       { path, old_text: z.string().min(1), new_text: z.string() },
       (input, job) =>
-        change(job, input.path, (text) => {
+        change(job, input.path, "edit", (text) => {
           if (text === undefined) throw toolError(`There is no file ${input.path}.`);
-          const parts = job.place.surroundings.secrets.mask(text).split(inLineEndsOf(text, input.old_text));
+          const parts = job.place.surroundings.secrets.quote(text).split(inLineEndsOf(text, input.old_text));
           if (parts.length === 2) return parts.join(inLineEndsOf(text, input.new_text));
           throw toolError(`old_text occurs ${parts.length - 1} times; quote the file exactly, and enough of it.`);
         }),
@@ -84,6 +85,10 @@ export function changeTools(environment: Environment): Record<string, Tool> {
       "Runs a shell command in the project's root, with no input. The person may have to approve it.",
       { command: z.string().min(1), timeout_seconds: z.number().min(1).max(86_400).optional() },
       async ({ command, timeout_seconds: seconds = COMMAND_SECONDS }, job) => {
+        if (hasMark(command))
+          throw toolError(
+            "A command gets no value for a `[secret:…]` mark; have it read the value from its file or variable.",
+          );
         await permit(job, { kind: "command", command });
         return runCommand(job, new Child(shellInvocation(command, job.context.files.root, environment)), seconds);
       },
@@ -91,15 +96,18 @@ export function changeTools(environment: Environment): Record<string, Tool> {
   };
 }
 
-async function change(job: Job, file: string, edit: (text: string | undefined) => string): Promise<string> {
-  const { files } = job.place.surroundings;
+async function change(
+  job: Job,
+  file: string,
+  manner: Manner,
+  edit: (text: string | undefined) => string,
+): Promise<string> {
   await permit(job, { kind: "write", paths: [file] });
-  const changed = await files.update(file, (text) => {
+  const changed = await writeFor(job, file, manner, (text) => {
     const edited = edit(text);
     const isAllCrlf = text?.includes("\r\n") && !/(?<!\r)\n/.test(text);
     return isAllCrlf ? edited.replace(/\r?\n/g, "\r\n") : edited;
   });
-  if (changed) job.wrote(files.localPath(file));
   return changed ? "Written." : "The file was like that already.";
 }
 
