@@ -106,3 +106,29 @@ test.each([
   await (await lock("a"))();
   expect(await readdir(locks)).toEqual([]);
 });
+
+test("a folder that cannot be read is passed by, and named", async () => {
+  const system = memoryFileSystem("/p", { "docs/a.md": "", "docs/closed/b.md": "", "docs/open/c.md": "" });
+  const list = (path) =>
+    path.endsWith("closed") ? Promise.reject(Object.assign(new Error(), { code: "EACCES" })) : system.list(path);
+  const files = new ProjectFiles("/p", { ...system, list }, memoryLock());
+  const passed = [];
+
+  expect(
+    await files.walk(
+      "docs",
+      () => false,
+      ({ file }) => passed.push(file),
+    ),
+  ).toEqual(["docs/a.md", "docs/open/c.md"]);
+  expect(passed).toEqual(["docs/closed"]);
+});
+
+test("a backup never replaces another, and is not made twice", async () => {
+  const files = new ProjectFiles("/p", memoryFileSystem("/p", { "{v1}/a.md": "One." }), memoryLock());
+  const names = [await files.backUp("{v1}/a.md", "t"), await files.backUp("{v1}/a.md", "t")];
+  await files.update("{v1}/a.md", () => "Two.");
+  names.push(await files.backUp("{v1}/a.md", "t"), await files.backUp("{v1}/a.md", "u", { text: "One." }));
+
+  expect(names).toEqual(["t", "t", "t-2", "t"].map((tag) => `{v1}/a.md.${tag}.bak`));
+});

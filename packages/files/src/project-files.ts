@@ -1,5 +1,6 @@
 import { dirname, extname, relative, resolve } from "node:path";
 import { InputError, naturalOrder, StepwrightError } from "@stepwright/parser";
+import { type BackupOptions, placeForBackup, QUIET_BACKUPS } from "./backups.ts";
 import { asSpelt, errorCode } from "./disk.ts";
 import { decode, encode, UTF8 } from "./encoding.ts";
 import { type EntryKind, type FileSystem, type FolderEntry, type Lock, whileLocked } from "./file-system.ts";
@@ -12,14 +13,6 @@ export type Change = (text: string | undefined) => string | Promise<string>;
 /** Whether the person allows this absolute path, which lies outside the project, to be written. */
 export type Consent = (target: string) => Promise<boolean>;
 
-export interface BackupOptions {
-  /** An earlier text of the file, to keep in place of its present one. */
-  text?: string;
-  /** Keeps the copy in the state folder, where it is otherwise beside the file. */
-  isQuiet?: boolean;
-}
-
-const QUIET_BACKUPS = ".stepwright/backups";
 const NEVER_WRITTEN = /(?:^|\/)\.(?:git|stepwright)\//i;
 const DISK_FAULTS: Record<string, string> = {
   EACCES: "permission is denied; change its permissions",
@@ -153,26 +146,21 @@ export class ProjectFiles {
    * No other backup is ever replaced: a different text under the same tag gets a number.
    */
   async backUp(path: string, tag: string, { text, isQuiet }: BackupOptions = {}): Promise<string> {
-    const present = await this.bytesOf(path);
     const isPresent = text === undefined || (await this.peek(path)) === text;
-    const bytes = isPresent ? present : encode(text, UTF8, path);
-    const home = isQuiet && isWithin(".", this.localPath(path)) ? `${QUIET_BACKUPS}/${this.localPath(path)}` : path;
-    for (let copy = 1; ; copy++) {
-      const backup = `${home}.${tag}${copy > 1 ? `.${copy}` : ""}.bak`;
-      const target = home === path ? await this.writableTarget(backup, true) : await this.quietTarget(backup);
-      const kept = await this.bytesOf(backup, target);
-      if (bytes && kept && Buffer.compare(bytes, kept) !== 0) continue;
-      if (bytes && !kept)
-        await explained("written", backup, this.system.write(target, bytes, resolve(this.root, path)));
-      return backup;
-    }
-  }
-
-  private async quietTarget(backup: string): Promise<string> {
-    const ignore = resolve(this.root, QUIET_BACKUPS, ".gitignore");
-    if (!(await this.system.kind(ignore)))
-      await explained("written", backup, this.system.write(ignore, Buffer.from("*\n")));
-    return resolve(this.root, backup);
+    const bytes = isPresent ? await this.bytesOf(path) : encode(text, UTF8, path);
+    const isHidden = isQuiet && isWithin(".", this.localPath(path));
+    const home = isHidden ? `${QUIET_BACKUPS}/${this.localPath(path)}` : path;
+    const read = (file: string): Promise<Uint8Array | undefined> => this.bytesOf(file);
+    // A tool and the engine may both see one loss, each under its own tag.
+    const others = text === undefined ? [] : await this.listIfReadable(dirname(home));
+    const { backup, isNew } = await placeForBackup(home, tag, bytes, others, read);
+    const target = isHidden ? resolve(this.root, backup) : await this.writableTarget(backup, true);
+    const write = (file: string, content: Uint8Array, original?: string): Promise<void> =>
+      explained("written", backup, this.system.write(resolve(this.root, file), content, original));
+    const ignore = `${QUIET_BACKUPS}/.gitignore`;
+    if (isHidden && !(await this.kind(ignore))) await write(ignore, Buffer.from("*\n"));
+    if (bytes && isNew) await write(target, bytes, resolve(this.root, path));
+    return backup;
   }
 
   private async bytesOf(path: string, absolute = resolve(this.root, path)): Promise<Uint8Array | undefined> {

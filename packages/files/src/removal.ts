@@ -26,14 +26,14 @@ export function removesWording(before: string, after: string): boolean {
 }
 
 /**
- * Whether all that a document has lost is to be expected of editing it: no line has gone for the most part, or it is a
+ * Whether all that a document has lost is to be expected of editing it: no line but a heading has gone for the most part, or it is a
  * story or a spec, which work keeps up to date.
  */
 export function isMereEdit(before: string, after: string): boolean {
   if (KEEPS_STATUS.test(before) && !/^\w*steps_?completed:/im.test(before)) return true;
   const earlier = new Set(splitLines(before));
   const added = new Set(splitLines(after).flatMap((line) => (earlier.has(line) ? [] : wordingOf(line).split(" "))));
-  return lostPieces(before, after)
+  return lostPieces(before.replace(/^#{1,6} .*/gm, ""), after)
     .map((piece) => piece.split(" "))
     .every((words) => 2 * words.filter((word) => added.has(word)).length > words.length);
 }
