@@ -80,6 +80,23 @@ describe("stages outside steps/", () => {
     expect([request.prompt.includes("Salt."), request.prompt.includes("Cook fish")]).toEqual([true, false]);
   });
 
+  test.each([TABLE, ""])("a last stage that may go back can still end", async (table) => {
+    const cake = { "refs/cake.md": "# Cake\n\nIf they are still hungry, loop back to `soup.md`.\n\nSay good night.\n" };
+    const { project } = await dinner({ "SKILL.md": entry(`${table}Execute \`refs/soup.md\`.`), ...STAGES, ...cake });
+    const { trail, requests } = await cook(project, ["end"]);
+    expect([trail, requests[3].kind, await problemsOf(project)]).toEqual(["soup fish cake [endsoup.md]", "decide", []]);
+  });
+
+  test.each([
+    ["---\nreturnToStep: soup.md\n---\n", "soup fish soup", []],
+    ["", "soup fish", [expect.stringContaining("fish.md:1: This step links to no other")]],
+  ])("a stage in mid-list leads back to its caller, or is said to end the run", async (head, trail, warnings) => {
+    const steps = { ...STAGES, ...soup("If they are bored, go to `cake.md`."), "refs/fish.md": `${head}# Fish\n` };
+    const { project } = await dinner({ "SKILL.md": entry(`${TABLE}Execute \`refs/soup.md\`.`), ...steps });
+    const cooked = await cook(project, ["fish.md"]);
+    expect([cooked.trail.replace(/ \[.*\]/, ""), cooked.state.warnings]).toEqual([trail, warnings]);
+  });
+
   test("a file that is only followed in mid-course leaves its skill prose", async () => {
     const { project } = await dinner({
       "SKILL.md": entry("Talk about food.\n\nWhen they are full, follow `refs/pay.md`."),
@@ -180,6 +197,14 @@ describe("an entry with several starts", () => {
     const start = `${table}\nTo go on with an earlier dinner, load \`steps/${name}\`.`;
     const { project } = await dinner({ "workflow.md": entry(start), [`steps/${name}`]: "# Where were we?\n", ...SOUP });
     expect((await cook(project, ["S"])).trail).toBe(trail);
+  });
+
+  test("a table of steps under a condition is another start, and a start of one step is no early end", async () => {
+    const table = "| Step | File |\n|---|---|\n| 1 | step-01-soup.md |\n| 2 | step-02-cake.md |";
+    const start = `Execute \`./steps/step-00-toast.md\`\n\n## More\n\nWhen guests come, run these:\n\n${table}`;
+    const { project } = await dinner({ "workflow.md": entry(start, ""), ...course("steps", "step-00-toast"), ...SOUP });
+    const [guests, alone] = [await cook(project, ["S"]), await cook(project, ["T"])];
+    expect([guests.trail, alone.trail, alone.state.warnings]).toEqual(["[ST] soup cake", "[ST] toast", []]);
   });
 
   test("folders that only look like modes are not called Edit and Validate, and spare no document", async () => {

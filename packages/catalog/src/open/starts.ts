@@ -36,9 +36,9 @@ export async function withStarts(site: Site): Promise<EntryFile> {
   const { body } = part;
   if (body.form !== "steps" && body.form !== "prose") return part;
   const signs = signpostsIn(part.lines, part.declared);
-  const homes = [...signs.folders, ...signs.mentioned].map(({ target }) => target);
-  const stages = await findAll(site, signs.stages, [...homes, "steps/"]);
   const named = body.form === "steps" ? await Promise.all(body.links.map((link) => misplaced(site, link))) : [];
+  const homes = [...signs.mentioned, ...named].map(({ target }) => target.slice(0, target.lastIndexOf("/") + 1));
+  const stages = await findAll(site, signs.stages, [...homes, "steps/"]);
 
   const links = signs.isOwnStage ? named : await startsAmong(site, signs, named, stages);
   const offered = (await findAll(site, signs.branches)).filter(({ path }) => isBranch(site, path));
@@ -65,9 +65,13 @@ export async function withStarts(site: Site): Promise<EntryFile> {
 async function startsAmong(site: Site, signs: Signposts, named: Link[], stages: Found[]): Promise<Link[]> {
   const first = stages.find(({ path }) => !isResumeStep(path));
   // Beside links to step files, any other file is there to be consulted, unless the table of steps opens with it.
-  const candidates = (await findAll(site, signs.files)).filter(
-    ({ path }) => named.length === 0 || isStepFile(path) || path === first?.path,
-  );
+  const candidates = (
+    await findAll(
+      site,
+      signs.files,
+      stages.map(({ target }) => `${posix.dirname(target)}/`),
+    )
+  ).filter(({ path }) => named.length === 0 || isStepFile(path) || path === first?.path);
   const verdicts = await Promise.all(
     candidates.map(({ path, line }) =>
       isStart(site, path, stages, path === first?.path || signs.beginning.includes(line)),

@@ -1,6 +1,13 @@
 import { posix } from "node:path";
 import { findLinked, fingerprint, isBundled, isSecretFile } from "@stepwright/files";
-import { compileStepFile, fillVariables, InputError, resolveVariables, type Workflow } from "@stepwright/parser";
+import {
+  compileStepFile,
+  fillVariables,
+  InputError,
+  type Instruction,
+  resolveVariables,
+  type Workflow,
+} from "@stepwright/parser";
 import { programOf, topFrame, variablesOf } from "../machine/frame.ts";
 import type { Effect, RunData } from "../machine/run-data.ts";
 import type { Result } from "../machine/take-result.ts";
@@ -43,7 +50,10 @@ export async function load(
       `"${effect.target}" is no longer part of this workflow; going on at ${file}.`,
     );
   }
-  if (following && step.links.length === 0 && text.trim() !== "") {
+  // A way to start may be a single step, and the next file the start of another.
+  const startsThere = (each: Instruction): boolean => each.op === "enter" && posix.basename(each.target) === following;
+  const isOtherStart = frame.workflow.programs.some(({ instructions }) => instructions.some(startsThere));
+  if (following && !isOtherStart && step.links.length === 0 && text.trim() !== "") {
     warn(
       "early-end",
       { file, line: 1 },

@@ -9,7 +9,11 @@ export async function placeAmongSteps(
   file: string,
   listed: readonly string[] = [],
 ): Promise<{ number: number; total: number; label?: string; following: string | undefined }> {
-  if (listed.includes(file)) return { number: listed.indexOf(file) + 1, total: listed.length, following: undefined };
+  const at = listed.indexOf(file);
+  if (at >= 0) {
+    const after = listed[at + 1];
+    return { number: at + 1, total: listed.length, following: after && posix.relative(posix.dirname(file), after) };
+  }
   const [folder, own] = [posix.dirname(file), posix.basename(file)];
   const names = (await files.list(folder))
     .map(({ name }) => name)

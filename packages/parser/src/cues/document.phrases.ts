@@ -9,7 +9,7 @@ export default {
     refuses: "Create a folder at {output_folder}/notes",
   },
   SIDE_ITEM: { takes: "one entry for each goal", refuses: "the finished section" },
-  SIDE_LIST: { takes: "notes/deferred-work.md", refuses: "notes/plan.md" },
+  SIDE_LIST: { takes: ["notes/deferred-work.md", "notes/design-log.md"], refuses: ["notes/plan.md", "notes/blog.md"] },
   NAMES_PROGRESS: { takes: "Add it to the steps completed array", refuses: "Three steps completed today" },
   RECORDS_PROGRESS: { takes: "Update stepsCompleted", refuses: "Look at stepsCompleted" },
   RECORDS_BY_NAME: { takes: "Add this step's name to stepsCompleted", refuses: "Add 3 to stepsCompleted" },

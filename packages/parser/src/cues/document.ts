@@ -19,8 +19,8 @@ export const APPENDED_IN_PROJECT = /\bappend\b([^.{]{0,60})\bto:? `(\w[\w-]{0,80
 export const CREATED_AT = new RegExp(String.raw`\bcreate\b[^.{]{0,40}\b(?:report|document) at:? ${PATH}`, "i");
 /** What goes to a list on the side, and is not the document's content. */
 export const SIDE_ITEM = /\b(?:entry|entries|deferred)\b/i;
-/** The path of such a list. */
-export const SIDE_LIST = /deferred/i;
+/** The path of such a list, or of a log. */
+export const SIDE_LIST = /deferred|[/_-](?:log|decisions)\.md$/i;
 /** Speaks of the list of finished steps. */
 export const NAMES_PROGRESS = /stepsCompleted|steps completed array/i;
 /** Writes that list, where others only read it. */
@@ -35,7 +35,8 @@ export const SET_TO_TEXT = /\bSet `([A-Za-z_]\w*) *= *"([^"`]*)"`/;
 /** Captures the document that an entry tells a model to start. */
 export const CREATES_OUTPUT = /\b(?:Create|Initiali[sz]e)\b[^`]{0,40}\b(?:output|document)\b[^`]{0,20}`([^`]+\.md)`/i;
 /** Makes a further file, which is not the step's document. */
-export const SIDE_COPY = /^\W*(?:\d+\. )?also\b|\b(?:another|a second|a separate|an extra) (?:file|document|copy)\b/i;
+export const SIDE_COPY =
+  /\balso (?:copy|write|create)\b|\b(?:another|a second|a separate|an extra) (?:file|document|copy)\b/i;
 /** The words before the template that the document on the same line is made from. */
 export const MADE_FROM =
   /\b(?:follows?|following|using|from|based on|shaped by|starts? as)\W{1,3}(?:the template\W{1,3})?$/i;

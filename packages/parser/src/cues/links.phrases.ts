@@ -24,4 +24,5 @@ export default {
     refuses: ["If the mode seems wrong", "If mode is unusual"],
   },
   QUOTED_REPLY: { takes: '"I see a fly" -> go to', refuses: 'Say "see you" and load' },
+  BACK_TO: { takes: "If they want more salt, loop back to", refuses: "Put it back, and go to" },
 };

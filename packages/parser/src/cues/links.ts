@@ -41,3 +41,5 @@ export const OR_STEP = /\bor (step-\d+[a-z]?)\b(?![\w-]|\.md)/gi;
 export const COMPARISON = new RegExp(`^(?:\\d+\\. )?(?:if|when) (${TEST}(?: (?:and|or) ${TEST})*)`, "i");
 /** What the person may say, before the way that it leads. It is no part of the order. */
 export const QUOTED_REPLY = /"[^"]*"(?= ?(?:\/|→|->))/g;
+/** Makes a step whose name has no number an earlier one. */
+export const BACK_TO = /\b(?:back|return) to\W*$/i;

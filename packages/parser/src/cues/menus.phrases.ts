@@ -7,7 +7,7 @@ export default {
   STEP_COUNT: { takes: "Continue (Step 3 of 9)", refuses: "Continue (step out)" },
   WAITS_FOR_CHOICE: { takes: "Halt until the user has made a choice", refuses: "Wait for the build" },
   IF_KEY: {
-    takes: ["IF C: save the list", "If the user selects [A] or [B], ask again"],
+    takes: ["IF C: save the list", "IF C — save the list", "If the user selects [A] or [B], ask again"],
     refuses: "If A guest is late, wait",
   },
   BOLD_LABEL: { takes: "- **Approve**: save it", refuses: "- **Approve** it soon" },

@@ -1,6 +1,6 @@
 // What makes lines of a step a menu, and what ties a handler to one of its options.
 
-const NAME = String.raw`(?:\[\w{1,12}\]|'\w{1,12}'|"\w{1,12}"|(?:[A-Z]|\d{1,2})(?=[:,]| \(| or | (?:is )?(?:selected|chosen)| ?(?:→|->)|$))`;
+const NAME = String.raw`(?:\[\w{1,12}\]|'\w{1,12}'|"\w{1,12}"|(?:[A-Z]|\d{1,2})(?=[:,]| \(| or | (?:is )?(?:selected|chosen)| ?(?:→|->)| [-—–] |$))`;
 
 /** "After the user selects [C]" speaks of a menu and is none. Reads what stands before the key. */
 export const SPEAKS_OF_KEY =

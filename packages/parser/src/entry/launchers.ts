@@ -4,7 +4,7 @@ import type { Variables } from "../variables.ts";
 import { pathsIn } from "./references.ts";
 
 const INSTRUCTIONS = /(?:^|\/)(?:workflow(?:-[\w-]+)?\.(?:md|ya?ml|xml)|[\w-]*instructions\.(?:md|xml))$/;
-const TASK = /(?:^|\/)(?:tasks|tools)\/[^/]+\.(?:md|xml)$/;
+const TASK = /(?:^|\/)(?:tasks|tools)\/([^/]+)\.(?:md|xml)$/;
 /** BMad's own engine in prose, whose place this one takes. */
 const RUNNER = /(?:^|\/)tasks\/workflow\.xml$/;
 /** All that an OpenCode command says. */
@@ -26,25 +26,25 @@ export function handoverIn(lines: readonly string[], declared: Variables, file: 
     const words = lines[line - 1] ?? "";
     return isPointer ? DIRECTS.test(words) && !ASIDE.test(words) : HANDS_OVER.test(words);
   });
-  const isShortFor = (link: Link, other: Link): boolean => other.target.endsWith(`/${link.target}`);
-  const files = directed.filter((link) => !isRunner(link) && !directed.some((other) => isShortFor(link, other)));
+  const inFull = [...directed, ...named.filter(isRunner)].filter(({ target }) => !/^\.\/[^/]+$/.test(target));
+  const isShort = ({ target }: Link): boolean =>
+    inFull.some((full) => full.target.endsWith(`/${target.replace(/^\.\//, "")}`));
+  const files = directed.filter((link) => !isRunner(link) && !isShort(link));
   const links = files.filter(({ target }) => INSTRUCTIONS.test(target));
   // A short workflow may use a task among other things. A launcher bears its name, or says nothing else.
   const isBare = named.length === 1 && lines.filter(isInstruction).length <= 2;
-  const launches = ({ target }: Link): boolean =>
-    TASK.test(target) && (isBare || file.includes(/([^/]*)\.\w+$/.exec(target)?.[1] ?? target));
+  const ownName = /([^/.]*)(?:\/SKILL)?(?:\.\w+)+$/.exec(file)?.[1] ?? "";
+  const launches = ({ target }: Link): boolean => {
+    const task = TASK.exec(target)?.[1];
+    return task !== undefined && (isBare || `-${ownName}`.endsWith(`-${task}`));
+  };
   if (isPointer && links.length === 0) links.push(...files.filter(launches));
   if (isPointer && /\brender\w*\.py\b/.test(text)) return links[0] ?? { target: "workflow.md", line: 1 };
-  const real = links.filter((link) => !named.some((other) => isRunner(other) && isShortFor(bare(link), other)));
-  return new Set(real.map((link) => link.target)).size === 1 ? real[0] : undefined;
+  return new Set(links.map((link) => link.target)).size === 1 ? links[0] : undefined;
 }
 
 function isRunner({ target }: Link): boolean {
   return RUNNER.test(target);
-}
-
-function bare(link: Link): Link {
-  return { ...link, target: link.target.replace(/^\.\//, "") };
 }
 
 function isInstruction(line: string): boolean {

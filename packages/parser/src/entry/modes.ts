@@ -73,7 +73,8 @@ export function takeModes(lines: string[], original: readonly string[], ways: re
     const { calls, ...link } = way;
     const at = conditionAbove(original, link.line);
     const condition = original[at ?? -1] ?? "";
-    const name = nameOfCase(condition) ?? nameOfMode(link.target, hasModeFolders);
+    const sharesFolder = lettered.filter((folder) => folder === folderOf(way)).length > 1;
+    const name = nameOfCase(condition) ?? nameOfMode(link.target, hasModeFolders && !sharesFolder);
     const letter = hasModeFolders ? undefined : /^steps-(\w)$/.exec(folderOf(way))?.[1]?.toUpperCase();
     const ownKey = keyOfLine(condition) ?? (at === undefined ? letter : undefined);
     const offered = ownKey ? offers.find(({ key }) => key === ownKey) : offerFor(offers, condition, name);

@@ -83,6 +83,10 @@ export function signpostsIn(lines: readonly string[], declared: Variables): Sign
       if (files.length === 0) signs.folders.push(...folders);
     }
     if (header && !isOffered && OF_STAGES.test(`${heading} ${header}`)) {
+      // "When a part is added, run these:" makes the table below it a way to start.
+      const lead = lines.slice(0, Math.max(0, index - 2)).findLast((above) => above.trim() !== "") ?? "";
+      const isLedIn = lines[index - 2] === header && MODE_CONDITION.test(lead) && CARRY_OUT.test(lead);
+      if (isLedIn) signs.files.push(...files.slice(0, 1));
       signs.isOwnStage ||= signs.stages.length === 0 && paths.includes("SKILL.md");
       signs.stages.push(...files.slice(0, 1));
     }

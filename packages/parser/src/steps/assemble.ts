@@ -5,7 +5,7 @@ import type { Choice, Instruction, Link, MenuChoice, Route } from "../instructio
 import type { Closing } from "./closing.ts";
 import { interpretMenu, type MeantOption } from "./meaning.ts";
 import type { Menu } from "./menus.ts";
-import { fileNameOf, leadsForward } from "./names.ts";
+import { fileNameOf } from "./names.ts";
 import { bareText, textOf } from "./source.ts";
 
 /** Writes what follows a step's work: its menus, the block of each choice, and the ways out. */
@@ -60,7 +60,7 @@ export class ClosingAssembler {
 
   /** A loop back keeps what was written, but the step is not done. */
   private exit(link: Link): number {
-    const mode = leadsForward(link.target, this.file) ? "accept" : "draft";
+    const mode = this.closing.goesForward(link) ? "accept" : "draft";
     return this.emit({ op: "save", mode, line: link.line }, { op: "enter", ...link });
   }
 

@@ -25,6 +25,8 @@ export interface Closing {
   links: Link[];
   /** No later step of the same mode follows, so leaving here is finishing. */
   isLast: boolean;
+  /** Whether a link leads to a later step. */
+  goesForward(link: Link): boolean;
   /** The steps that an option's handler names. */
   linksOf(option: HandledOption): Link[];
   /** The step's own words on when to take a link. */
@@ -33,7 +35,8 @@ export interface Closing {
 
 export function readClosing(source: StepSource, wanted = { menus: true }): Closing {
   const { file, lines } = source;
-  const { mentions, stems, declared, next } = findLinks(source);
+  const { mentions, stems, declared, next, backward } = findLinks(source);
+  const goesForward = (link: Link): boolean => leadsForward(link.target, file) && !backward.has(link);
   const byLine = groupBy(mentions, (mention) => mention.line);
   const mentionsOf = ({ handler }: HandledOption): Mention[] => {
     const all = handler.flatMap((line) => byLine.get(line.number) ?? []);
@@ -45,7 +48,7 @@ export function readClosing(source: StepSource, wanted = { menus: true }): Closi
   const menus = wanted.menus ? closingMenus(lines, linksOf, mentions) : [];
   const handled = new Set(menus.flatMap((menu) => menu.options.flatMap(mentionsOf)));
   const lastLine = lines.findLast((line) => line.text.trim() !== "")?.number;
-  const isForward = ({ link }: Mention): boolean => leadsForward(link.target, file) && !isResumeStep(link.target);
+  const isForward = ({ link }: Mention): boolean => goesForward(link) && !isResumeStep(link.target);
   const directs = (mention: Mention): boolean => mention.directs || (mention.line === lastLine && isForward(mention));
   const offered = new Map<number, Set<Link>>();
   for (const menu of menus) {
@@ -74,9 +77,9 @@ export function readClosing(source: StepSource, wanted = { menus: true }): Closi
   const byLink = groupBy([...free, ...handled], (mention) => mention.link);
   const reasons = new Map(Array.from(byLink, ([link, all]) => [link, reasonAmong(all, menuLine)]));
   const reasonFor = (link: Link): string => reasons.get(link) ?? "";
-  const isLater = ({ target }: Link): boolean => leadsForward(target, file) && !stepIdOf(target, file).includes("/");
+  const isLater = (link: Link): boolean => goesForward(link) && !stepIdOf(link.target, file).includes("/");
   const isLast = onward.length === 0 && !runnable(links).some(isLater);
-  return { menus, onward, exits, links, isLast, linksOf, reasonFor };
+  return { menus, onward, exits, links, isLast, goesForward, linksOf, reasonFor };
 }
 
 function reasonAmong(mentions: readonly Mention[], menuLine: number): string {

@@ -1,4 +1,5 @@
 import {
+  BACK_TO,
   CASE_HEADING,
   COMPARISON,
   GOES,
@@ -38,6 +39,8 @@ export interface StepLinks {
   declared: Link[];
   /** Those of them that are plainly the next step. */
   next: Link[];
+  /** Links to earlier steps, where names have no numbers to show it. */
+  backward: Set<Link>;
 }
 
 const LOOK_BACK = 240;
@@ -65,39 +68,43 @@ export function findLinks(source: StepSource): StepLinks {
   const declaredAs = (keys: RegExp): Link[] => declarations.filter(({ key }) => keys.test(key)).map(({ link }) => link);
   const targets = new Set(source.declared.map(({ target }) => target));
 
-  const next = declaredAs(/^next/i);
-  const isAmongReferences =
-    source.file !== "" &&
-    isLoose(source.file) &&
-    !/(?:^|\/)step-[^/]*$/.test(source.stages.length > 0 ? "" : source.file);
+  // A step that another hands a part of its work to goes on where it came from.
+  const next = [declaredAs(/^next/i), declaredAs(/^return_?to/i)].find((links) => links.length > 0) ?? [];
 
   const mentions: Mention[] = [];
   const stems: Mention[] = [];
+  const backward = new Set(
+    declarations.map(({ link }) => link).filter(({ target }) => isListedEarlier(target, source)),
+  );
   const lastLine = source.lines.findLast((line) => line.text.trim() !== "");
-  const isAtEnd = (line: Line): boolean => line === lastLine;
+  const closingLines = source.lines.filter(({ text, verdict, level }) => text.trim() && !verdict && !level).slice(-3);
+  const isLedTo: Record<Standing, (words: string, line: Line) => boolean> = {
+    step: () => true,
+    listed: (words) => ORDER_JUST_BEFORE.test(words),
+    beside: (words, line) => MOVES_ON.test(words) || line === lastLine,
+    loose: (words, line) =>
+      ORDER_JUST_BEFORE.test(words) &&
+      (LEAVES_FOR.test(words) || (next.length === 0 && closingLines.includes(line) && isLedTo.beside(words, line))),
+  };
   let previous: Line | undefined;
   let condition: Line | undefined;
   for (const line of source.lines) {
     if (line.literal || line.verdict || line.text.trim() === "") continue;
     for (const { path: target, index } of /\.md/i.test(line.text) ? pathWordsIn(line.text) : []) {
-      const isDeclared = targets.has(target);
-      const isListed = isListedStage(target, source);
-      const isStep = isDeclared || isListed || (isStepFile(target) && !target.includes("templates/"));
-      if (!isStep && !isNamedAlike(target, source.file)) continue;
-      const isDoubtful = isAmongReferences && !isDeclared && isLoose(target);
-      if (isDoubtful && !isListed && source.stages.length > 0) continue;
+      const standing = targets.has(target) ? "step" : standingOf(target, source);
+      if (!standing) continue;
       const before = bareText(line.text.slice(Math.max(0, index - LOOK_BACK), index).replace(QUOTED_REPLY, ""));
       const sentence = before.split(SENTENCE_END).at(-1) ?? "";
       // A path on a line of its own ends the sentence of the line before.
       const own = /\w/.test(before) || !previous ? sentence : bareText(previous.text.slice(-LOOK_BACK));
-      if (isDoubtful && !ORDER_JUST_BEFORE.test(own)) continue;
-      if (isDoubtful && !isStep && !LEAVES_FOR.test(own) && (next.length > 0 || !isAtEnd(line))) continue;
-      if (!isStep && isUnnumbered(target) && !MOVES_ON.test(own) && line !== lastLine) continue;
+      if (!isLedTo[standing](own, line)) continue;
       const cites = ONLY_CITES.test(own);
+      const link = linkTo(target, line.number);
+      if (isUnnumbered(target) && (isListedEarlier(target, source) || BACK_TO.test(own))) backward.add(link);
       mentions.push({
-        link: linkTo(target, line.number),
+        link,
         line: line.number,
-        directs: (isDoubtful || GOES.test(own)) && !cites,
+        directs: (standing === "listed" || GOES.test(own)) && !cites,
         cites,
         lead: leadOf(line.text.slice(0, index), condition ?? (previous?.level ? undefined : previous)),
       });
@@ -117,13 +124,31 @@ export function findLinks(source: StepSource): StepLinks {
     else if (CASE_HEADING.test(line.text)) condition = line;
   }
   const later = declaredAs(/step_?file$/i).filter(({ target }) => leadsForward(target, source.file));
-  const declared = [...new Set([...declaredAs(/next|^alt|^continue|^resume|^skip/i), ...later])];
-  return { mentions, stems, declared, next };
+  const declared = [...new Set([...declaredAs(/next|^alt|^continue|^resume|^skip/i), ...next, ...later])];
+  return { mentions, stems, declared, next, backward };
 }
 
-function isListedStage(target: string, { stages, file }: StepSource): boolean {
+/**
+ * How sure it is that a file is a step, and so how plain the order to go there must be. A `listed` one is in the entry's
+ * table, one `beside` is in a folder of steps, and a `loose` one may as well be a reference.
+ */
+type Standing = "step" | "listed" | "beside" | "loose";
+
+function standingOf(target: string, { file, stages }: StepSource): Standing | undefined {
   const name = fileNameOf(target);
-  return name !== fileNameOf(file) && stages.includes(name) && !/^\{/.test(target.replace(/^\{skill-root\}/, ""));
+  const isAmongReferences = file !== "" && isLoose(file) && isLoose(target);
+  // A path that starts at some folder of the project's is a document that happens to have a stage's name.
+  const isListed = name !== fileNameOf(file) && stages.includes(name) && !/^\{(?!skill-root)/.test(target);
+  if (isListed) return isAmongReferences || !isStepFile(target) ? "listed" : "step";
+  if (isAmongReferences && stages.length > 0) return undefined;
+  if (isStepFile(target) && !target.includes("templates/")) return "step";
+  if (!isNamedAlike(target, file)) return undefined;
+  return isAmongReferences ? "loose" : isUnnumbered(target) ? "beside" : "step";
+}
+
+function isListedEarlier(target: string, { stages, file }: StepSource): boolean {
+  const at = stages.indexOf(fileNameOf(target));
+  return at >= 0 && at < stages.indexOf(fileNameOf(file));
 }
 
 /** What stands before a link, less the order to go there. A bare order takes its reason from a line above. */

@@ -40,8 +40,12 @@ export interface MeantOption extends HandledOption {
 export function interpretMenu(menu: Menu, closing: Closing): MeantOption[] {
   const options = menu.options.map((option) => ({ ...option, meaning: meaningOf(option, closing), onward: false }));
   const goesOn = (): MeantOption[] => options.filter(({ meaning }) => meaning.kind === "go");
-  if (goesOn().length === 0 && closing.onward.length === 0) {
-    // The last menu of a workflow may offer nothing but ways to finish.
+  const finishes = ({ meaning }: MeantOption): boolean => meaning.kind === "go" && meaning.links.length === 0;
+  if (
+    closing.isLast &&
+    !options.some((option) => finishes(option) || (option.meaning.kind === "go" && continues(option.label)))
+  ) {
+    // The last menu of a workflow may offer nothing but ways to finish, or those and a way into another mode.
     for (const option of options) {
       const stays = SAYS_STAY.test(textOf(option.handler));
       if (option.meaning.kind === "revise" && !stays) option.meaning = { kind: "go", links: [], works: true };
@@ -50,8 +54,8 @@ export function interpretMenu(menu: Menu, closing: Closing): MeantOption[] {
   const ways = goesOn();
   const usual = ways.filter(({ meaning }) => meaning.kind === "go" && meaning.links[0] === closing.onward[0]);
   const only = (some: MeantOption[]): MeantOption | undefined => (some.length === 1 ? some[0] : undefined);
-  const finishes = closing.onward.length === 0 ? usual.find(({ label }) => leaves(label)) : undefined;
-  const onward = ways.find(({ label }) => continues(label)) ?? finishes ?? only(usual) ?? only(ways);
+  const leaving = closing.onward.length === 0 ? usual.find(({ label }) => leaves(label)) : undefined;
+  const onward = ways.find(({ label }) => continues(label)) ?? leaving ?? only(usual) ?? only(ways);
   if (onward) onward.onward = true;
   return options;
 }

@@ -50,13 +50,7 @@ export function readSource(text: string, file: string, listed: readonly string[]
   const keyLines = new Map(head.map((line, index) => [line.split(":")[0], index + 1]));
   const lineOfKey = (key: string): number => keyLines.get(key) ?? 1;
   const stages = listed.map(fileNameOf);
-  // A list of places to look in names one step, which is found from any of them.
-  const lists = Object.entries(data).flatMap(([key, value]) =>
-    /^next/i.test(key) && /probe|candidates|paths/i.test(key) && Array.isArray(value)
-      ? [[key, textsOf(value)[0] ?? ""]]
-      : [],
-  );
-  const declared = [...Object.entries(scalars), ...(lists as [string, string][])]
+  const declared = Object.entries({ ...scalars, ...firstPlaces(data) })
     .filter(([key, value]) => namesStep(key, value, stages))
     .map(([key, target]) => ({ key, target: target.replaceAll("\\", "/"), line: lineOfKey(key) }));
 
@@ -88,10 +82,19 @@ function outlinePastStrayFence(lines: readonly string[]): Outline {
   return hidesClosing ? outlineOf(lines.with(start, "").join("\n")) : outline;
 }
 
+/** `nextStepFileProbeOrder` lists the places of one step, which is found from any of them by its ending. */
+function firstPlaces(data: Mapping): Variables {
+  const keys = Object.keys(data).filter((key) => /^next.*(?:probe|candidates|paths)/i.test(key));
+  return Object.fromEntries(keys.map((key) => [key, textsOf(data[key])[0] ?? ""]));
+}
+
 function namesStep(key: string, value: string, stages: readonly string[]): boolean {
   if (/^(?:this|current|prev|name$|description$)|template/i.test(key)) return false;
   if (stages.includes(fileNameOf(value))) return true;
-  return isStepFile(value) || (/^next(?:$|[-_]?(?:step|stage))|step_?file/i.test(key) && /\.md$/i.test(value));
+  return (
+    isStepFile(value) ||
+    (/^next(?:$|[-_]?(?:step|stage))|step_?file|^return_?to_?step/i.test(key) && /\.md$/i.test(value))
+  );
 }
 
 /** One stray colon in a description should not cost a step its `nextStepFile`. */
