@@ -1,5 +1,6 @@
-import { type Choice, fillVariables, type Variables, variablesIn, type Work } from "@stepwright/parser";
+import { type Choice, type Variables, variablesIn, type Work } from "@stepwright/parser";
 import type { Answer } from "../protocol.ts";
+import { fillInstructions } from "./fill.ts";
 import { request, type Turning, topFrame, variablesOf } from "./frame.ts";
 import type { Draft, Frame, Task } from "./run-data.ts";
 
@@ -28,7 +29,9 @@ export function gather(turning: Turning, work: Work): void {
 
   // "Set {{count}} to…" must keep its name, while a whole step reads better with every value filled in.
   const kept = work.text.length <= ONE_ACTION ? sets : [];
-  const text = work.text.includes("{") ? fillVariables(work.text, settledVariables(turning, frame, kept)) : work.text;
+  const text = work.text.includes("{")
+    ? fillInstructions(work.text, settledVariables(turning, frame, kept))
+    : work.text;
   frame.gathered ??= newTask("", work.revises ? "revise" : "add");
   const task = frame.gathered;
   task.text = task.text === "" ? text : `${task.text}\n\n${text}`;

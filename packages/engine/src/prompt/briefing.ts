@@ -1,5 +1,6 @@
 import type { ProjectFiles } from "@stepwright/files";
 import { fillVariables, type Variables } from "@stepwright/parser";
+import { fillInstructions } from "../machine/fill.ts";
 import type { Frame, RunData } from "../machine/run-data.ts";
 import { bullets, fenced, paragraphs, section } from "./blocks.ts";
 import { quotable } from "./quote.ts";
@@ -38,7 +39,7 @@ export async function briefing(
       written && `Write documents in ${written}.`,
       (spoken || written) && "Never translate status words, keys, file names or frontmatter names.",
     ]),
-    section("Goal, role and rules", workflow.guidance.trim() && fenced(fillVariables(workflow.guidance, variables))),
+    section("Goal, role and rules", workflow.guidance.trim() && fenced(fillInstructions(workflow.guidance, variables))),
     section(
       "Facts that always hold",
       bullets(workflow.facts.map((fact) => fillVariables(fact, variables))),

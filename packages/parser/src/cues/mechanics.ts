@@ -14,5 +14,10 @@ export const WAITS_FOR_CONTINUE =
 /** Show the menu, or show it again. */
 export const SHOWS_MENU =
   /^(?:(?:Not presenting|Present) (?:standard )?A\/P\/C menu after [\w ]+|A\/P\/C menu presented and handled correctly|After other menu items execution, return to this menu[\w ]*|PROTOCOLS always return to [\w '/]*menu[\w ]*|IF Any other[\w ]*: (?:help user )?respond[\w, ]* then \[?redisplay menu(?: options\]\([^()]*\))?)$/i;
+/** Start elicitation or party mode when it is picked, said apart from the menu's handlers. */
+export const RUNS_ASIDE =
+  /^(?:When '\w' selected: (?:Invoke the|Execute|Read fully and follow:) \S*(?:elicitation|party-mode)\S*(?: skill)?|User accepts\/rejects protocol changes before proceeding)$/i;
 /** Holds nothing but options of a menu. */
 export const LISTS_OPTIONS = /^(?:Display: ?"?)?(?:Select(?: an Option)?: ?)?\[\w\] /i;
+/** The same count within a line. It is the one cue here that takes only a part. */
+export const OTHER_COUNT = / \(Step \w+ of \d+\)/gi;

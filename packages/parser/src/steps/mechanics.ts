@@ -1,11 +1,14 @@
 import {
   LISTS_OPTIONS,
+  OTHER_COUNT,
   READS_STEP_FILE,
   RECORDS_STEP,
+  RUNS_ASIDE,
   SHOWS_MENU,
   SHOWS_PROGRESS,
   WAITS_FOR_CONTINUE,
 } from "../cues/mechanics.ts";
+import { withProseSectionsInWords } from "../xml/sections.ts";
 import type { Closing } from "./closing.ts";
 import { interpretMenu } from "./meaning.ts";
 import { bareText, type Line, textOf } from "./source.ts";
@@ -15,7 +18,12 @@ export function workIn(lines: readonly Line[], closing: Closing): string {
   const [menu] = closing.menus;
   const options = menu ? interpretMenu(menu, closing) : [];
   const asides = new Set(options.flatMap(({ meaning, handler }) => (meaning.kind === "aside" ? handler : [])));
-  const cues = [READS_STEP_FILE, RECORDS_STEP, SHOWS_PROGRESS, ...(menu ? [WAITS_FOR_CONTINUE, SHOWS_MENU] : [])];
+  const cues = [
+    READS_STEP_FILE,
+    RECORDS_STEP,
+    SHOWS_PROGRESS,
+    ...(menu ? [WAITS_FOR_CONTINUE, SHOWS_MENU, RUNS_ASIDE] : []),
+  ];
   // Other options tell what the work has to lead up to.
   const isRoutine = asides.size > 0 && options.every(({ meaning, onward }) => onward || meaning.kind === "aside");
 
@@ -26,7 +34,8 @@ export function workIn(lines: readonly Line[], closing: Closing): string {
     const isInMenu = isRoutine && menu && line.number >= menu.line && line.number <= menu.end;
     return cues.some((cue) => cue.test(text)) || Boolean(isInMenu && LISTS_OPTIONS.test(text));
   };
-  return textOf(without(lines, new Set(lines.filter(isMechanical))));
+  const text = textOf(without(lines, new Set(lines.filter(isMechanical))));
+  return withProseSectionsInWords(text.replace(OTHER_COUNT, ""));
 }
 
 /** Also leaves out the headings and blank lines that stood only for what is gone. */

@@ -1,9 +1,10 @@
+import { markCode } from "../markdown.ts";
 import { putToPerson } from "./actions.ts";
 import type { Block } from "./blocks.ts";
 
 const TAG =
-  /\{\{ ?(?:#(if|unless|each) ([^{}]+?)|(else)(?: if ([^{}]+?))?|(\/)(?:if|unless|each)|(this|@index(?: ?\+ ?1)?)) ?\}\}/g;
-const OPENS_SECTION = /\{\{ ?#(?:if|unless|each) /;
+  /\{\{ ?(?:#?(if|unless|each)[ _]([^{}]+?)|(else)(?: if ([^{}]+?))?|(\/)(?:if|unless|each)\w*|(this|@index(?: ?\+ ?1)?)) ?\}\}/g;
+const OPENS_SECTION = /\{\{ ?(?:#(?:if|unless|each) |if )|\{\{\/if/;
 const LEADS: Record<string, string> = { if: "if", unless: "unless", each: "for each of" };
 const LEGEND = "A part in ⟦ ⟧ is kept or repeated as its first words say. Those words and the brackets are left out.";
 
@@ -28,6 +29,17 @@ export function withSectionsInWords(block: Block): Block[] {
       // Work that shows such tags as code is about a template, and must keep them.
       return block.text.includes("`{{#") || block.text.includes("```") ? [block] : [{ ...block, text: worded }];
   }
+}
+
+/** The same for a step file's prose, outside its code. */
+export function withProseSectionsInWords(text: string): string {
+  if (!OPENS_SECTION.test(text)) return text;
+  const lines = text.split("\n");
+  const isCode = markCode(lines);
+  const worded = lines
+    .map((line, at) => (isCode[at] || line.includes("`{{#") ? line : line.replace(TAG, inWords)))
+    .join("\n");
+  return worded === text ? text : `${worded}\n\n${LEGEND}`;
 }
 
 function inWords(

@@ -1,5 +1,6 @@
 import { BARE_FILE_TEST } from "../cues/elements.ts";
 import { type Block, type BlockOf, flatten } from "./blocks.ts";
+import { withListsApart } from "./lists.ts";
 import { joinParagraphs } from "./render.ts";
 import { withSectionsInWords } from "./sections.ts";
 
@@ -25,6 +26,7 @@ export function tidy(step: BlockOf<"step">): BlockOf<"step"> {
     const assigned = new Map(outer);
     return withContextMoved(blocks.flatMap(withSectionsInWords)).map((block) => {
       if (block.kind === "set") assigned.set(block.name, `{{${block.name}}}`);
+      if (block.kind === "context" || block.kind === "work") return { ...block, text: withListsApart(block.text) };
       if (block.kind === "if") {
         return {
           ...block,

@@ -2,6 +2,7 @@ import type { Action } from "@stepwright/engine";
 import { type Instruction, listSome, type Workflow } from "@stepwright/parser";
 import { asStoryFile, checkStory, draftStory, readAuthored } from "@stepwright/sprint";
 import { contextOf, storyOf } from "./memos.ts";
+import { withoutTracking } from "./without-tracking.ts";
 import { mendCitations, trackStory, withOwnValues } from "./write-story.ts";
 
 const FACT =
@@ -21,7 +22,7 @@ export function withStoryPicked(workflow: Workflow): Workflow {
     facts: [...workflow.facts, FACT],
     programs: [
       running("sprint.pick-story", "sprint.gather-context", "sprint.bind-story"),
-      ...workflow.programs,
+      ...workflow.programs.map(withoutTracking),
       running("sprint.accept-story"),
     ],
   };

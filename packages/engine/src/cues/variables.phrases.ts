@@ -1,0 +1,6 @@
+export default {
+  ABOUT_SETTINGS: {
+    takes: ["Resolve `{user_name}`, `{date}`.", "Based on {user_skill_level}, explain it."],
+    refuses: ["Greet `{user_name}`.", "Resolve {output_folder}/notes.md first."],
+  },
+};
