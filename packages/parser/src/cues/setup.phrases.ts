@@ -14,5 +14,14 @@ export default {
     takes: ["Run `{workflow.on_complete}` if it is set.", "Then run each `{workflow.activation_steps_append}` entry."],
     refuses: ["Run each `{workflow.external_handoffs}` entry.", "Thank them, then run `{workflow.on_complete}`."],
   },
+  LOADS_CONFIG: {
+    takes: ["Load `_bmad/bmm/config.yaml`.", "Run `resolve_config.py`."],
+    refuses: "Edit `config.yaml`.",
+  },
+  READS_CONFIG: {
+    takes: ["Resolve `{user_name}` first.", "Take it from the merged JSON."],
+    refuses: "Resolve the conflict.",
+  },
+  ADDRESSES: { takes: "Greet them by name.", refuses: "List the speakers." },
   RESOLVER_FALLBACK: { takes: "If the script fails, merge them yourself.", refuses: "If the user asks, explain." },
 };

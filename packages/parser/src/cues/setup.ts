@@ -22,4 +22,10 @@ export const ARCHITECTURE_LINE =
 export const RESOLVER_FALLBACK = /^(?:On failure|If (?:the script|it|that) fails)\b/i;
 /** A sentence that only has a hook of the customisation carried out, which the engine orders itself. */
 export const RUNS_HOOK =
-  /^(?:Then,? )?(?:(?:Run|Execute|Treat|Hold|If)\b[^.]{0,40}\bworkflow\.(?:on_complete|activation_steps|persistent_facts)|If anything appears below\b|Otherwise exit\.$|Treat a string scalar\b|Entries prefixed `file:`|All other entries are facts\b|Activation is complete\b|If `activation_steps_prepend`|Do not begin the main workflow\b)/i;
+  /^(?!.*\{workflow\.(?!on_complete|activation_steps|persistent_facts))(?:Then,? )?(?:(?:Run|Execute|Treat|Hold|If)\b[^.]{0,40}\bworkflow\.(?:on_complete|activation_steps|persistent_facts)|If anything appears below\b|Otherwise exit\.$|Treat a string scalar\b|Entries prefixed `file:`|All other entries are facts\b|Activation is complete\b|If `activation_steps_prepend`|Do not begin the main workflow\b)/i;
+/** Has the config loaded, from its file or by its script. */
+export const LOADS_CONFIG = /\bresolve_config\.py\b|\bLoad\b[^`]{0,20}`[^`]*\bconfig\.yaml`/;
+/** Beside that: takes values from it, or says what to do without them. */
+export const READS_CONFIG = /\bmerged JSON\b|^Resolve `\{\w+\}`|^Missing keys\b/;
+/** Says how to address the person, which still holds when the config is code's. */
+export const ADDRESSES = /\b(?:greet|speak|stay in)\b/i;
