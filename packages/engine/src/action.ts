@@ -40,7 +40,13 @@ export interface ActionContext {
   readonly id: string;
   readonly options: RunOptions;
   /** The workflow and the step that named the action. */
-  readonly workflow: { name: string; entry: string; folder: string; factFiles: readonly string[] };
+  readonly workflow: {
+    name: string;
+    entry: string;
+    folder: string;
+    factFiles: readonly string[];
+    variables: Variables;
+  };
   readonly stepFile: string;
   /** The step that the person is at: within elicitation or party mode, the one that they came from. */
   readonly position: Position | null;
@@ -94,9 +100,13 @@ export interface ActionContext {
   decide(question: string, options: readonly Option[]): Promise<string>;
   /**
    * Has each task done with nothing else of the run in sight: all at once by a model or an agent, and otherwise one
-   * request after another. A task that fails gives its reason, and stops no other.
+   * request after another. A task that fails gives its reason, and stops no other. One that halts stops
+   * the run, unless `onHalt` deals with that.
    */
-  workApart(tasks: readonly SeparateTask[]): Promise<(Answer | { failure: string })[]>;
+  workApart(
+    tasks: readonly SeparateTask[],
+    onHalt?: (reason: string) => Promise<never>,
+  ): Promise<(Answer | { failure: string })[]>;
   call(workflow: string, inputs?: Variables): Promise<void>;
 
   /** These end the action, and never return. */

@@ -1,6 +1,6 @@
 import type { StepAdapter } from "@stepwright/engine";
 import type { ProjectFiles } from "@stepwright/files";
-import type { Workflow } from "@stepwright/parser";
+import { readable, type Workflow } from "@stepwright/parser";
 import { buildCues, findSpecForm, isUnattended, withoutSections } from "@stepwright/sprint";
 import { adaptBuildStep } from "./builds/adapt.ts";
 import { adaptQuickStep } from "./builds/quick-flow.ts";
@@ -30,8 +30,8 @@ export async function withAdapter(files: ProjectFiles, workflow: Workflow): Prom
 
   const rules = withoutSections(workflow.guidance, (title) => buildCues.PROTOCOL_TITLE.test(title))
     .split("\n")
-    .filter((line) => !buildCues.WANTS_SUBAGENTS.test(line));
-  const guidance = [rules.join("\n").trim(), NO_SUBAGENTS, ...(form ? [SPEC_STATE] : [])].join("\n\n");
+    .filter((line) => !buildCues.RUNS_ALONE.test(line));
+  const guidance = [readable(rules), NO_SUBAGENTS, ...(form ? [SPEC_STATE] : [])].join("\n\n");
   if (!form) return { ...workflow, adapter, guidance };
   const { output: _, template: __, ...rest } = workflow;
   const unattended = isUnattended(form)

@@ -2,11 +2,13 @@ import { type Instruction, outlineOf } from "@stepwright/parser";
 
 // For adapters, which rewrite a compiled step.
 
+export type WorkInstruction = Extract<Instruction, { op: "work" }>;
+
 export function acting<With>(name: string, given: With, line: number): Instruction {
   return { op: "action", name, with: JSON.parse(JSON.stringify(given)), line };
 }
 
-export function firstWork(program: readonly Instruction[]): Extract<Instruction, { op: "work" }> | undefined {
+export function firstWork(program: readonly Instruction[]): WorkInstruction | undefined {
   return program.find((each) => each.op === "work");
 }
 

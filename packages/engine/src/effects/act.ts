@@ -174,12 +174,13 @@ export async function act(
       const answer = await reply("decide", { as: "decide", text, options: [...options] });
       return optionNamed(options, answer.text)?.key ?? answer.text;
     },
-    async workApart(tasks) {
+    async workApart(tasks, onHalt) {
       const outcomes: (Answer | { failure: string })[] = [];
       for (const [index, { text, access }] of tasks.entries()) {
         const recorded = frame.replies[result.replies];
         if (!recorded && consultApart) return stop({ as: "replies", replies: await consultApart(tasks.slice(index)) });
-        const answer = await unlessHalted(await reply("work", { as: "work", text, alone: access }));
+        const given = await reply("work", { as: "work", text, alone: access });
+        const answer = await (given.halt && onHalt ? onHalt(given.halt) : unlessHalted(given));
         outcomes.push(recorded?.failure === undefined ? answer : { failure: recorded.failure });
       }
       return outcomes;

@@ -14,13 +14,14 @@ export interface Expectations {
 const names = (items: readonly string[]): string => items.map((item) => `\`${item}\``).join(", ");
 
 /** The fields of an answer that mean the same at every step. */
-export function howToAnswer(hasDocument: boolean, yolo: boolean): string {
+export function howToAnswer(hasDocument: boolean, yolo: boolean, hasOwnContent: boolean): string {
   return section(
     "How to answer",
     "An answer has these fields, and those that stand after your task. Only `text` is needed.",
     bullets([
       "`text`: what you say to the person, with no menu in it and without repeating the draft, which they are shown. Later steps see this text and the document, and nothing else of your work: findings, decisions and analysis that they will need go here in full.",
       hasDocument &&
+        !hasOwnContent &&
         "`content`: finished Markdown for the document. It is appended once the step is accepted, so give only what is new: no frontmatter, no talk, and no title or heading that the document has already. Leave it out when the task adds nothing.",
       hasDocument &&
         "`replace: true`: `content` is the document's whole new body, its title included, when the task is to rewrite, polish or write all of it.",

@@ -70,7 +70,7 @@ export async function renderWork(setup: EngineSetup, run: RunData, request: Requ
   const layout = new Layout()
     .add(
       standing,
-      howToAnswer(document !== undefined, frame.yolo),
+      howToAnswer(document !== undefined, frame.yolo, task.content !== undefined),
       section("Inputs", material?.text),
       section("The template's notes, which stay out of the document", bullets(template?.notes ?? [])),
     )

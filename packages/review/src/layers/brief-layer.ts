@@ -29,7 +29,7 @@ export function quoteChange(diff: Diff | undefined): string {
   const text = diff.files.map((file) => file.text).join("");
   return paragraphs(
     title,
-    `It holds ${diff.title}.`,
+    `It holds ${diff.title}, and is ${(Buffer.byteLength(text) / 1000).toFixed(1)} kB long.`,
     text ? fenced(text) : "It is empty.",
     ...describeLeftOut(diff.leftOut, 10),
   );

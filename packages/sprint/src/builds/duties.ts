@@ -42,7 +42,6 @@ export function readDuties(text: string, hasReviewers: (section: string) => bool
   const starts: { role: Part["role"]; index: number }[] = [{ role: "work", index: bodyStart }];
   const has = (role: Part["role"]): boolean => starts.some((start) => start.role === role);
   const headingOver = (index: number): Heading | undefined => headings.findLast(({ line }) => line <= index + 1);
-  const isTerminal = cue.COMMITS.test(text);
 
   lines.forEach((line, index) => {
     if (index < bodyStart || literal[index]) return;
@@ -60,8 +59,8 @@ export function readDuties(text: string, hasReviewers: (section: string) => bool
     const status = cue.SETS_STATUS.exec(line)?.slice(1).find(Boolean);
     const row = cue.MOVES_ROW.exec(line)?.[1];
     const [, key, without = "NO_VCS"] = cue.CAPTURES_BASELINE.exec(line) ?? [];
-    const isLate = isTerminal && (has("triage") || duties.end.status !== undefined);
-    if (status) (isTerminal && (isLate || status === "done") ? duties.end : duties.start).status = status;
+    const isLate = has("triage") || duties.end.status !== undefined;
+    if (status) (isLate || status === "done" ? duties.end : duties.start).status = status;
     if (row) (isLate ? duties.end : duties.start).row = row;
     if (key) duties.baseline = { key, without, isKept: cue.KEEPS_BASELINE.test(line) };
     if (status || row || key) lines[index] = "";
@@ -85,7 +84,9 @@ export function readDuties(text: string, hasReviewers: (section: string) => bool
 
   const rules = lines.slice(0, bodyStart);
   duties.parts = starts.flatMap(({ role, index }, at) => {
-    const own = readable(lines.slice(index, starts[at + 1]?.index));
+    const own = readable(lines.slice(index, starts[at + 1]?.index))
+      .replace(cue.REWRITES_DIFF, "")
+      .replace(/\.\.(?=\s|$)/g, ".");
     return own ? { role, text: `${readable(rules)}\n\n${own}`.trim() } : [];
   });
   return duties;

@@ -2,7 +2,8 @@ export default {
   APPEND_ONLY: { takes: "<!-- Append-only. -->", refuses: "Append it only once" },
   RESULT_SECTION: { takes: "Add the result under `## Outcome`", refuses: "Add the tasks under `## Tasks`" },
   PROTOCOL_TITLE: { takes: ["HALT", "Subagents"], refuses: "Halt conditions for the pump" },
-  WANTS_SUBAGENTS: { takes: "Subagents, when you have them, help.", refuses: "Subagents get no secrets." },
+  REWRITES_DIFF: { takes: "Fix it. Rewrite `{diff_file}` then.", refuses: "Fix it. Rewrite the test." },
+  RUNS_ALONE: { takes: "Subagents, when you have them, help.", refuses: "Subagents get no secrets." },
   ROUTING_TITLE: { takes: "Intent check (first)", refuses: "Intent" },
   STATUS_CLAUSE: {
     takes: ["`draft` → plan", "If `ready-for-dev` or `in-progress` selected: build"],

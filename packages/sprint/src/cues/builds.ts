@@ -6,8 +6,10 @@ export const APPEND_ONLY = /\bappend-only\b/i;
 export const RESULT_SECTION = /\bresult\b[^.\n]{0,40}\bunder `## ([^`\n]+)`/i;
 /** Heads what an entry says of halting and of subagents, both of which are the engine's. */
 export const PROTOCOL_TITLE = /^(?:halt|subagents)$/i;
-/** Asks for subagents, or for leave to use them. */
-export const WANTS_SUBAGENTS = /^Subagents, when\b|^If you need an explicit user instruction\b/;
+/** In an entry: asks for subagents, or has the executor open rendered step files. */
+export const RUNS_ALONE = /^Subagents, when\b|^If you need an explicit user instruction\b|\bsnapshot (?:file|path)\b/;
+/** Has the diff made again, which code does when it is needed. */
+export const REWRITES_DIFF = / (?:— and when|When|Rewrite)[^.\n]*`\{diff_file\}`[^.\n]*(?=\.)/g;
 
 /** Heads the part of a first step that looks for work which has been begun. */
 export const ROUTING_TITLE = /^(?:intent check|artifact scan)\b/i;

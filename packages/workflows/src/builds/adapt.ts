@@ -12,16 +12,17 @@ import {
   type SpecForm,
   withoutSections,
 } from "@stepwright/sprint";
-import { acting, endOfWay, firstWork, inPlaceOf } from "../programs.ts";
+import { acting, endOfWay, firstWork, inPlaceOf, type WorkInstruction } from "../programs.ts";
+import type { Clarifying } from "./clarify.ts";
 import type { Entering } from "./marks.ts";
 import type { Triaging, Way, Working } from "./parts.ts";
 import type { Approving, Planning } from "./plan.ts";
-import type { Clarifying, Routing } from "./route.ts";
+import type { Routing } from "./route.ts";
 
 /** A compiled step of a build, with its one piece of work. */
 interface Subject {
   program: Instruction[];
-  work: Extract<Instruction, { op: "work" }>;
+  work: WorkInstruction;
   form: SpecForm;
   file: string;
   links: string[];
@@ -147,5 +148,9 @@ function building(subject: Subject, at: number): Instruction[] {
   // The parts have offered every way back, so only a step with other ways has yet to choose.
   const isChosen = ways.length === backs.length + 1;
   const onward = isChosen ? work.routes?.[0]?.to : undefined;
-  return inPlaceOf(program, at, [entering, ...instructions], onward);
+  // A last step that commits nothing still finishes the spec.
+  const isLast = endOfWay(program, onward ?? at + 1)?.op === "end";
+  const closing =
+    isLast && !parts.some(({ role }) => role === "commit") ? [acting("spec.close", duties.end, line)] : [];
+  return inPlaceOf(program, at, [entering, ...instructions, ...closing], onward);
 }

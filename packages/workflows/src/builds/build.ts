@@ -34,6 +34,8 @@ export interface Build {
   /** Why the current piece of work is asked for again, and how often it has been. */
   note?: string;
   retries: number;
+  /** What code has found unfinished, for the person to decide on. */
+  faults?: string[];
   /** A halt that waits for the workflow's closing instruction. */
   stop?: { reason: Failure; step: string };
 }

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { type ActionContext, type Answer, type Option, paragraphs } from "@stepwright/engine";
-import { fillVariables, listSome } from "@stepwright/parser";
+import { fillVariables, listSome, scalarsOf } from "@stepwright/parser";
 import {
   blankSpec,
   blockingConditionIn,
@@ -10,6 +10,7 @@ import {
   keyOf,
   lockedIn,
   logsOf,
+  readSpec,
   withBody,
   withHandedIn,
   withKeys,
@@ -19,7 +20,7 @@ import {
 import { type Build, block } from "./build.ts";
 
 /** The keys that say where a build is. */
-const STATE_KEYS = ["status", "baseline_commit", "baseline_revision", "review_loop_iteration"];
+const STATE_KEY = /^(?:status|baseline_\w+|\w+_loop_iteration)$/;
 const BOUND = ["spec_file", "outputFile", "diff_file", "claims_file", "caller_commits"];
 
 export interface SpecWork {
@@ -29,10 +30,16 @@ export interface SpecWork {
   /** The section for content that has no heading. */
   home?: string;
   options?: readonly Option[];
+  /** False where nothing that is handed in goes to the spec. */
+  isForSpec?: boolean;
 }
 
 /** Puts a piece of a step to the executor. Nothing is written yet. */
-export function askFor(run: ActionContext, build: Build, { text, quoted, home, options }: SpecWork): Promise<Answer> {
+export function askFor(
+  run: ActionContext,
+  build: Build,
+  { text, quoted, home, options, isForSpec = true }: SpecWork,
+): Promise<Answer> {
   const logs = logsOf(build.form);
   const content = [
     "Markdown for the spec, unless you have edited its file yourself. It is written at once.",
@@ -41,7 +48,7 @@ export function askFor(run: ActionContext, build: Build, { text, quoted, home, o
     home && `Text under no heading is added to ${home}.`,
   ];
   const task = paragraphs(fillVariables(text, run.variables), build.note, quoted);
-  const terms = { options, ...(build.file && { content: content.filter(Boolean).join(" ") }) };
+  const terms = { options, content: isForSpec ? content.filter(Boolean).join(" ") : "nothing. Leave it out." };
   return isUnattended(build.form) ? run.attempt(task, terms) : run.work(task, terms);
 }
 
@@ -65,20 +72,25 @@ export async function takeIn(run: ActionContext, build: Build, answer: Answer, h
   }
 
   const blank = blankSpec(form, build.title ?? posix.basename(file, ".md"), run.now.slice(0, 10));
-  const given = withHandedIn(current ?? blank, answer, form, home);
+  const keys = Object.entries(answer.frontmatter ?? {}).filter(([key]) => key === "status" || !STATE_KEY.test(key));
+  const given = withHandedIn(current ?? blank, { ...answer, frontmatter: Object.fromEntries(keys) }, form, home);
   const claimed = keyOf(given, "status") ?? "";
   const isBlocked = claimed === "blocked" && keyOf(before ?? "", "status") !== "blocked";
   const state = stateIn(before ?? blank);
   const isLocked = state.status !== form.statuses[0];
-  const logs = isLocked ? withLogsKept(before ?? "", given, form) : { text: given, mended: [] };
+  const logs =
+    isLocked || build.base || build.loops > 0 ? withLogsKept(before ?? "", given, form) : { text: given, mended: [] };
   const locked = isLocked ? await withLockKept(run, build, logs.text) : logs.text;
   const text = withKeys(locked, isBlocked ? { ...state, status: claimed } : state);
 
   // A text that the run did not get in an answer is in no journal.
   const isOurs = current === undefined || (build.isOurs === true && current === before);
-  const isRewritten = answer.replace || locked !== given;
+  const isRewritten = answer.replace || logs.mended.length > 0 || (locked !== logs.text && run.options.yolo);
   const backup = !isOurs && isRewritten && bodyOf(text) !== bodyOf(current) ? await run.backUp(file) : undefined;
-  const putBack = [...logs.mended.map((log) => `rows of ${log}`), ...(locked === logs.text ? [] : `<${form.lock}>`)];
+  const putBack = [
+    ...logs.mended.map((log) => `rows of ${log}`),
+    ...(locked === logs.text ? [] : ["the approved block"]),
+  ];
   if (putBack.length > 0) run.warn(`The work changed ${listSome(putBack)} in ${file}. That was put back.`);
   if (backup) run.tell(`The earlier text of ${file} is kept in ${backup}.`);
   await run.update(file, () => text);
@@ -92,10 +104,8 @@ export async function takeIn(run: ActionContext, build: Build, answer: Answer, h
 }
 
 function stateIn(text: string): Keys {
-  const values = STATE_KEYS.map((key) => [key, keyOf(text, key)] as const);
-  return Object.fromEntries(
-    values.flatMap(([key, value]) => (value ? [[key, /^\d{1,3}$/.test(value) ? +value : value]] : [])),
-  );
+  const values = Object.entries(scalarsOf(readSpec("", text).frontmatter)).filter(([key]) => STATE_KEY.test(key));
+  return Object.fromEntries(values.map(([key, value]) => [key, /^\d{1,3}$/.test(value) ? Number(value) : value]));
 }
 
 /** Code cannot see who has edited the file, so the person is asked, where there is one. */

@@ -1,10 +1,11 @@
 import type { Action } from "@stepwright/engine";
 import { onBuild } from "./build.ts";
+import { clarify } from "./clarify.ts";
 import { close, enter } from "./marks.ts";
 import { commit, result, review, triage, work } from "./parts.ts";
 import { approve, plan } from "./plan.ts";
 import { approveQuickSpec, markQuickSpec, reviewQuickDev, startQuickDev } from "./quick-flow.ts";
-import { clarify, route } from "./route.ts";
+import { route } from "./route.ts";
 
 export const BUILD_ACTIONS: Record<string, Action> = {
   "spec.route": onBuild(route),

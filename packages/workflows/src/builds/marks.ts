@@ -33,7 +33,7 @@ export const enter: BuildAction<Entering> = async (run, build, { status, row, ba
   const wasThere = build.text !== undefined || !build.router;
   const text = await look(run, build);
   if (text === undefined && wasThere && !isPlanning) return block(run, build, "The spec is gone; put it back.");
-  Object.assign(build, { note: undefined, retries: 0, isStub: false });
+  Object.assign(build, { note: undefined, faults: undefined, retries: 0, isStub: false });
 
   const spec = readSpec(file, text ?? "");
   const keys: Keys = status ? { status } : {};

@@ -2,9 +2,18 @@ import { type ActionContext, bullets, type Option, paragraphs } from "@stepwrigh
 import { commitOf, uncommittedFiles } from "@stepwright/git";
 import { count, listSome } from "@stepwright/parser";
 import { type Diff, quoteChange } from "@stepwright/review";
-import { bodyOf, type Duties, isUnattended, keyOf, lockedIn, logsOf, openTasksIn } from "@stepwright/sprint";
+import {
+  blockingConditionIn,
+  bodyOf,
+  type Duties,
+  isUnattended,
+  keyOf,
+  lockedIn,
+  logsOf,
+  openTasksIn,
+} from "@stepwright/sprint";
 import { runLayers } from "../review/layers.ts";
-import { type Build, type BuildAction, block, callerCommits, mark, resultSectionOf, sendBack } from "./build.ts";
+import { type Build, type BuildAction, block, callerCommits, look, mark, resultSectionOf, sendBack } from "./build.ts";
 import { changeSince, isEmpty, isRecord, likelyChange } from "./change.ts";
 import { askFor, takeIn } from "./hand-in.ts";
 
@@ -29,7 +38,9 @@ const logNamed = ({ form }: Build, word: RegExp): string | undefined => logsOf(f
 
 /** Has the change built, or checked against its diff. */
 export const work: BuildAction<Working> = async (run, build, { text, ways, showsDiff, checks }) => {
+  if (build.faults) return settleFaults(run, build, build.faults);
   const home = logNamed(build, /notes/i);
+  const route = keyOf(build.text ?? "", "route");
   const quoted = showsDiff ? quoteChange(await changeSince(run, build)) : "";
   const answer = await askFor(run, build, { text, quoted, home, options: ways });
   const claimed = await takeIn(run, build, answer, home);
@@ -37,7 +48,7 @@ export const work: BuildAction<Working> = async (run, build, { text, ways, shows
   const back = ways.find(({ key, step }) => step && (key === answer.next || isDraftAgain));
   if (back?.step) {
     // The plan may take its short cut again only if it says so anew.
-    if (isDraftAgain || keyOf(build.text ?? "", "route")) await mark(run, build, { route: "dispatch" });
+    if (route && keyOf(build.text ?? "", "route") === route) await mark(run, build, { route: "" });
     return run.goTo({ step: back.step });
   }
   if (checks) await requireBuilt(run, build, checks.ticks);
@@ -54,6 +65,12 @@ async function requireBuilt(run: ActionContext, build: Build, ticks: boolean): P
   if (faults.length === 0) return;
   const note = paragraphs("## This is not finished", bullets(faults), "Finish the work, or `halt` with the reason.");
   await sendBack(run, build, note);
+  // The person is asked in a round of its own, or the answer would be written again over what they edit meanwhile.
+  build.faults = faults;
+  return run.again();
+}
+
+async function settleFaults(run: ActionContext, build: Build, faults: string[]): Promise<void> {
   const options = [
     { key: "B", label: "Go back to the work" },
     { key: "C", label: "Continue to the review all the same" },
@@ -62,6 +79,8 @@ async function requireBuilt(run: ActionContext, build: Build, ticks: boolean): P
   const key = run.options.yolo
     ? "X"
     : await run.menu(paragraphs("The work is not finished.", bullets(faults)), options);
+  build.faults = undefined;
+  await look(run, build);
   if (key === "B") return run.again();
   if (key === "X") return block(run, build, faults.join(" "));
   run.warn(`The work went to review unfinished. ${faults.join(" ")}`);
@@ -85,8 +104,13 @@ export const review: BuildAction<{ section: string }> = async (run, build, { sec
   }
   const spec = { path: file, text };
   const intent = build.intent || lockedIn(bodyOf(text), form) || bodyOf(text);
-  build.findings = await runLayers(run, section, { diff, spec, claims: spec, intent });
+  build.findings = await runLayers(run, section, { diff, spec, claims: spec, intent }, (reason) =>
+    block(run, build, reason),
+  );
   if (build.findings === undefined) return block(run, build, "No review layer is active; switch one on.");
+  const now = (await run.files.read(file)) ?? "";
+  if (keyOf(now, "status") === "blocked")
+    return block(run, build, blockingConditionIn(now) ?? "The review is blocked.");
 };
 
 /** Has the findings judged. A way back is counted, and refused once the workflow's limit is passed. */
@@ -132,7 +156,8 @@ export const result: BuildAction<{ text: string }> = async (run, build, { text }
 export const commit: BuildAction<{ text: string }> = async (run, build, { text }) => {
   const isAuto = isUnattended(build.form);
   if (callerCommits(run) || (isAuto && !(await commitOf(run.files)))) return;
-  const quoted = "The spec and the tracker are up to date. Commit them with the work, and change them no more.";
+  const quoted =
+    "The spec and the tracker are up to date. Commit them with the work, and change them no more. Commit no `.bak` file.";
   await takeIn(run, build, await askFor(run, build, { text, quoted }));
   const isBackup = (path: string): boolean => path.endsWith(".bak") && isRecord(run, build, path);
   const left = (await uncommittedFiles(run.files)).filter((path) => !isBackup(path));

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Action, StepAdapter } from "@stepwright/engine";
+import type { Action, ActionContext, Memo, StepAdapter } from "@stepwright/engine";
 import { tidyPath } from "@stepwright/files";
 import { commitOf } from "@stepwright/git";
 import { fillVariables, type Instruction, isMapping, scalarsOf } from "@stepwright/parser";
@@ -14,67 +14,73 @@ import {
   withKeys,
   withoutSections,
 } from "@stepwright/sprint";
-import { acting, firstWork, inPlaceOf, sectionsTitled } from "../programs.ts";
+import { acting, firstWork, inPlaceOf, sectionsTitled, type WorkInstruction } from "../programs.ts";
 import { keepFindings } from "../review/layers.ts";
 import { changeSince, likelyChange } from "./change.ts";
 
 // The quick-spec and quick-dev of 6.0 and 6.2: one writes a tech spec step by step, and the other builds it.
 
-export const adaptQuickStep: StepAdapter = async (step, { file }) => {
+export const adaptQuickStep: StepAdapter = async (step, { file, workflow }) => {
   const work = firstWork(step.program);
   if (!work) return step;
   const { text, line } = work;
-  const at = step.program.indexOf(work);
   const status = cue.UPDATES_STATUS.exec(text)?.slice(1).find(Boolean);
   const renamed = cue.RENAMES.exec(text)?.[1];
-  const [, baseline, without] = cue.NO_REPOSITORY.exec(text) ?? [];
-  const review = sectionsTitled(text, layerCues.INVOKE_TITLE);
-  const instead = (...block: Instruction[]) => ({ ...step, program: inPlaceOf(step.program, at, block) });
-
-  if (baseline) {
-    const [, modeName, mode, pathName, link] = cue.GIVEN_SPEC.exec(text) ?? [];
-    const given = link && { modeName, mode, pathName, step: tidyPath(posix.dirname(file), link) };
-    const left = withoutSections(text, (title) => cue.BASELINE_TITLE.test(title));
-    return instead(acting("quick.start", { baseline, without, ...given }, line), { ...work, text: left });
-  }
-  if (renamed && status) {
-    const program = inPlaceOf(step.program, at, [
-      { ...work, text: withoutSections(text, (title) => cue.FINISHING_TITLE.test(title)) },
-      { op: "save", mode: "draft", line },
-      {
-        op: "menu",
-        text: "Is the spec good? Approve it, or say what to change.",
-        line,
-        choices: [{ key: "C", label: "Approve", to: step.program.length + 3, onward: true }],
-      },
-      { op: "save", mode: "accept", line },
-      acting("quick.approve", { status, renamed }, line),
-    ]);
-    const handOver = (each: Instruction): Instruction =>
-      each.op === "call" && !each.aside ? { ...each, inputs: { arguments: "{finalFile}" } } : each;
-    return { ...step, program: program.map(handOver) };
-  }
-  if (!status && hasReviewers(review)) {
-    const left = withoutSections(
-      text,
-      (title) => cue.DIFF_MAKING_TITLE.test(title) || layerCues.INVOKE_TITLE.test(title),
-    );
-    return instead(acting("quick.review", { section: review }, line), {
-      ...work,
-      text: `${left}\n\nThe review has run: see \`findings\`.`,
-    });
-  }
-  if (!status) return step;
-  const marking = acting("quick.mark", { status }, line);
+  // The progress list in a tech spec is quick-spec's, so quick-dev adds nothing to it.
+  const mode = workflow.name.endsWith("quick-dev") ? "draft" : "accept";
+  const marking = acting("quick.mark", { status: renamed ? undefined : status }, line);
   const program = step.program.reduce(
-    (result, each, index) =>
-      each.op === "save" && each.mode === "accept" ? inPlaceOf(result, index, [each, marking]) : result,
+    (result, each, at) =>
+      each.op === "save" && each.mode === "accept" ? inPlaceOf(result, at, [{ ...each, mode }, marking]) : result,
     step.program,
   );
-  return { ...step, program };
+  const block =
+    (renamed && status && approving(work, program.length, { status, renamed })) ||
+    starting(work, file) ||
+    (!status && reviewing(work));
+  const whole = block ? inPlaceOf(program, step.program.indexOf(work), block) : program;
+  const handOver = (each: Instruction): Instruction =>
+    renamed && each.op === "call" && !each.aside ? { ...each, inputs: { arguments: "{finalFile}" } } : each;
+  return { ...step, program: whole.map(handOver) };
 };
 
-const givenTo = (run: Parameters<Action>[0]): Record<string, string | undefined> =>
+function starting(work: WorkInstruction, file: string): Instruction[] | undefined {
+  const [, baseline, without] = cue.NO_REPOSITORY.exec(work.text) ?? [];
+  if (!baseline) return undefined;
+  const [, modeName, mode, pathName, link] = cue.GIVEN_SPEC.exec(work.text) ?? [];
+  const given = link && { modeName, mode, pathName, step: tidyPath(posix.dirname(file), link) };
+  const text = withoutSections(work.text, (title) => cue.BASELINE_TITLE.test(title));
+  return [acting("quick.start", { baseline, without, ...given }, work.line), { ...work, text }];
+}
+
+/** The step has its approval in mid-text, where it would be the executor's word. `start` is where the block will stand. */
+function approving(work: WorkInstruction, start: number, given: { status: string; renamed: string }): Instruction[] {
+  const { line } = work;
+  const choices = [{ key: "C", label: "Approve", to: start + 3, onward: true }];
+  return [
+    { ...work, text: withoutSections(work.text, (title) => cue.FINISHING_TITLE.test(title)) },
+    { op: "save", mode: "draft", line },
+    { op: "menu", text: "Is the spec good? Approve it, or say what to change.", choices, line },
+    { op: "save", mode: "accept", line },
+    acting("quick.mark", {}, line),
+    acting("quick.approve", given, line),
+  ];
+}
+
+function reviewing(work: WorkInstruction): Instruction[] | undefined {
+  const section = sectionsTitled(work.text, layerCues.INVOKE_TITLE);
+  if (!hasReviewers(section)) return undefined;
+  const left = withoutSections(
+    work.text,
+    (title) => cue.DIFF_MAKING_TITLE.test(title) || layerCues.INVOKE_TITLE.test(title),
+  );
+  return [
+    acting("quick.review", { section }, work.line),
+    { ...work, text: `${left}\n\nThe review has run: see the variable \`findings\`.` },
+  ];
+}
+
+const givenTo = (run: ActionContext): Record<string, string | undefined> =>
   isMapping(run.with) ? scalarsOf(run.with) : {};
 
 /** Records the baseline, and takes a tech spec straight to the work. */
@@ -112,11 +118,19 @@ export const markQuickSpec: Action = async (run) => {
       message: `${blockingConditionIn(text) ?? "This spec is blocked."} Change its status to go on.`,
       file,
     });
-  await run.update(file, (current = text) => withKeys(current, { status: givenTo(run).status ?? "" }));
+  const { status } = givenTo(run);
+  if (status) await run.update(file, (current = text) => withKeys(current, { status }));
 };
 
-/** Gives the draft its status and its own name. After a crash the copy is found, and only the draft is left to remove. */
+const OLD_NAME: Memo<string> = { key: "quick.draft" };
+
+/** Gives the draft its status and its own name. The old one goes in a second round, once the run has recorded the new. */
 export const approveQuickSpec: Action = async (run) => {
+  const old = run.recall(OLD_NAME);
+  if (old) {
+    if (old !== run.document) await run.remove(old);
+    return run.remember(OLD_NAME, "");
+  }
   const { status = "", renamed = "" } = givenTo(run);
   const draft = run.document ?? "";
   const text = await run.files.read(draft);
@@ -129,7 +143,8 @@ export const approveQuickSpec: Action = async (run) => {
   const isThere = wanted === draft || (await run.files.peek(wanted)) === approved;
   const file = isThere ? wanted : await freePath(run.files, wanted);
   await run.update(file, () => approved);
-  if (file !== draft) await run.remove(draft);
+  run.remember(OLD_NAME, draft);
   run.bind({ outputFile: file, finalFile: file });
   run.tell(`${file} is ${status}. \`bmad run quick-dev ${file}\` builds it.`);
+  return run.again();
 };

@@ -1,39 +1,27 @@
 import { posix } from "node:path";
-import { type ActionContext, bullets, type Option, paragraphs } from "@stepwright/engine";
+import type { ActionContext } from "@stepwright/engine";
 import { isWithin, tidyPath } from "@stepwright/files";
 import { uncommittedFiles } from "@stepwright/git";
-import { fillVariables, InputError, listSome, toFailure } from "@stepwright/parser";
+import { InputError, listSome, toFailure } from "@stepwright/parser";
 import {
   type FolderStory,
   findSpecFolders,
   findSpecs,
   folderStory,
-  freePath,
   isUnattended,
-  readSpec,
   readSpecFolder,
   readWanted,
   routeFor,
   type Spec,
   type StatusRoute,
-  slugOf,
 } from "@stepwright/sprint";
 import { surveyFor } from "../survey.ts";
 import { type Build, type BuildAction, block, callerCommits, mark, stop, takeUp } from "./build.ts";
-import { askFor, takeVariables } from "./hand-in.ts";
 
 export interface Routing {
   routes: StatusRoute[];
   offersActive: boolean;
   wantsCleanTree: boolean;
-}
-
-export interface Clarifying {
-  text: string;
-  routes: StatusRoute[];
-  /** The ways on for new work, the usual one first. */
-  ways: (Option & { step: string })[];
-  newPath: string;
 }
 
 /** The inputs that only planning gets. */
@@ -131,7 +119,7 @@ async function loadFolder(run: ActionContext, path: string, own: string): Promis
 }
 
 /** Returns only for a finished spec that the workflow takes as context for new work. */
-async function follow(run: ActionContext, build: Build, routes: StatusRoute[], spec: Spec): Promise<void> {
+export async function follow(run: ActionContext, build: Build, routes: StatusRoute[], spec: Spec): Promise<void> {
   const { path, status } = spec;
   const { statuses } = build.form;
   const way = routeFor(routes, spec);
@@ -168,30 +156,3 @@ async function requireCleanTree(run: ActionContext, build: Build): Promise<void>
   ];
   if ((await run.menu(news, options)) === "X") return stop(run, build, { code: "dirty-tree", message: remedy });
 }
-
-/** Has new work understood, and gives it a spec file. */
-export const clarify: BuildAction<Clarifying> = async (run, build, { text, routes, ways, newPath }) => {
-  const facts = bullets([
-    "This is new work: no spec was begun for it.",
-    build.file
-      ? `Its spec will be ${build.file}; do not write it yet. The intent:\n\n${build.intent}`
-      : "Give the path for its spec as `spec_file` in `set`; do not write it yet.",
-  ]);
-  const options = ways.length > 1 ? ways : [];
-  const answer = await askFor(run, build, { text, quoted: paragraphs("## Settled already", facts), options });
-  takeVariables(run, answer);
-  if (answer.halt) return block(run, build, answer.halt);
-
-  if (!build.file) {
-    const slug = slugOf(build.intent?.split(/\s+/).slice(0, 6).join(" ") || `work ${run.now.slice(0, 10)}`);
-    const named = fillVariables(answer.set?.spec_file ?? run.variables.spec_file ?? "", run.variables);
-    const isUsable = /^[^{}\n]+\.md$/.test(named) && isWithin(".", run.files.localPath(named));
-    const path = run.files.localPath(isUsable ? named : fillVariables(newPath, { ...run.variables, slug }));
-    const spec = readSpec(path, (await run.files.peek(path)) ?? "");
-    const isBegun = isUsable ? !["", "done"].includes(spec.status) : spec.status === build.form.statuses[0];
-    if (isBegun) await follow(run, build, routes, spec);
-    takeUp(run, build, await freePath(run.files, path));
-  }
-  const way = ways.find(({ key }) => key === answer.next) ?? ways[0];
-  return run.goTo({ step: way?.step ?? null });
-};

@@ -30,11 +30,16 @@ const YES_OR_NO = [
 ];
 
 /** Runs the layers that a section of a project's step launches, and gives their findings. Undefined if none is active. */
-export async function runLayers(run: ActionContext, section: string, reviewed: Reviewed): Promise<string | undefined> {
+export async function runLayers(
+  run: ActionContext,
+  section: string,
+  reviewed: Reviewed,
+  onHalt?: (reason: string) => Promise<never>,
+): Promise<string | undefined> {
   const variables = { review_mode: reviewed.spec ? "full" : "no-spec", ...run.variables };
   const layers: ReviewLayer[] = [];
   const notes: string[] = [];
-  for (const layer of readLayers(section, variables)) {
+  for (const layer of readLayers(section, run.workflow.variables)) {
     const { name, when } = layer;
     const settled = when === undefined || settleCondition(when, { variables, exists: {} });
     const holds =
@@ -57,7 +62,10 @@ export async function runLayers(run: ActionContext, section: string, reviewed: R
       briefLayer(layer, await instructionsOf(run, layer, reviewed), { ...reviewed, spec, variables }),
     ),
   );
-  const apart = await run.workApart(tasks.filter((_, index) => !layers[index]?.isRecipe));
+  const apart = await run.workApart(
+    tasks.filter((_, index) => !layers[index]?.isRecipe),
+    onHalt,
+  );
   const outcomes: (Answer | { failure: string } | undefined)[] = [];
   // A team's own recipe may run a command, which no reviewer that works apart can.
   for (const [index, { text }] of tasks.entries())
