@@ -86,6 +86,7 @@ export function storageOf(root: string, choices: Choices, secrets: Secrets): Sto
       list: (path) => system.list(path),
       kind: (path) => system.kind(path),
       realPath: (path) => system.realPath(path),
+      remove: system.remove?.bind(system),
       async write(path, bytes, original) {
         (await connecting)?.checkLock(tidyPath(relative(await system.realPath(root), path)));
         return system.write(path, bytes, original);
