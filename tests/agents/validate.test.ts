@@ -15,6 +15,12 @@ test("a sound persona passes in every area", async () => {
   });
 });
 
+test.each(["tmpl", "data"])("an item that has only %s is sound", async (key) => {
+  const text = keeper(item("PL", "plan", `${key}: "{project-root}/_bmad/custom/plan.md"`));
+  const { project } = await projectWith({ [KEEPER]: text, "_bmad/custom/plan.md": "# Plan\n" });
+  expect((await project.validate([KEEPER])).problems).toEqual([]);
+});
+
 test.each([
   ["error duplicate-key 5", swap("name: Kit", "name: Kit\n    name: Kat")],
   ["error bad-yaml 27", keeper(item("PL", "plan", "exec: {project-root}/workflows/plan/workflow.md"))],

@@ -55,6 +55,8 @@ describe("stages outside steps/", () => {
     "Load, read it all, and then execute `refs/soup.md`.",
     `${TABLE}Execute \`refs/soup.md\`.`,
     `${TABLE}Go through them in order.`,
+    "Begin by reading `refs/soup.md`.",
+    "The fish is in `refs/fish.md`, and the soup in `refs/soup.md`.",
     `- \`refs/fish.md\` is where we execute the plan.\n\nStart with \`./refs/soup.md\`.`,
   ])("run one at a time: %j", async (start) => {
     const { project } = await dinner({ "SKILL.md": entry(start), ...STAGES });
@@ -161,6 +163,32 @@ describe("an entry with several starts", () => {
     expect(requests[0].options.map(({ label }) => label)).toEqual(["Bake bread", "Eggs", "Tea"]);
     expect(requests[2].prompt).toMatch(/You are a cook\.[\s\S]*Mind the oven\./);
     expect(requests[2].prompt).not.toContain("Ask what to make");
+  });
+
+  test.each([
+    "1. **Bread** — load `./workflow-bake.md`\n2. **Eggs** — load `./workflow-eggs.md`",
+    "- [Bread](./workflow-bake.md)\n- [Eggs](./workflow-eggs.md)",
+    "[B] Bread\n[E] Eggs\n\n- IF B: load `./workflow-bake.md`\n- IF E: load `./workflow-eggs.md`",
+    "Ask what to make.\n\n| Key | Dish | Folder |\n|---|---|---|\n| B | Bread | steps-b/ |\n| E | Eggs | steps-e/ |",
+    "| Dish | First step |\n|---|---|\n| Bread | steps-b/step-02-knead.md |\n| Eggs | steps-e/step-01-crack.md |",
+  ])("reads the menu %j", async (menu) => {
+    const { project } = await dinner({ ...ACTIVITIES, "workflow.md": entry(menu, "") });
+    const { trail, requests } = await cook(project, ["E"]);
+    expect([trail, requests[0].options.map(({ label }) => label)]).toEqual(["[BE] crack", ["Bread", "Eggs"]]);
+  });
+
+  test("a list of related workflows is no menu", async () => {
+    const text = "Start with `steps-e/step-01-crack.md`.\n\n- [Bread](./workflow-bake.md)\n- [Tea](./workflow-tea.md)";
+    const related = { "workflow-tea.md": "# Tea\n\nBoil.\n\n## Related\n\n- workflow-bake.md\n- workflow-eggs.md\n" };
+    const { project } = await dinner({ ...ACTIVITIES, ...related, "workflow.md": entry(text, "") });
+    expect((await cook(project)).trail).toBe("crack");
+    expect((await project.graph("workflows/dinner/workflow-tea.md")).firsts).toEqual(["workflow-tea.md"]);
+  });
+
+  test("a new run starts at the first step, where the entry names only its resume step", async () => {
+    const start = entry("To go on with an earlier dinner, load `steps/step-resume.md`.");
+    const { project } = await dinner({ "workflow.md": start, ...course("steps", "step-resume"), ...SOUP });
+    expect((await cook(project)).trail).toBe("soup cake");
   });
 
   test("draws them all, and finds nothing wrong", async () => {
@@ -312,6 +340,7 @@ describe("within a step", () => {
 describe("nothing is left out in silence", () => {
   test.each([
     ["beside the others", course("steps", "step-01c-salt"), "steps/step-01c-salt.md"],
+    ["below the others", course("steps/lost", "step-01-salt"), "steps/lost/step-01-salt.md"],
     ["in a folder that nothing enters", course("steps-x", "step-01-salt"), "steps-x/step-01-salt.md"],
     [
       "known only by its frontmatter",

@@ -51,10 +51,10 @@ export async function targetOf(home: Home, agent: Agent, item: MenuItem): Promis
   const text = fillVariables(prompt ?? "", variables);
   const named = exec ?? workflow ?? checked ?? INVOKES_SKILL.exec(text)?.[1];
   if (!named) {
-    return prompt || files.template
+    return prompt || files.template || files.data
       ? {
           kind: "prompt",
-          text: text || `Make a document from the template, as this item says: ${item.description}`,
+          text: text || `Do this, with the file that goes with it: ${item.description}`,
           files,
         }
       : unavailable("no-handler", "does not say what to do", "Give it an action, or a workflow to run.");

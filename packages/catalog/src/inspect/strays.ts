@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { isWithin, type ProjectFiles, tidyPath } from "@stepwright/files";
 import { isStepFile, isStepFolder, type Workflow } from "@stepwright/parser";
-import { declaresNextStep, entriesAmong, isEntryFile } from "../open/names.ts";
+import { declaredNextStep, entriesAmong, isEntryFile } from "../open/names.ts";
 import { unlessBroken } from "../open/places.ts";
 
 const HOLDS_NO_STEPS = /^(?:\..*|node_modules|templates?|data|examples?|assets|scripts)$/;
@@ -23,7 +23,7 @@ export async function findStrays(
   const isStep = async (file: string): Promise<boolean> =>
     stages.includes(file) ||
     (isStepFile(file) && (stages.length === 0 || /\d/.test(posix.basename(file)))) ||
-    declaresNextStep((await unlessBroken(files.read(file))) ?? "");
+    declaredNextStep((await unlessBroken(files.read(file))) ?? "") !== undefined;
   const verdicts = await Promise.all(unreached.map(isStep));
   return unreached.filter((_, index) => verdicts[index]);
 }
@@ -48,7 +48,11 @@ async function ownFolders(
   const nested = await Promise.all(
     below.map(async (home) => (await markdownIn(files, home)).some((file) => isEntryFile(posix.basename(file)))),
   );
-  return [folder, ...below.filter((_, index) => !nested[index])];
+  const own = below.filter((_, index) => !nested[index]);
+  const deeper = own
+    .filter((home) => isStepFolder(posix.basename(home)))
+    .map(async (home) => (await unlessBroken(files.walk(home, (name) => HOLDS_NO_STEPS.test(name)))) ?? []);
+  return [folder, ...own, ...(await Promise.all(deeper)).flat().map((file) => posix.dirname(file))];
 }
 
 async function markdownIn(files: ProjectFiles, folder: string): Promise<string[]> {

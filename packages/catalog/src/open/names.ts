@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { stemOf } from "@stepwright/files";
-import { peekFrontmatter } from "@stepwright/parser";
+import { peekFrontmatter, scalarsOf } from "@stepwright/parser";
 
 /** The files that start a workflow. Where a folder has several, the first one leads. */
 export const ENTRY_FILES = ["SKILL.md", "workflow.md", "workflow.yaml", "workflow.yml", "workflow.xml"];
@@ -36,7 +36,8 @@ export function entriesAmong(names: readonly string[]): string[] {
   return main ? [main, ...named] : named;
 }
 
-/** Does a file's frontmatter name a next step? That makes it a step, whatever its own name. */
-export function declaresNextStep(text: string): boolean {
-  return Object.keys(peekFrontmatter(text)).some((key) => /^next(?:$|[-_]?(?:step|stage))/i.test(key));
+/** The next step that a file's frontmatter names. That makes the file a step, whatever its own name. */
+export function declaredNextStep(text: string): string | undefined {
+  const declared = Object.entries(scalarsOf(peekFrontmatter(text)));
+  return declared.find(([key, value]) => /^next(?:$|[-_]?(?:step|stage))/i.test(key) && /\.md$/i.test(value))?.[1];
 }

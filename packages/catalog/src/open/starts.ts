@@ -15,7 +15,8 @@ import {
   signpostsIn,
   type Variables,
 } from "@stepwright/parser";
-import { declaresNextStep, isEntryFile } from "./names.ts";
+import { declaredNextStep, isEntryFile } from "./names.ts";
+import { unlessBroken } from "./places.ts";
 
 /** An entry in its folder, with what its paths may hold. */
 interface Site {
@@ -41,7 +42,9 @@ export async function withStarts(site: Site): Promise<EntryFile> {
   const stages = await findAll(site, signs.stages, [...homes, "steps/"]);
 
   const links = signs.isOwnStage ? named : await startsAmong(site, signs, named, stages);
-  const offered = (await findAll(site, signs.branches)).filter(({ path }) => isBranch(site, path));
+  const offered = (
+    await findAll(site, links.length + signs.branches.length > 0 ? signs.branches : signs.listed)
+  ).filter(({ path }) => isBranch(site, path));
   // Where a branch is named twice, the later is the row that routes its key.
   const branches = offered.filter(({ path }, index) => offered.findLastIndex((other) => other.path === path) === index);
   const hasChoice = branches.length > 0 && links.length + branches.length > 1;
@@ -89,11 +92,34 @@ async function startsAmong(site: Site, signs: Signposts, named: Link[], stages: 
     const isEntered = links.some((link) => link.target.includes(`${posix.basename(target)}/`));
     if (!isEntered) add(await firstIn(site, { target, line }, stages));
   }
-  const onlyResumes = links.every(({ target, line }) => isResumeStep(target) || signs.resuming.includes(line));
-  const isMissed = first && onlyResumes && !links.some(({ target }) => first.path.endsWith(posix.basename(target)));
-  if (isMissed && signs.branches.length === 0 && (await isStart(site, first.path, stages, true)))
-    links.unshift(linkOf(first));
-  return links;
+  const isForOldWork = ({ target, line }: Link): boolean => isResumeStep(target) || signs.resuming.includes(line);
+  if (!links.every(isForOldWork) || signs.branches.length + signs.listed.length > 1) return links;
+
+  const fresh = await listedStarts(site, signs, stages);
+  const others = fresh.length > 0 || links.length === 0 ? fresh : await unnamedStarts(site, signs, stages);
+  const isNew = ({ target }: Link): boolean =>
+    !links.some((link) => posix.basename(link.target) === posix.basename(target));
+  return [...others.filter(isNew), ...links];
+}
+
+/** With no order to go by: the first row of the table of steps, or the head of a chain among the files that are named. */
+async function listedStarts(site: Site, signs: Signposts, stages: readonly Found[]): Promise<Link[]> {
+  const rows = stages.filter(({ path }) => !isResumeStep(path));
+  const [first] = rows;
+  if (first && (await isStart(site, first.path, stages, true))) {
+    // A row for each folder of steps gives the start of each.
+    const areStarts = new Set(rows.map(({ path }) => posix.dirname(path))).size === rows.length;
+    return (areStarts && rows.every(({ path }) => isStepFile(path)) ? rows : [first]).map(linkOf);
+  }
+  const named = (await findAll(site, signs.named)).filter(
+    ({ path }) => isWithin(site.folder, path) && !isStepFile(path),
+  );
+  const texts = await Promise.all(named.map(async ({ path }) => (await unlessBroken(site.files.read(path))) ?? ""));
+  const nexts = texts.map(declaredNextStep);
+  const head = named.find(
+    ({ path }, index) => nexts[index] && !nexts.some((next) => next && posix.basename(next) === posix.basename(path)),
+  );
+  return head ? [linkOf(head)] : [];
 }
 
 /**
@@ -103,7 +129,9 @@ async function startsAmong(site: Site, signs: Signposts, named: Link[], stages: 
 async function isStart(site: Site, path: string, stages: readonly Found[], comesFirst: boolean): Promise<boolean> {
   if (isStepFile(path) || isInStepFolder(path)) return true;
   if (!isWithin(site.folder, path)) return false;
-  return declaresNextStep((await site.files.read(path)) ?? "") || (comesFirst && leadsOn(site, path, stages));
+  return (
+    declaredNextStep((await site.files.read(path)) ?? "") !== undefined || (comesFirst && leadsOn(site, path, stages))
+  );
 }
 
 async function leadsOn({ files, folder }: Site, path: string, stages: readonly Found[]): Promise<boolean> {

@@ -26,4 +26,5 @@ export default {
   RESUMES: { takes: ["To resume, load", "To go on with an earlier plan, load"], refuses: "To continue, load" },
   ORDERS_FILE: { takes: "Load, read in full, and then execute `", refuses: "Its rules are read by `" },
   TO_BEGIN: { takes: ["Execute it to begin.", "Start with"], refuses: "When the ideas run out, follow" },
+  FOR_REFERENCE: { takes: ["## Related workflows", "## After completion"], refuses: "## Activities" },
 };

@@ -34,9 +34,11 @@ export const BY_DEFAULT = /^[\W\d]*(?:by )?(?:default|otherwise|else)\b|\(defaul
 export const OF_STAGES = /\b(?:steps?|stages?|phases?)\b/i;
 /** A line about going on with earlier work, whose link is no start for a new run. */
 export const RESUMES =
-  /\b(?:resum|(?:go on|carry on|continu\w+|pick up)\b[^.]{0,30}\b(?:earlier|previous|existing|old|interrupted|unfinished|left off))/i;
+  /\b(?:resum|interrupted\b|(?:go on|carry on|continu\w+|pick up)\b[^.]{0,30}\b(?:earlier|previous|existing|old|interrupted|unfinished|left off))/i;
 /** The words right before a file that the sentence gives an order about. */
 export const ORDERS_FILE =
   /\b(?:load|read|execute|follow|run|(?:begin|start) (?:with|at)|(?:proceed|go|route) to)(?:[\s,:*`(]|\b(?:and|then|it|the|in|fully|full|entire|completely|file|from)\b)*$/i;
 /** Says that the workflow starts there, and is not sent there later on. */
 export const TO_BEGIN = /\b(?:to (?:begin|start)|(?:begin|start) (?:with|at|by|here)|first (?:step|stage))\b/i;
+/** Heads a list of other workflows that is no menu. */
+export const FOR_REFERENCE = /\b(?:related|see also|references?|after|next steps|further)\b/i;

@@ -1,7 +1,7 @@
 import { BY_DEFAULT, CASE_ARROW, MODE_CONDITION, PROMPTS } from "../cues/entry.ts";
 import type { Instruction, Link } from "../instructions.ts";
 import { outlineOf, plainText } from "../markdown.ts";
-import { areModeFolders, fileNameOf, isResumeStep } from "../steps/names.ts";
+import { areModeFolders, fileNameOf, isResumeStep, isStepFolder } from "../steps/names.ts";
 import { declaredInText } from "./declarations.ts";
 
 /** One way to start: at a step file, or by calling another workflow file of the same folder. */
@@ -26,6 +26,7 @@ interface Offer {
 
 const OPTION = /\[([A-Za-z\d]|[A-Z]{2,3})\](?!\()([a-z]*) ?(.*)/;
 const LEADING_KEY = /^[\s|*>-]*\[([A-Za-z\d]|[A-Z]{2,3})\](?!\()|^\s*\|[\s*]*([A-Z]{1,2})[\s*]*\|/;
+const NAMED_ITEM = /^\s*(?:[-*]|\d+[.)]) (?:\*\*([\p{L} -]+):?\*\*|\[([\p{L} -]+)\]\()/u;
 const MODE_NAMES: Record<string, string> = { c: "Create", e: "Edit", v: "Validate" };
 
 /** The key that opens a line of a menu, or a row of its table. */
@@ -74,7 +75,10 @@ export function takeModes(lines: string[], original: readonly string[], ways: re
     const at = conditionAbove(original, link.line);
     const condition = original[at ?? -1] ?? "";
     const sharesFolder = lettered.filter((folder) => folder === folderOf(way)).length > 1;
-    const name = nameOfCase(condition) ?? nameOfMode(link.target, hasModeFolders && !sharesFolder);
+    const name =
+      nameOfCase(condition) ??
+      nameInList(at === undefined ? original[link.line - 1] : undefined) ??
+      nameOfMode(link.target, hasModeFolders && !sharesFolder);
     const letter = hasModeFolders ? undefined : /^steps-(\w)$/.exec(folderOf(way))?.[1]?.toUpperCase();
     const ownKey = keyOfLine(condition) ?? (at === undefined ? letter : undefined);
     const offered = ownKey ? offers.find(({ key }) => key === ownKey) : offerFor(offers, condition, name);
@@ -121,11 +125,8 @@ function offersIn(lines: readonly string[]): Offer[] {
   const offers = lines.flatMap((line, index) => {
     const [, key, rest, more = ""] = (!line.includes("[x]") && OPTION.exec(plainText(line))) || [];
     if (line.trimStart().startsWith("|")) {
-      const label = line.split("|").find((cell) => /\p{L}{3}/u.test(cell) && !/\.md|\//.test(cell));
       const rowKey = keyOfLine(line);
-      return rowKey
-        ? [{ key: rowKey, label: plainText(label ?? "").replace(/^\[\w+\] /, ""), index, isRow: true }]
-        : [];
+      return rowKey ? [{ key: rowKey, label: labelInRow(line), index, isRow: true }] : [];
     }
     const label = `${rest && key}${rest} ${more}`.replace(/\s+/g, " ").replace(/ ?(?:→|->).*/, "");
     return key ? [{ key: key.toUpperCase(), label: label.trim(), index, isRow: false }] : [];
@@ -149,7 +150,7 @@ function cutOffers(lines: string[], original: readonly string[], offers: readonl
   const section = sectionAround(original, first.index);
   if (section) lines.fill("", section.line, section.endLine);
   for (const { index } of offers) lines[index] = "";
-  const lead = lines.slice(0, first.index).findLastIndex((line) => line.trim() !== "");
+  const lead = lines.slice(0, first.index).findLastIndex((line) => !/^\s*(?:\||$)/.test(line));
   if (!section && PROMPTS.test(lines[lead] ?? "")) lines[lead] = "";
 }
 
@@ -164,9 +165,21 @@ function nameOfCase(condition: string): string | undefined {
   return capital(name?.replace(/["'`*]/g, "").trim() ?? "") || undefined;
 }
 
+/** What a row or an item calls its link: its first cell of words, or its bold or linked text. */
+function nameInList(line = ""): string | undefined {
+  const named = line.trimStart().startsWith("|") ? labelInRow(line) : NAMED_ITEM.exec(line)?.slice(1).join("");
+  return named || undefined;
+}
+
+function labelInRow(row: string): string {
+  const cell = row.split("|").find((each) => /\p{L}{3}/u.test(each) && !/\.md|\//.test(each));
+  return plainText(cell ?? "").replace(/^\[\w+\] /, "");
+}
+
 function nameOfMode(target: string, hasModeFolders: boolean): string {
   if (isResumeStep(target)) return "Resume";
-  const [file = "", folder = ""] = target.split("/").reverse();
+  const [file = "", folder = "", above = ""] = target.split("/").reverse();
+  if (isStepFolder(above)) return capital(folder.replaceAll("-", " "));
   const mode = /^(?:steps-(\w+)|(\w+)-steps)$/.exec(folder)?.slice(1).join("");
   const ofFolder = mode?.length === 1 ? hasModeFolders && MODE_NAMES[mode] : mode;
   const ofFile = file.replace(/^step[-_]?\d*[a-z]?-|^workflow-?|\.(?:md|ya?ml)$/g, "").replace(/^\.+/, "");

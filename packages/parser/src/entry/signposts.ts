@@ -2,6 +2,7 @@ import {
   ASIDE,
   CARRY_OUT,
   CASE_ARROW,
+  FOR_REFERENCE,
   MODE_CONDITION,
   OF_STAGES,
   ORDERS_FILE,
@@ -29,6 +30,10 @@ export interface Signposts {
   mentioned: Link[];
   /** The workflow files of its own folder that it offers as alternatives. */
   branches: Link[];
+  /** Those that it only lists, which are its menu if it starts no other way. */
+  listed: Link[];
+  /** Every file that it names under no condition. */
+  named: Link[];
   /** The lines that are about going on with earlier work. */
   resuming: number[];
   /** The lines that say that the workflow begins there. */
@@ -38,6 +43,7 @@ export interface Signposts {
 }
 
 const OWN_WORKFLOW = /^(?:(?:\.|\{(?:installed_path|skill-root)\})\/)?(?:[\w-]+\/)*workflow(?:-[\w-]+)?\.(?:md|ya?ml)$/;
+const ITEM = /^\s*(?:[-*]|\d+[.)]) /;
 const NO_STAGE = /(?:^|\/)(?:SKILL|workflow[\w-]*|[\w.-]*template)\.md$/i;
 
 export function signpostsIn(lines: readonly string[], declared: Variables): Signposts {
@@ -47,6 +53,8 @@ export function signpostsIn(lines: readonly string[], declared: Variables): Sign
     folders: [],
     mentioned: [],
     branches: [],
+    listed: [],
+    named: [],
     resuming: [],
     beginning: [],
     isOwnStage: false,
@@ -74,7 +82,10 @@ export function signpostsIn(lines: readonly string[], declared: Variables): Sign
     signs.mentioned.push(...folders);
     if (RESUMES.test(text)) signs.resuming.push(line);
     if (TO_BEGIN.test(text)) signs.beginning.push(line);
-    if (workflows.length === 1 && (isOffered || isRow || (isOrdered && isCase(lines, index)))) {
+    const isListed = (isRow || ITEM.test(text)) && !FOR_REFERENCE.test(heading) && !ASIDE.test(text.replace("|", ""));
+    if (!isCase(lines, index)) signs.named.push(...files);
+    if (workflows.length === 1 && isListed && !isOffered && !isCase(lines, index)) signs.listed.push(...workflows);
+    else if (workflows.length === 1 && (isOffered || (isOrdered && isCase(lines, index)))) {
       signs.branches.push(...workflows);
     } else if (isOffered || isOrdered) {
       signs.files.push(
