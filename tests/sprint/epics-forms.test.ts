@@ -79,6 +79,8 @@ describe("stories", () => {
     "- **Story 2.1: Charge** As a clerk, I want FEES.\n- **Story 2.2: Waive** As a clerk, I want none.",
     "1. Story 2.1: Charge. As a clerk, I want FEES.\n2. Story 2.2: Waive\n   - Given a fee\n   - Then none",
     "- **2.1 Charge**\n  - Acceptance criteria:\n    - FEES\n- **2.2 Waive**\n  - As a clerk, I want none.",
+    "**2.1 Charge**\n\nAs a clerk, I want FEES.\n\n**2.2 Waive**\n\nGiven none",
+    "### Story 2.1: Charge\n\nAs a clerk, I want FEES.\n\n- **Story 2.2: Waive** As a clerk, I want none.",
     "### 2.1 Charge\n\n#### Acceptance Criteria\n- FEES\n\n### 2.2: Waive\n\nAs a clerk, I want none.",
   ])("%j get rows and files", async (second) => {
     const { rows, warnings, create, text } = await plan(second);

@@ -64,6 +64,18 @@ describe("a spec folder", () => {
     await expect(create()).rejects.toMatchObject({ code: "bad-story-list", line });
   });
 
+  test("with no list, status and create-story say how to get one", async () => {
+    const { project, create } = await configured({ [`${FOLDER}/SPEC.md`]: "# Shelf\n" });
+    expect((await project.status()).warnings).toEqual([expect.stringContaining("bmad run spec")]);
+    await expect(create()).rejects.toMatchObject({ code: "no-story-list", file: FOLDER });
+  });
+
+  test("a list with tabs, no-break spaces and a fence is read", async () => {
+    const list = "```yaml\r\n- id:\u00a0'1'\r\n\ttitle: List\r\n\tdescription: All.\r\n```\r\n";
+    const status = await (await configured({ ...SHELF, [LIST]: list })).project.status();
+    expect([statuses(status), status.warnings]).toEqual([["1 review"], []]);
+  });
+
   test("a status in the list, and a file that no entry has, are remarked on", async () => {
     const { project } = await configured({ ...SHELF, [LIST]: `${entry(2, "Fine")}  status: done\n` });
     const { warnings } = await project.status();

@@ -21,6 +21,6 @@ export * from "./steps/index.ts";
 export { fillVariables, resolveVariables, type Variables, variablesIn } from "./variables.ts";
 export { closestName, count, listSome, naturalOrder, wordsOf } from "./words.ts";
 export * from "./xml/index.ts";
-export { isMapping, type Mapping, namesOf, parseYamlMapping, scalarsOf, textsOf, yamlFault } from "./yaml.ts";
+export { isMapping, type Mapping, mendYaml, namesOf, parseYamlMapping, scalarsOf, textsOf, yamlFault } from "./yaml.ts";
 export { appendYaml, dropYaml, setYaml } from "./yaml-edit/edit.ts";
 export { readYaml, type YamlNode, type YamlPath, yamlChild } from "./yaml-edit/tree.ts";

@@ -24,7 +24,7 @@ export function parseYamlMapping(source: string, file: string, firstLine = 1): M
       line: firstLine + line - 1,
     });
 
-  const quoted = quoteVariables(source);
+  const quoted = mendYaml(source);
   const flat = readFlat(quoted);
   if (flat) return flat;
   const { document, fault } = readYamlDocument(quoted);
@@ -105,8 +105,8 @@ function aliasesIn(document: Document): number {
   return aliases;
 }
 
-/** Also mends what editors and web pages leave behind: lone carriage returns, tabs and no-break spaces. */
-function quoteVariables(source: string): string {
+/** Quotes bare variables, and mends what editors and web pages leave behind: lone carriage returns, tabs and no-break spaces. */
+export function mendYaml(source: string): string {
   let blockIndent = Number.POSITIVE_INFINITY;
   return source
     .split(/\r?\n|\r/)
@@ -117,7 +117,7 @@ function quoteVariables(source: string): string {
       blockIndent = /: [|>][+-]?$/.test(line) ? indent : Number.POSITIVE_INFINITY;
       const spaced = line
         .replace(/^[ \t\u00a0]+/, (lead) => lead.replaceAll("\t", "  ").replaceAll("\u00a0", " "))
-        .replace(/^( *\w+)(?:\u00a0?:\u00a0|\u00a0: )/, "$1: ");
+        .replace(/^( *(?:- +)?\w+)(?:\u00a0?:\u00a0|\u00a0: )/, "$1: ");
       return spaced.replace(BARE_VARIABLE, (_, lead: string, value: string) => {
         return lead + JSON.stringify(value.split(" #")[0]?.trimEnd());
       });

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import { describeFailure, InputError, toFailure } from "@stepwright/parser";
+import { describeFailure } from "@stepwright/parser";
 import { disagreements } from "./disagreements.ts";
 import { canonicalId, parentId, titleFromKey } from "./ids.ts";
 import { rowStatusOf } from "./specs/spec.ts";
 import { hasOrder, type Sprint } from "./sprint.ts";
-import { chooseStory, refusalToWrite } from "./story/choose.ts";
+import { nextToWrite } from "./story/choose.ts";
 import { knownStories } from "./story/pick.ts";
 import { statusByFile } from "./story-files.ts";
 import { findEpicRow } from "./tracker/epic-rows.ts";
@@ -40,7 +40,7 @@ export interface SprintOverview {
 export async function overviewOf(sprint: Sprint): Promise<SprintOverview & { warnings: string[] }> {
   const [{ stories, epics }, { next, warnings }, differing] = await Promise.all([
     ofEpics(sprint),
-    nextToWrite(sprint),
+    nextOf(sprint),
     disagreements(sprint),
   ]);
   const folders = sprint.specFolders.filter((folder) => folder.stories.length > 0);
@@ -60,6 +60,8 @@ export async function overviewOf(sprint: Sprint): Promise<SprintOverview & { war
       ...(sprint.tracker ? statusWarnings(sprint.tracker) : []),
       ...warnings,
       ...differing,
+      // Where there is no tracker to plan, nothing else would tell of these.
+      ...(sprint.goesByFiles ? sprint.epics.unread : []),
       ...sprint.specFolders.flatMap((folder) => folder.warnings),
     ],
   };
@@ -96,16 +98,10 @@ async function ofEpics(sprint: Sprint): Promise<Omit<SprintOverview, "next">> {
   return { stories, epics: [...epics.values()] };
 }
 
-/** Chooses as create-story does, so that the two cannot disagree. */
-async function nextToWrite(sprint: Sprint): Promise<{ next: string | null; warnings: string[] }> {
-  if (!hasOrder(sprint)) return { next: null, warnings: [] };
-  const choice = await chooseStory(sprint, "").catch((error: unknown) => {
-    if (error instanceof InputError) return { refusal: toFailure(error) };
-    throw error;
-  });
-  const refusal = "story" in choice ? refusalToWrite(sprint, choice.story, false) : choice.refusal;
-  if (!refusal) return { next: "story" in choice ? choice.story.key : null, warnings: [] };
+async function nextOf(sprint: Sprint): Promise<{ next: string | null; warnings: string[] }> {
+  const next = hasOrder(sprint) ? await nextToWrite(sprint) : null;
+  if (next === null || typeof next === "string") return { next, warnings: [] };
   // A list that cannot be read has a warning of its own.
-  const isTold = ["no-backlog-story", "bad-story-list"].includes(refusal.code);
-  return { next: null, warnings: isTold ? [] : [`The next story cannot be written. ${describeFailure(refusal)}`] };
+  const isTold = ["no-backlog-story", "bad-story-list"].includes(next.code);
+  return { next: null, warnings: isTold ? [] : [`The next story cannot be written. ${describeFailure(next)}`] };
 }

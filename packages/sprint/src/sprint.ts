@@ -58,8 +58,9 @@ export function nameOf({ id, entry, definition }: TrackedStory): StoryName {
 }
 
 /** Whether anything says which story comes next. */
-export function hasOrder({ tracker, goesByFiles, specFolders }: Sprint): boolean {
-  return tracker !== undefined || goesByFiles || specFolders.some(({ listFile }) => listFile);
+export function hasOrder({ tracker, goesByFiles, specFolders, epics }: Sprint): boolean {
+  const isPlan = ({ listFile }: SpecFolder): boolean => listFile !== undefined || epics.stories.length === 0;
+  return tracker !== undefined || goesByFiles || specFolders.some(isPlan);
 }
 
 /** The row of the story that a spec is for. */

@@ -65,7 +65,7 @@ export interface StoryName {
  * Failing that, it is the story's spec; of several, the last that is not done.
  */
 export function storyFileFinder(
-  { files }: Survey,
+  { files, config }: Survey,
   candidates: readonly StoryFile[],
   tracked: readonly StoryName[],
 ): (story: StoryName) => Promise<StoryFile | undefined> {
@@ -86,22 +86,21 @@ export function storyFileFinder(
         const spec = readSpec(file.path, text);
         const rivals = trackedKeys.has(story.key) ? tracked : [...tracked, story];
         if (spec.status && ownerOfSpec(spec, rivals)?.key === story.key) specs.push({ ...file, spec });
-      } else if (isWrittenStory(text, story, file.key)) return file;
+      } else if (isWrittenStory(text, story, config.isVersion4 || file.key.startsWith(`${story.id}.`))) return file;
     }
     return specs.findLast(({ spec }) => spec?.status !== "done") ?? specs.at(-1);
   };
 }
 
-function isWrittenStory(text: string, story: StoryName, fileName: string): boolean {
+/** With `byNumber`, as in BMad 4, the file's title may be any, or lack the number. */
+function isWrittenStory(text: string, story: StoryName, byNumber: boolean): boolean {
   const { headings } = outlineOf(text);
   const { id = "", title = "" } = storyNamedBy(plainText(headings[0]?.title ?? "")) ?? {};
   const hasTasks = headings.some((heading) => /^(?:tasks|dev notes)/i.test(plainText(heading.title)));
   const fits = (name: string): boolean => titleFit(titleWords(title), titleWords(name)) >= SAME_STORY;
-  const isTitled = fits(story.title) || fits(titleFromKey(story.key));
-  // BMad 4 knows a story's file by its number alone.
-  if (fileName.startsWith(`${story.id}.`) && sameId(id, story.id))
-    return hasTasks || (isTitled && Boolean(statusInFile(text)));
-  return hasTasks && sameId(id, story.id) && isTitled;
+  const isTitled = sameId(id, story.id) && (fits(story.title) || fits(titleFromKey(story.key)));
+  if (!byNumber) return hasTasks && isTitled;
+  return hasTasks ? id === "" || sameId(id, story.id) : isTitled && statusInFile(text) !== undefined;
 }
 
 /** The words of BMad 4 and of specs, which only files have. */

@@ -52,5 +52,6 @@ export function terminalWidth(): number {
 }
 
 export function plural(amount: number, one: string, many = `${one}s`): string {
-  return `${amount.toLocaleString("en")} ${amount === 1 ? one : many}`;
+  // The first call for a locale loads its data, which `status` would notice.
+  return `${amount < 1000 ? amount : amount.toLocaleString("en")} ${amount === 1 ? one : many}`;
 }

@@ -26,8 +26,8 @@ export function saysItIsOver(body: string): boolean {
     /^\W{0,4}(?:document|workflow|session) status\W{1,5}(.+)/im.exec(body.slice(-EDGE)),
   ];
   if (statusLines.some((line) => COMPLETE.test(line?.[1] ?? ""))) return true;
-  const last = outlineOf(body).headings.findLast(({ level }) => level === 2);
-  const title = plainText(last?.title.slice(0, 200) ?? "");
+  const last = body.lastIndexOf("\n## ");
+  const title = last < 0 ? "" : plainText(body.slice(last + 4, last + 200).split(/[\r\n]/)[0] ?? "");
   return CLOSING_SECTION.test(title) || (!isStub(body) && LAST_WORDS.test(title));
 }
 

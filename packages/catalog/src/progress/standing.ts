@@ -74,9 +74,10 @@ async function byRecord(
   if (!thorough && (!hasProgress || record.complete)) return { document, state: "unclear" };
   const body = text.slice(endOfFrontmatter(text));
   const isKept = isKeptUp(record);
-  const isOver = record.complete || (!isKept && !isUnderWay && saysItIsOver(body));
   const isWritten = hasProgress && !isKept && !isUnderWay && !record.hasStage && looksFinished(body, marks);
-  if (!thorough && (isOver || isWritten)) return { document, state: "unclear" };
+  if (!thorough && isWritten) return { document, state: "unclear" };
+  const isOver = record.complete || (!isKept && !isUnderWay && saysItIsOver(body));
+  if (!thorough && isOver) return { document, state: "unclear" };
 
   const { origin, likely } = await origins.of(signs, thorough || isKept || isUnderWay || isStub(body));
   const found = { document, workflow: origin?.name, entry: origin?.series && origin.entry, likely };

@@ -164,10 +164,15 @@ function isSameStory(a: StoryDefinition, b: StoryDefinition): boolean {
 }
 
 /** Stops unless there are stories to work from. An empty plan would otherwise pass for a finished one. */
-export function requireStories({ stories, barren, conflict }: Epics, { layout }: Survey): void {
+export function requireStories({ stories, barren, conflict }: Epics, { layout, config }: Survey): void {
   if (conflict)
     throw new InputError("merge-conflict", "The epics hold an unresolved merge conflict; resolve it first.", conflict);
   if (stories.length > 0) return;
+  if (config.isVersion4) {
+    const message =
+      "This is a BMad 4 project, and neither its PRD nor its shards have a story headed like `### Story 1.1 Title`; add some, or use --set epics_file=PATH.";
+    throw new InputError("no-stories", message);
+  }
   const [file] = barren;
   throw file
     ? new InputError("no-stories", "No story could be read here; head each one like `### Story 1.1: Title`.", { file })

@@ -1,15 +1,19 @@
-import type { Outline } from "@stepwright/parser";
+import { type Outline, plainText } from "@stepwright/parser";
+import { OWN_STATEMENT } from "../cues/epics.ts";
 import { canonicalId, parentId } from "../ids.ts";
 import { isSpecified } from "./extent.ts";
-import { BOLD_LEVEL, type Mark, markOfLine, numberedBy } from "./marks.ts";
+import { BOLD_LEVEL, type Mark, markOfLine, numberedBy, storyNamedBy } from "./marks.ts";
 
-const ITEM = /^ {0,3}(?:[-*+]|\d+[.)])\s+(?:\[[ xX]\]\s+)?(?=.{0,40}\d[.-]\d)/;
+/** A list's marker before a number such as 2.4, or none before a bold line that starts with one. */
+const ITEM = /^ {0,3}(?:[-*+]|\d+[.)])\s+(?:\[[ xX]\]\s+)?(?=.{0,40}\d[.-]\d)|^(?=\*\*\d+\.\d)/;
 
 /** What a list item names, if it opens like a story's title. */
 export function markOfItem(line: string, index: number): Mark | undefined {
   const marker = ITEM.exec(line)?.[0];
-  if (!marker) return undefined;
+  if (marker === undefined) return undefined;
   const written = line.slice(marker.length);
+  // Most items are criteria that happen to hold a number.
+  if (!/^\*\*\W{0,3}\w{0,4}-?\d/.test(written) && !storyNamedBy(plainText(written.slice(0, 80)))) return undefined;
   const mark = markOfLine(index + 1, written);
   const story = mark.story ?? (written.startsWith("**") ? numberedBy(mark.text) : undefined);
   // "- Story 1.3 needs this" is prose.
@@ -34,15 +38,18 @@ export function withLooseStories({ lines, literal }: Outline, marks: readonly Ma
     if (inside && (mark.epic || mark.level <= Math.min(inside.level, BOLD_LEVEL - 1))) inside = undefined;
     const other = isItem.has(mark) ? [] : [mark];
     if (mark.story && !isItem.has(mark)) inside = mark;
-    const story = inside || mark.epic ? undefined : (mark.story ?? numberedBy(mark.text));
+    const story = mark.epic ? undefined : (mark.story ?? numberedBy(mark.text));
     if (!story || headed.has(canonicalId(story.id))) return other;
 
     const isInEpic = canonicalId(parentId(story.id)) === canonicalId(epic?.epic?.id ?? "");
     let next = index + 1;
     while ((all[next]?.level ?? 0) > mark.level && !all[next]?.story && !numberedBy(all[next]?.text ?? "")) next++;
     const text = [mark.lead, ...lines.slice(mark.line, (all[next]?.line ?? lines.length + 1) - 1)].join("\n");
-    if (!(isInEpic || headed.size === 0) || !isSpecified(text)) return other;
-    if (!isItem.has(mark)) inside = mark;
+    // Within another story, or under no epic of its number, criteria alone would be that story's or a report's.
+    const isStory =
+      isInEpic && !inside ? isSpecified(text) : (isInEpic || headed.size === 0) && OWN_STATEMENT.test(text);
+    if (!isStory) return other;
+    inside = isItem.has(mark) ? undefined : mark;
     return { ...mark, story };
   });
 }

@@ -104,13 +104,18 @@ async function describe(files: ProjectFiles, folder: string): Promise<Omit<SpecF
   };
 }
 
-/** The story with exactly this id. */
-export function folderStory({ folder, listFile, stories, fault }: SpecFolder, id: string): FolderStory {
+/** Stops unless the folder has a list that could be read. */
+export function requireList({ folder, listFile, fault }: SpecFolder): void {
   if (fault) throw new InputError(fault.code, fault.message, fault);
-  if (!listFile) {
-    const message = `This folder has no ${LIST_FILE}; have the spec workflow break it into stories.`;
-    throw new InputError("no-story-list", message, { file: folder });
-  }
+  if (listFile) return;
+  const message = `This spec has no ${LIST_FILE}; break it into stories with \`bmad run spec\`, or write epics for it.`;
+  throw new InputError("no-story-list", message, { file: folder });
+}
+
+/** The story with exactly this id. */
+export function folderStory(folder: SpecFolder, id: string): FolderStory {
+  requireList(folder);
+  const { listFile, stories } = folder;
   const story = stories.find((listed) => listed.id === id);
   if (!story) {
     const ids = stories.map((listed) => listed.id);

@@ -1,4 +1,4 @@
-import { InputError, yamlFault } from "@stepwright/parser";
+import { InputError, mendYaml, yamlFault } from "@stepwright/parser";
 import { isAlias, isMap, isScalar, isSeq, LineCounter, type ParsedNode, parseDocument } from "yaml";
 
 /** An entry of `stories.yaml`. */
@@ -29,7 +29,8 @@ export function readStoryList(text: string, file: string): StoryList {
   const refuse = (message: string, line: number): InputError =>
     new InputError("bad-story-list", message, { file, line });
   if (text.length > LONGEST_LIST) throw refuse("This list is over the limit of 1 MB; shorten its descriptions.", 1);
-  const source = text.replace(/\r(?!\n)/g, "\n");
+  // A list that was copied from a chat may still have its fence.
+  const source = mendYaml(text).replace(/^```\w*\s*?$/gm, "");
   const fault = yamlFault(source);
   if (fault) throw refuse(`This is not valid YAML (${fault.reason}); correct that line.`, fault.line);
 

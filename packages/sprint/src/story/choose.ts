@@ -1,17 +1,44 @@
-import { type Failure, InputError } from "@stepwright/parser";
+import { type Failure, InputError, toFailure } from "@stepwright/parser";
 import { requireStories } from "../epics/find-epics.ts";
+import type { StoryDefinition } from "../epics/parse-epics.ts";
 import { unreadAfter } from "../epics/unread.ts";
-import { folderStory } from "../specs/spec-folder.ts";
+import { folderStory, requireList } from "../specs/spec-folder.ts";
 import { nameOf, type Sprint } from "../sprint.ts";
 import { statusWarnings } from "../tracker/warnings.ts";
-import { definitionWarnings, findStory, knownStories, type PickedStory, placeStory } from "./pick.ts";
+import { definitionWarnings, findStory, type KnownStory, knownStories, type PickedStory, placeStory } from "./pick.ts";
 import { findListed, type Listed, nextListed, placeListed } from "./pick-listed.ts";
 import { closedEpic } from "./track.ts";
 
-export type Choice = { story: PickedStory; warnings: string[] } | { refusal: Failure };
+type Whereabouts = Pick<PickedStory, "id" | "key" | "file" | "exists" | "spec" | "specFolder">;
+
+export type Choice<Story = PickedStory> = { story: Story; warnings: string[] } | { refusal: Failure };
 
 /** The story that was named, or the next in the backlog; or why there is none. It may be in either shape of project. */
-export async function chooseStory(sprint: Sprint, wanted: string): Promise<Choice> {
+export function chooseStory(sprint: Sprint, wanted: string): Promise<Choice> {
+  return choose(sprint, wanted, placeStory);
+}
+
+/** The key of the story that create-story would write if it were named none, or why it would write nothing. */
+export async function nextToWrite(sprint: Sprint): Promise<string | Failure> {
+  // What surrounds a story takes long to work out, and has no bearing on this.
+  const place = async (_: Sprint, story: KnownStory): Promise<Whereabouts> => {
+    const { path = "", spec } = (await sprint.fileOf(story)) ?? {};
+    return { ...story, file: path, exists: path !== "" && !spec, spec: spec?.path };
+  };
+  try {
+    const choice = await choose(sprint, "", place);
+    return "refusal" in choice ? choice.refusal : (refusalToWrite(sprint, choice.story, false) ?? choice.story.key);
+  } catch (error) {
+    if (error instanceof InputError) return toFailure(error);
+    throw error;
+  }
+}
+
+async function choose<Story>(
+  sprint: Sprint,
+  wanted: string,
+  place: (sprint: Sprint, story: KnownStory, definition: StoryDefinition) => Promise<Story>,
+): Promise<Choice<Story | PickedStory>> {
   const { specFolders, survey } = sprint;
   const next = wanted ? undefined : await nextOfEpics(sprint);
   const name = wanted || next?.key;
@@ -21,7 +48,7 @@ export async function chooseStory(sprint: Sprint, wanted: string): Promise<Choic
   }
   const listed = wanted && !isOfEpics(sprint, wanted) ? findListed(sprint, wanted) : undefined;
   if (listed) return chooseListed(sprint, listed, false);
-  const [folder] = specFolders.filter(({ listFile }) => listFile);
+  const folder = specFolders.find(({ listFile }) => listFile) ?? specFolders[0];
   // With no epics, it is the list that lacks the story.
   if (folder && !sprint.tracker && sprint.epics.stories.length === 0) folderStory(folder, name);
 
@@ -30,11 +57,11 @@ export async function chooseStory(sprint: Sprint, wanted: string): Promise<Choic
   if (!story.definition) {
     const row = sprint.tracker?.entries.find(({ key }) => key === story.key);
     const message = `${story.key} is in the tracker, but no epic defines it; add "### Story ${story.id}: …" to the epics, or name another story.`;
-    const place = { file: survey.layout.tracker, ...(row && { line: row.index + 1 }) };
-    return { refusal: { code: "story-not-in-epics", message, ...place } };
+    const where = { file: survey.layout.tracker, ...(row && { line: row.index + 1 }) };
+    return { refusal: { code: "story-not-in-epics", message, ...where } };
   }
   return {
-    story: await placeStory(sprint, story, story.definition),
+    story: await place(sprint, story, story.definition),
     warnings: [
       ...sprint.epics.warnings,
       ...(next?.warnings ?? []),
@@ -46,12 +73,12 @@ export async function chooseStory(sprint: Sprint, wanted: string): Promise<Choic
 }
 
 /** Why create-story would not write a story. `force` lets it write one again. */
-export function refusalToWrite({ tracker }: Sprint, story: PickedStory, force: boolean): Failure | undefined {
+export function refusalToWrite({ tracker }: Sprint, story: Whereabouts, force: boolean): Failure | undefined {
   if ((story.exists || story.spec) && !force) return storyExists(story);
   return tracker && !story.specFolder ? closedEpic(tracker, story.id) : undefined;
 }
 
-export function storyExists({ id, file, exists, spec, specFolder }: PickedStory): Failure {
+export function storyExists({ id, file, exists, spec, specFolder }: Whereabouts): Failure {
   const again = `\`bmad run create-story ${specFolder ? file : id} --force\``;
   const message =
     spec && !exists
@@ -98,7 +125,7 @@ function chooseListed({ specFolders }: Sprint, listed: Listed, isNext: boolean):
   return { story: placeListed(listed), warnings: [...folder.warnings, ...choice] };
 }
 
-function noBacklog({ tracker, specFolders, survey }: Sprint): Failure {
+function noBacklog({ tracker, specFolders, goesByFiles, survey }: Sprint): Failure {
   const code = "no-backlog-story";
   if (tracker) {
     const remedy =
@@ -107,7 +134,8 @@ function noBacklog({ tracker, specFolders, survey }: Sprint): Failure {
     const message = `No story is in the backlog. ${remedy}`;
     return { code, message, file: survey.layout.tracker };
   }
-  const fault = specFolders.find(({ fault }) => fault)?.fault;
-  if (fault) throw new InputError(fault.code, fault.message, fault);
+  const lacksList = !goesByFiles && specFolders.every(({ listFile }) => !listFile);
+  const unread = specFolders.find(({ fault }) => fault || lacksList);
+  if (unread) requireList(unread);
   return { code, message: "Every story has its file; `bmad status` shows how far each has come." };
 }

@@ -24,7 +24,7 @@ export function tableAsList(lines: string[]): string[] {
     return `1. ${cells.join(columns.some(isClause) ? " " : " — ")}`;
   });
   const named = columns.filter((name) => /\p{L}/u.test(name));
-  const legend = named.length > 0 ? [`From a table of: ${named.join(" — ")}.`, ""] : [];
+  const legend = named.some((name) => !isClause(name)) ? [`From a table of: ${named.join(" — ")}.`, ""] : [];
   const rest = lines.slice(end).map((line) => line.replace(LIST_MARKER, "1. "));
   return [...lines.slice(0, head), ...legend, ...items, ...rest];
 }
