@@ -56,7 +56,8 @@ test("invented statuses, rows of no epic and rows that are commented out stay, a
   expect((await plan()).warnings).toEqual([
     expect.stringContaining("Story 1.2 is commented out"),
     expect.stringContaining("no epic defines: 1-9-hotfix"),
-    expect.stringContaining("1-1-a (won't do), 1-3-c (todo)"),
+    expect.stringContaining("1-1-a (won't do)."),
+    expect.stringContaining('1-3-c has the unknown status "todo"'),
   ]);
   expect(await text(TRACKER)).toBe(before);
 });

@@ -20,8 +20,11 @@ export async function findTracker(
   const isUsual = (file: string): boolean => TRACKER_NAME.test(posix.basename(file));
   const isInUse = (name: string): boolean => OTHER_NAME.test(name) && !NOT_IN_USE.test(name);
   const found: string[][] = [];
-  for (const folder of new Set(folders))
-    found.push((await filesIn(folder)).filter((file) => isInUse(posix.basename(file))));
+  for (const folder of new Set(folders)) {
+    // Once there is a tracker, a folder that cannot be searched for another stops nothing.
+    const all = found.flat().some(isUsual) ? await filesIn(folder).catch(() => []) : await filesIn(folder);
+    found.push(all.filter((file) => isInUse(posix.basename(file))));
+  }
 
   const depthOf = (file: string): number => file.split("/").length;
   const usual = found.find((some) => some.some(isUsual))?.filter(isUsual) ?? [];

@@ -4,7 +4,15 @@ import type { Relocation, RunOptions, RunState } from "@stepwright/engine";
 import { stemOf, tidyPath } from "@stepwright/files";
 import { InputError, listSome, type Workflow } from "@stepwright/parser";
 import { surveyProject } from "@stepwright/project";
-import { isActiveSpec, isStoryFile, readSprint, type Spec, type StoryToBuild, storyToBuild } from "@stepwright/sprint";
+import {
+  isActiveSpec,
+  isStoryFile,
+  MEMLOG,
+  readSprint,
+  type Spec,
+  type StoryToBuild,
+  storyToBuild,
+} from "@stepwright/sprint";
 import { actedBy } from "./persona.ts";
 import { builderOf, specAt } from "./specs.ts";
 import { prepare, type RunAsOptions, storedOptions } from "./start.ts";
@@ -30,7 +38,7 @@ export async function resumeDocument(workspace: Workspace, path: string, given: 
   const isStory = !isFolder && !given.workflow && !given.from && isStoryFile((await files.read(path)) ?? "");
   if (isStory) return resumeStory(workspace, await storyToBuild(await readSprint(survey), path), given);
 
-  const standing = await examinerFor(survey).standingOf(isFolder ? tidyPath(path, ".memlog.md") : path, true);
+  const standing = await examinerFor(survey).standingOf(isFolder ? tidyPath(path, MEMLOG) : path, true);
   const { state, document, likely = [] } = standing;
   const name = given.workflow ?? standing.workflow;
   if (!given.from && state === "finished") {

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { findUnfinishedDocuments } from "@stepwright/catalog";
 import type { RunOutline, RunStatus } from "@stepwright/engine";
 import { surveyProject } from "@stepwright/project";
-import { overviewOf, readSprint, type Sprint, type SprintOverview } from "@stepwright/sprint";
+import { MEMLOG, overviewOf, readSprint, type Sprint, type SprintOverview } from "@stepwright/sprint";
 import { unfinishedSpecs } from "./specs.ts";
 import { requireProject, type Workspace } from "./workspace.ts";
 
@@ -61,7 +61,7 @@ export async function findUnfinished({ engine, files }: Workspace, known?: Sprin
 
 /** Whether a run has a document in hand: as its own, as its spec, or in the folder that it works in. */
 export function isAtWorkOn({ documents, outputs, definition: { variables } }: RunOutline, document: string): boolean {
-  const isLogged = outputs.includes(posix.join(posix.dirname(document), ".memlog.md"));
+  const isLogged = outputs.includes(posix.join(posix.dirname(document), MEMLOG));
   const isInFolder = variables.doc_workspace === posix.dirname(document);
   return documents.includes(document) || variables.spec_file === document || isInFolder || isLogged;
 }

@@ -3,6 +3,7 @@ import { canonicalId, readEpicKey, sameId } from "./ids.ts";
 import type { Sprint } from "./sprint.ts";
 import { isStarted, isWaitingEpic } from "./statuses.ts";
 import type { Entry, Tracker } from "./tracker/read-tracker.ts";
+import { hasUnreadStatus } from "./tracker/warnings.ts";
 
 /** What is odd about a tracker that has been brought up to date. Nothing here is changed, only reported. */
 export function auditSprint({ stories, epics }: Sprint, tracker: Tracker): string[] {
@@ -34,7 +35,10 @@ export function auditSprint({ stories, epics }: Sprint, tracker: Tracker): strin
     (amount) => `Different stories share ${count(amount, "number")}; name them by key`,
   );
   report(
-    tracker.entries.filter((entry) => !isLegal(entry)).map(({ key, value }) => `${key} (${value || "none"})`),
+    // A status that cannot be read has a warning of its own.
+    tracker.entries
+      .filter((entry) => !isLegal(entry) && !hasUnreadStatus(entry))
+      .map(({ key, value }) => `${key} (${value || "none"})`),
     (amount) => `Kept ${count(amount, "status", "statuses")} that BMad does not know`,
   );
   report(

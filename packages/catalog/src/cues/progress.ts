@@ -7,10 +7,10 @@ export const COMPLETE =
 export const UNDER_WAY = /^\W*(?:in[ _-]?progress|wip|incomplete|unfinished|paused|started|ongoing)\b/i;
 /** The heading of a section that says that the whole work is over. */
 export const CLOSING_SECTION =
-  /^(?!.*\b(?:step|phase|part|stage|technique|round|epic|when|to|not|definition)\b)\P{L}*(?:(?:\S+ ){1,3}(?:is )?(?:completed?|finished|concluded|closed)\P{L}*$|(?:\S+ ){0,2}completion(?: summary| status| notes?)?\P{L}*$|end of (?:the )?(?:session|document|workshop))/iu;
+  /^(?!.*\b(?:step|phase|part|stage|technique|round|epic|when|to|not|definition)\b)\P{L}*(?:complete\P{L}*$|(?:\S+ ){1,3}(?:is )?(?:completed?|finished|concluded|closed)\P{L}*$|(?:\S+ ){0,2}completion(?: summary| status| notes?)?\P{L}*$|end of (?:the )?(?:session|document|workshop))/iu;
 /** The heading of a section that a long document ends with, and that a short one may only have made room for. */
 export const LAST_WORDS =
-  /^\P{L}*(?:(?:\S+ )?conclusions?\b|closing\b|wrap[ -]?up\b|final (?:thoughts|notes|words|summary|remarks)|(?:session|workshop) (?:summary|wrap|reflections?))/iu;
+  /^\P{L}*(?:(?:\S+ )?conclusions?\b|closing\b|summary (?:and|&) next steps|wrap[ -]?up\b|final (?:thoughts|notes|words|summary|remarks)|(?:session|workshop) (?:summary|wrap|reflections?))/iu;
 /** An entry in a memlog that records the end of the work. */
 export const CLOSING_EVENT =
   /^- \(event\b[^)]*\) (?!.*\b(?:not|before|until|discovery|research|review|pass)\b).*\b(?:finali[sz]ed|completed?|finished|ready|delivered|closed|done)\b/i;

@@ -70,7 +70,7 @@ export function draftFinder(
 }
 
 /** A memlog's head is not always YAML, so the line is read by itself. */
-export function statusOf(text: string): string | undefined {
+function statusOf(text: string): string | undefined {
   const [, status] = /^status: *["']?([^"'#\r\n]+)/im.exec(text.slice(0, endOfFrontmatter(text))) ?? [];
   return status?.trim();
 }

@@ -5,7 +5,8 @@ import { unreadAfter } from "../epics/unread.ts";
 import { folderStory, requireList } from "../specs/spec-folder.ts";
 import { nameOf, type Sprint } from "../sprint.ts";
 import { statusWarnings } from "../tracker/warnings.ts";
-import { definitionWarnings, findStory, type KnownStory, knownStories, type PickedStory, placeStory } from "./pick.ts";
+import type { KnownStory } from "./known-story.ts";
+import { definitionWarnings, findStory, knownStories, type PickedStory, placeStory } from "./pick.ts";
 import { findListed, type Listed, nextListed, placeListed } from "./pick-listed.ts";
 import { closedEpic } from "./track.ts";
 

@@ -1,7 +1,7 @@
 import { closestName, count, listSome, yamlFault } from "@stepwright/parser";
 import { readKey } from "../ids.ts";
 import { STORY_STATUSES } from "../statuses.ts";
-import type { Tracker } from "./read-tracker.ts";
+import type { Entry, Tracker } from "./read-tracker.ts";
 
 const PLAIN_ROW = /^( +)\w[\w.-]{0,200}: [a-z-]+\r?\n/;
 /** What teams write on purpose for a story that is not to be picked up. */
@@ -30,11 +30,13 @@ export function yamlWarnings(tracker: Tracker): string[] {
   return [`${tracker.file}:${fault.line} is not valid YAML (${cause}); the tracker was read line by line.`];
 }
 
-/** The stories that are passed over because their status is empty, mistyped, or a word that says nothing to us. */
+/** Whether a story is passed over because its status is empty, mistyped, or a word that says nothing to us. */
+export function hasUnreadStatus({ key, status }: Entry): boolean {
+  return !STORY_STATUSES.includes(status) && !SET_ASIDE.test(status) && readKey(key).length > 0;
+}
+
 export function statusWarnings({ file, entries }: Tracker): string[] {
-  const unread = entries.filter(
-    ({ key, status }) => !STORY_STATUSES.includes(status) && !SET_ASIDE.test(status) && readKey(key).length > 0,
-  );
+  const unread = entries.filter(hasUnreadStatus);
   const warnings = unread.slice(0, MOST_NAMED).map(({ key, value, status, index }) => {
     const guess = status && closestName(status, STORY_STATUSES);
     const remedy = guess ? `did you mean ${guess}?` : `give it one of ${STORY_STATUSES.join(", ")}.`;
