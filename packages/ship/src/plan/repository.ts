@@ -1,7 +1,7 @@
 import { realpath } from "node:fs/promises";
-import { join, relative, resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { isWithin, type ProjectFiles, tidyPath } from "@stepwright/files";
-import { Repository } from "@stepwright/git";
+import { Repository, repositoriesBelow } from "@stepwright/git";
 import { InputError, listSome } from "@stepwright/parser";
 
 /** A repository that can be shipped to. */
@@ -50,13 +50,7 @@ async function topOf(folder: string): Promise<string | undefined> {
 }
 
 async function onlyBelow(files: ProjectFiles): Promise<string | undefined> {
-  const search = async (folder: string, depth: number): Promise<string[]> => {
-    if (await files.kind(join(folder, ".git"))) return [folder];
-    const entries = depth > 0 ? await files.list(folder) : [];
-    const folders = entries.filter(({ name, kind }) => kind === "folder" && !/^[._]|^node_modules$/.test(name));
-    return (await Promise.all(folders.map(({ name }) => search(tidyPath(folder, name), depth - 1)))).flat();
-  };
-  const [only, ...others] = await search(".", 2);
+  const [only, ...others] = await repositoriesBelow(files);
   if (only === undefined || others.length === 0) return only && topOf(resolve(files.root, only));
   const message = `This project holds several repositories (${listSome([only, ...others], 6)}); pick one with --set repo=FOLDER, or set \`ship.repository\`.`;
   throw new InputError("several-repositories", message);
