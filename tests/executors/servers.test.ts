@@ -108,6 +108,16 @@ test.each([
   expect([(await run("openai/m")).status, requests.length]).toEqual(["completed", 2]);
 });
 
+test("a refusal that names no size halves the prompt, and one that nothing can help is not repeated", async () => {
+  const fitting = await withModel(({ body }) => (tokensIn(body) > 8192 ? failing(413, "Too big.") : DRAFT), {
+    files: BIG,
+  });
+  expect([(await fitting.run()).status, fitting.requests.length]).toEqual(["completed", 3]);
+
+  const { run, requests } = await withModel(inTurn(failing(400, "prompt is too long: 9000 tokens > 8192 maximum")));
+  expect([(await run()).error.message, requests.length]).toEqual([expect.stringContaining("8192 maximum"), 1]);
+});
+
 test("a window is taken from the settings", async () => {
   const files = { ...BIG, ...provider("    context_window: 8_000\n") };
   const { run, requests } = await withModel(inTurn(DRAFT), { files, confirm });
@@ -175,6 +185,11 @@ test.each([
   ["unauthorized", /API key not valid/, gemini(400, "API key not valid. Please pass a valid API key.")],
   ["no-credit", /limit: 0/, gemini(429, "Quota exceeded for metric: requests, limit: 0. Please retry in 1s.")],
   ["rate-limited", /tomorrow/, gemini(429, "Please retry in 1s.", [{ quotaId: "GenerateRequestsPerDayPerProject" }])],
+  [
+    "rate-limited",
+    /regain/,
+    failing(400, "You have reached your API usage limits. You will regain access on 2999-01-01 at 00:00 UTC."),
+  ],
   ["prompt-too-long", /too large/, failing(429, "Request too large for this plan.")],
   ["provider-error", /No such field/, answering(422, { message: "No such field", type: "invalid_request_error" })],
   ["rate-limited", /hit your limit/, "You've hit your limit · resets 3pm (UTC)"],
@@ -224,10 +239,9 @@ describe("a proxy", () => {
       socket.end("HTTP/1.1 403 Forbidden\r\n\r\n");
     });
     const proxies = { http_proxy: address, HTTPS_PROXY: `http://me:Pr0xy-w0rd@${address}` };
-    const files = { "stepwright.yaml": "limits: { retries: 0 }\n" };
     return {
       asked,
-      ...(await withModel(inTurn(""), { files, env: { ...proxies, ...env } })),
+      ...(await withModel(inTurn(""), { env: { ...proxies, ...env } })),
     };
   }
 
@@ -238,7 +252,7 @@ describe("a proxy", () => {
     expect(asked).toEqual(["http://model.invalid:11434/v1/chat/completions"]);
   });
 
-  test("is asked for a tunnel for HTTPS, and its refusal is shown", async () => {
+  test("is asked for a tunnel for HTTPS, and its refusal is shown and not tried again", async () => {
     const { root, run, asked } = await withProxy({ OPENAI_BASE_URL: "https://model.invalid/v1" });
 
     expect((await run("openai/m")).error).toMatchObject({ code: "unreachable", message: expect.stringMatching(/403/) });

@@ -35,6 +35,7 @@ export default {
     takes: ["maximum context length is 8192 tokens", "Request too large for model `m` on tokens per minute"],
     refuses: "context deadline exceeded",
   },
+  TOO_LARGE: { takes: "Request too large for m", refuses: "Too many tokens per minute" },
   WINDOW_SIZE: {
     takes: [
       "This model's maximum context length is 8192 tokens. However, you requested 9000",

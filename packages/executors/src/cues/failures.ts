@@ -25,6 +25,9 @@ export const RATE_LIMIT =
 export const NO_ROOM =
   /context.{0,20}(?:length|window|size|limit)|prompt is too long|input token count.{0,30}exceeds|request too large/i;
 
+/** Vaguer words for that, which count only in a refusal of the request itself. */
+export const TOO_LARGE = /request too large|too long/i;
+
 /** The most tokens that a request may have, as an error gives it. */
 export const WINDOW_SIZE =
   /(?:maximum context length is|context (?:size|length|window|limit) (?:is only|of|is)|context size \(|tokens > |context limit: \d+ \+ \d+ > |tokens allowed \(?|"n_ctx":\s*|while limit is|\(I?TPM\): Limit)\s*(\d[\d,]{2,})/i;

@@ -2,13 +2,15 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fingerprint } from "@stepwright/files";
 import { isMapping, StepwrightError } from "@stepwright/parser";
 import { type FinishReason, type ModelMessage, streamText } from "ai";
+import { limitUntil, REMEDIES } from "../failures.ts";
 import type { Job } from "../job.ts";
 import { estimateTokens } from "../limits.ts";
 import { readerFor } from "../reply/converse.ts";
 import type { Reply } from "../reply/tags.ts";
-import { type Conversation, fewestTokensIn, replyRoomIn } from "./conversation.ts";
+import { type Conversation, cannotFit, replyRoomIn } from "./conversation.ts";
 import type { Endpoint } from "./endpoint.ts";
 import { type Fault, faultOf } from "./faults.ts";
+import type { Abilities } from "./providers.ts";
 
 const FIRST_WAIT_MS = 1000;
 const LONGEST_WAIT_MS = 30_000;
@@ -63,27 +65,43 @@ async function withRetries(job: Job, endpoint: Endpoint, conversation: Conversat
       return faultOf(error, endpoint, (text) => surroundings.secrets.mask(text));
     });
     if (!("cause" in outcome)) return outcome;
-    const lesson = lessons < MOST_LESSONS && outcome.lesson?.(believed);
-    if (lesson) {
+    if (lessons < MOST_LESSONS && (await learn(job, outcome, believed, endpoint, conversation))) {
       lessons++;
-      Object.assign(endpoint.abilities, lesson);
-      if (lesson.takesTools === false) job.warn(`${endpoint.name} takes no tools, so it works from its prompts alone.`);
       continue;
     }
     const wait = outcome.wait ?? Math.min(FIRST_WAIT_MS * 2 ** retries, LONGEST_WAIT_MS) * (1 - Math.random() / 4);
     const seconds = Math.ceil(wait / 1000);
     if (!outcome.passes || retries++ >= limits.retries || wait >= job.deadline.millisecondsLeft)
-      return outcome.wait
-        ? {
-            ...outcome,
-            remedy: `wait the ${seconds} s that it asks for`,
-            retryAt: new Date(Date.now() + wait).toISOString(),
-          }
-        : outcome;
+      return outcome.wait ? toBeWaitedOut(outcome, wait) : outcome;
     const text = `${outcome.cause}; trying again in ${seconds} s.`;
     job.context.report({ type: "message", from: "workflow", text });
     await sleep(wait, undefined, { signal: job.signal });
   }
+}
+
+/** Whether a refusal has shown how another call may work at once. `believed` is what the refused call went by. */
+async function learn(
+  job: Job,
+  fault: Fault,
+  believed: Abilities,
+  endpoint: Endpoint,
+  conversation: Conversation,
+): Promise<boolean> {
+  const { abilities } = endpoint;
+  if (fault.refusedSize) {
+    abilities.window = fault.refusedSize.window ?? abilities.window;
+    return conversation.shrink(endpoint);
+  }
+  const lesson = fault.lesson?.(believed);
+  if (!lesson) return false;
+  if (lesson.takesTools === false) job.warn(`${endpoint.name} takes no tools, so it works from its prompts alone.`);
+  Object.assign(abilities, lesson);
+  return true;
+}
+
+function toBeWaitedOut(fault: Fault, wait: number): Fault {
+  const remedy = `wait the ${Math.ceil(wait / 1000)} s that it asks for`;
+  return { ...fault, remedy, retryAt: limitUntil(Date.now() + wait).retryAt };
 }
 
 /** Tools are only declared here. They run once the message is known to be whole, and so never twice. */
@@ -91,9 +109,10 @@ async function attempt(job: Job, endpoint: Endpoint, conversation: Conversation)
   const outgoing = await conversation.outgoing(endpoint);
   const { messages, tools } = outgoing;
   const { window, outputTokens: usual } = endpoint.abilities;
-  if (window && Math.max(fewestTokensIn(messages), outgoing.bytes / 5) > window) {
+  if (cannotFit(outgoing, window)) {
     const cause = `${endpoint.name} has room for ${window} tokens, and this task needs about ${Math.ceil(outgoing.bytes / 4)}`;
-    return { code: "prompt-too-long", cause, remedy: endpoint.windowRemedy, passes: false };
+    const remedy = job.request.access && !endpoint.isOllama ? REMEDIES["prompt-too-long"] : endpoint.windowRemedy;
+    return { code: "prompt-too-long", cause, remedy, passes: false };
   }
   const { prompt, stableLength } = job.request;
   const responses = { store: false, promptCacheKey: fingerprint(prompt.slice(0, stableLength)).slice(0, 64) };

@@ -26,6 +26,8 @@ export type Offer = (endpoint: Endpoint) => { tools: ToolSet | undefined; how: s
 export class Conversation {
   private readonly later: ModelMessage[] = [];
   private request: Request;
+  /** In bytes. Set once the provider has refused what seemed to fit. */
+  private ceiling = Number.POSITIVE_INFINITY;
   /** The last call, while all that it sent is still sent: the server's count of it, and its size. */
   private counted: { tokens: number; bytes: number; messages: number; name: string } | undefined;
 
@@ -48,9 +50,8 @@ export class Conversation {
       abilities.window = await endpoint.askWindow(this.job.signal);
       endpoint.askWindow = undefined;
     }
-    const { window } = abilities;
-    const room = window && (window - replyRoomIn(window)) * BYTES_A_TOKEN;
-    if (!room || whole.bytes <= room) return whole;
+    const room = Math.min(this.ceiling, roomIn(abilities.window));
+    if (whole.bytes <= room) return whole;
 
     this.counted = undefined;
     const excess = (): number => Math.ceil(this.compose(endpoint).bytes - room);
@@ -63,6 +64,15 @@ export class Conversation {
     if (excess() > 0) await this.loadLess(endpoint, excess());
     for (const result of newest) clip(result, excess());
     return this.compose(endpoint);
+  }
+
+  /** After a refusal for size. Gives whether there is now a smaller prompt to try. */
+  async shrink(endpoint: Endpoint): Promise<boolean> {
+    const { window } = endpoint.abilities;
+    const { bytes } = this.compose(endpoint);
+    if (bytes <= roomIn(window)) this.ceiling = bytes * (window ? 0.75 : 0.5);
+    const next = await this.outgoing(endpoint);
+    return next.bytes < bytes && !cannotFit(next, window);
   }
 
   /** Whether the server's count of a prompt's tokens shows that it has dropped a part, as Ollama does without a word. */
@@ -88,9 +98,8 @@ export class Conversation {
     const shorter = await this.job.context.shortened?.(size - excess);
     if (!shorter || Buffer.byteLength(shorter.prompt) >= size) return;
     this.request = shorter;
-    this.job.warn(
-      `${name} has room for ${abilities.window} tokens, so its prompts leave out more of the input documents, and say which parts.`,
-    );
+    const room = abilities.window ? `room for ${abilities.window} tokens` : "too little room";
+    this.job.warn(`${name} has ${room}, so its prompts leave out more of the input documents, and say which parts.`);
   }
 
   private compose(endpoint: Endpoint): Outgoing {
@@ -108,6 +117,16 @@ export class Conversation {
 /** How much of a window is kept free for the reply. */
 export function replyRoomIn(window: number): number {
   return Math.min(LONGEST_REPLY, Math.floor(window / 4));
+}
+
+/** Whether even a generous guess at its tokens is more than the window. */
+export function cannotFit({ messages, bytes }: Outgoing, window: number | undefined): boolean {
+  return window !== undefined && Math.max(fewestTokensIn(messages), bytes / 5) > window;
+}
+
+/** In bytes. */
+function roomIn(window: number | undefined): number {
+  return window ? (window - replyRoomIn(window)) * BYTES_A_TOKEN : Number.POSITIVE_INFINITY;
 }
 
 function resultsIn(
@@ -136,7 +155,7 @@ function textsIn(messages: readonly ModelMessage[]): string[] {
 }
 
 /** No tokenizer makes fewer tokens than there are words, where three characters of a script without spaces are one. */
-export function fewestTokensIn(messages: readonly ModelMessage[]): number {
+function fewestTokensIn(messages: readonly ModelMessage[]): number {
   const text = textsIn(messages).join(" ");
   const words = text.match(/[\u0e00-\u0e7f\u3040-\u9fff]{1,3}|[\p{L}\d]+/gu)?.length ?? 0;
   return Math.min(words, Math.floor(Buffer.byteLength(text) / 6));

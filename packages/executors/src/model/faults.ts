@@ -1,5 +1,15 @@
 import { APICallError } from "ai";
-import { BAD_KEY, NO_CREDIT, NO_REASONING, NO_ROOM, NO_TOOLS, OUTPUT_TOO_LONG, WINDOW_SIZE } from "../cues/failures.ts";
+import {
+  BAD_KEY,
+  NO_CREDIT,
+  NO_REASONING,
+  NO_ROOM,
+  NO_TOOLS,
+  OUTPUT_TOO_LONG,
+  RATE_LIMIT,
+  TOO_LARGE,
+  WINDOW_SIZE,
+} from "../cues/failures.ts";
 import { REMEDIES } from "../failures.ts";
 import { causeOf } from "../network.ts";
 import { resetTimeIn } from "../reset-time.ts";
@@ -8,6 +18,7 @@ import type { Abilities } from "./providers.ts";
 
 const LONGEST_QUOTE = 300;
 const SHORTEST_REPLY = 4096;
+const PROXY_REMEDY = "check the user and password in your proxy's URL, and that it allows this host";
 /** The providers' names for errors, which is all that they can give once a stream has begun with 200. */
 const STATUS_BY_NAME: Record<string, number> = {
   invalid_request_error: 400,
@@ -34,14 +45,16 @@ export interface Fault {
   passes: boolean;
   /** How long the provider asks us to wait, in milliseconds. */
   wait?: number | undefined;
-  retryAt?: string;
+  retryAt?: string | undefined;
+  /** The provider has refused the prompt for its size, and may have named the most tokens that it takes. */
+  refusedSize?: { window: number | undefined };
   /** What it teaches about a model that was believed to be like this, so that another call may work at once. */
   lesson?: (believed: Abilities) => Partial<Abilities> | false;
 }
 
 /** `mask` comes before the quote is shortened, since half a key would no longer be recognised. */
 export function faultOf(error: unknown, endpoint: Endpoint, mask: (text: string) => string): Fault {
-  const { name, origin, keySource, urlSource } = endpoint;
+  const { name, keySource, urlSource } = endpoint;
   const call = APICallError.isInstance(error) ? error : undefined;
   const body = (call ? call.responseBody : !(error instanceof Error) && JSON.stringify(error)) || "";
   // Anthropic's client makes a lasting 500 of any error at the start of a stream.
@@ -50,64 +63,58 @@ export function faultOf(error: unknown, endpoint: Endpoint, mask: (text: string)
   const said = mask((isInStream ? "" : causeIn(body)) || causeOf(error) || body || "no reason given")
     .replace(/\s+/g, " ")
     .slice(0, LONGEST_QUOTE);
-  if (call && status === undefined) {
-    const cause = `${name} cannot be reached at ${origin} (${said})`;
-    if (/certificate/i.test(said))
-      return {
-        code: "unreachable",
-        cause,
-        remedy: "name its authority's certificate in NODE_EXTRA_CA_CERTS",
-        passes: false,
-      };
-    return { code: "unreachable", cause, remedy: `check your network, HTTPS_PROXY and ${urlSource}`, passes: true };
-  }
+  if (call && status === undefined) return unreachable(endpoint, said);
   if (status === undefined || status < 300) {
     return { code: "stream-dropped", cause: `The reply of ${name} broke off (${said})`, passes: true };
   }
 
   const cause = `${name} answered ${status} (${said})`;
-  const lasting = (code: string, remedy: string, lesson?: Fault["lesson"]): Fault => ({
-    code,
-    cause,
-    remedy,
-    passes: false,
-    lesson,
-  });
+  const lasting = (code: string, remedy: string): Fault => ({ code, cause, remedy, passes: false });
   const words = `${said} ${body}`;
   const lifts = resetTimeIn(words);
   const wait = retryAfter(call?.responseHeaders ?? {}) ?? (lifts && Math.max(0, lifts - Date.now()));
   const mayPass = status === 408 || status === 409 || (status >= 500 && status !== 501);
-  const otherwise = "correct that or pick another --executor";
-  // Gemini answers a wrong key with 400.
+  if (status === 402 || NO_CREDIT.test(words)) return lasting("no-credit", REMEDIES["no-credit"]);
+  // Gemini answers a wrong key with 400, and Anthropic a month's spending limit.
   if (status === 401 || status === 403 || (status === 400 && BAD_KEY.test(words)))
     return lasting("unauthorized", `check ${keySource}`);
-  if (status === 407) return lasting("unreachable", "give your proxy's user and password in its URL");
-  if (status === 402 || NO_CREDIT.test(words)) return lasting("no-credit", REMEDIES["no-credit"]);
+  if (status === 407) return lasting("unreachable", PROXY_REMEDY);
   // A request that is larger than a minute's allowance gets 429, and no wait will help it.
-  if (status === 429 && !/request too large/i.test(words)) {
+  if (status === 429 ? !TOO_LARGE.test(words) : status === 400 && lifts && RATE_LIMIT.test(words)) {
     // Gemini names a short delay for a day's quota too.
-    if (/PerDay/.test(words)) return lasting("rate-limited", "wait for tomorrow's quota or pick another --executor");
+    if (words.includes("PerDay"))
+      return lasting("rate-limited", "wait for tomorrow's quota or pick another --executor");
     return { code: "rate-limited", cause, remedy: "wait a while", passes: true, wait };
   }
-  // Compatible servers report these under any status: llama.cpp as 500, and OpenRouter as 404.
+  // Compatible servers report these two under any status: llama.cpp as 500, and OpenRouter as 404.
   if (NO_TOOLS.test(words)) {
-    const remedy = "set `tools: false` for this provider in stepwright.yaml";
-    return lasting("no-tools", remedy, ({ takesTools }) => takesTools && { takesTools: false });
+    const fault = lasting("no-tools", "set `tools: false` for this provider in stepwright.yaml");
+    return { ...fault, lesson: ({ takesTools }) => takesTools && { takesTools: false } };
   }
-  if (status === 413 || NO_ROOM.test(words) || (!mayPass && /too long|too many tokens/i.test(words))) {
-    const size = Number(WINDOW_SIZE.exec(words)?.[1]?.replaceAll(",", ""));
-    // To be refused again shows that this text has more tokens than was guessed.
-    const lesson: Fault["lesson"] = ({ window = Number.POSITIVE_INFINITY }) =>
-      size > 0 && { window: window > size ? size : Math.floor(window * 0.75) };
-    return lasting("prompt-too-long", REMEDIES["prompt-too-long"], lesson);
+  if (
+    status === 413 ||
+    NO_ROOM.test(words) ||
+    (!mayPass && (TOO_LARGE.test(words) || /too many tokens/i.test(words)))
+  ) {
+    const window = Number(WINDOW_SIZE.exec(words)?.[1]?.replaceAll(",", "")) || undefined;
+    return { ...lasting("prompt-too-long", REMEDIES["prompt-too-long"]), refusedSize: { window } };
   }
   if (status === 404) return lasting("unknown-model", `check the model's name and ${urlSource}`);
   if (mayPass) return { code: "provider-error", cause, passes: true, wait };
-  if (NO_REASONING.test(words))
-    return lasting("provider-error", otherwise, ({ takesReasoning }) => takesReasoning && { takesReasoning: false });
-  if (OUTPUT_TOO_LONG.test(words))
-    return lasting("provider-error", otherwise, ({ outputTokens }) => shorterReply(outputTokens, said));
-  return lasting("provider-error", otherwise);
+  return {
+    ...lasting("provider-error", "correct that or pick another --executor"),
+    lesson: ({ takesReasoning, outputTokens }) =>
+      NO_REASONING.test(words)
+        ? takesReasoning && { takesReasoning: false }
+        : OUTPUT_TOO_LONG.test(words) && shorterReply(outputTokens, said),
+  };
+}
+
+function unreachable({ name, origin, urlSource }: Endpoint, said: string): Fault {
+  const fault = { code: "unreachable", cause: `${name} cannot be reached at ${origin} (${said})`, passes: false };
+  if (/certificate/i.test(said)) return { ...fault, remedy: "name its authority's certificate in NODE_EXTRA_CA_CERTS" };
+  if (/Proxy (?:response \(4|Authentication)/.test(said)) return { ...fault, remedy: PROXY_REMEDY };
+  return { ...fault, remedy: `check your network, HTTPS_PROXY and ${urlSource}`, passes: true };
 }
 
 /** The limit that the error names, or else the one that every model takes. */
