@@ -101,6 +101,17 @@ test("a sentence that a host's own tools take away is kept, as privately as the 
   expect((await stat(`${root}/${backup}`)).mode & 0o777).toBe(0o600);
 });
 
+test("a mark that a host's own tools copy into the document gets its value back", async () => {
+  const { root, accept, start } = await opened();
+  const line = "Use postgres://app:Tr0ub4dor-3@db/ledger";
+  const state = await accept(await start(), `## Goal\n\n${line}`);
+  const [marked] = /Use postgres:\S+/.exec(state.request.prompt);
+  await lay(root, { [PLAN]: `${(await read(root, PLAN)).replace(line, marked)}Or [secret:123abc].\n` });
+
+  expect((await accept(state, RISKS)).warnings).toEqual([expect.stringContaining("now has [secret:123abc]")]);
+  expect(await read(root, PLAN)).toContain(line);
+});
+
 describe("another run's document", () => {
   const LATE = {
     "workflows/plan/workflow.md": planWorkflow()["workflows/plan/workflow.md"].replace("plan.md", "plan-{area}.md"),
@@ -168,6 +179,37 @@ test("an annotated list after a blank line is resumed from, and kept", async () 
   await accept(await project.resume(PLAN, { workflow: "plan", executor: "host" }), RISKS);
 
   expect(await read(root, PLAN)).toBe(`${head}  - step-02-part\nlastStep: step-02-part\n---\n${GOAL}\n\n${RISKS}\n`);
+});
+
+test("a document with braces in its path is resumed and saved", async () => {
+  const path = "docs/{v1}/plan.md";
+  const { root, project, accept } = await opened({ [path]: `---\nstepsCompleted: [1]\n---\n${GOAL}\n` });
+
+  await accept(await project.resume(path, { workflow: "plan", executor: "host" }), RISKS);
+
+  expect(await read(root, path)).toContain(RISKS);
+});
+
+test("a template that is reverted has its slots filled again", async () => {
+  const template = "# Form\n\n## Goal\n\n{{goal}}\n\n## Risks\n\n{{risks}}\n";
+  const step = (n, slot) =>
+    `<step n="${n}" goal="Fill"><action>Draft</action><template-output>${slot}</template-output></step>`;
+  const { root, project, say } = await opened({
+    "workflows/form/workflow.yaml": "name: form\ndefault_output_file: out/form.md\ntemplate: ./template.md\n",
+    "workflows/form/template.md": template,
+    "workflows/form/instructions.xml": `<workflow>${step(1, "goal")}${step(2, "risks")}</workflow>`,
+  });
+  const fill = async (state, content) => say(await say(state, "Drafted.", { content }), "C");
+  const state = await fill(await project.run("form", { executor: "host" }), "Sell it all.");
+  await lay(root, { "out/form.md": template });
+
+  const asked = await say(state, "Drafted.", { content: "Rain." });
+  expect(asked.request.text).toContain('has lost "Goal"');
+  await say(await say(asked, "C"), "C");
+
+  expect(await read(root, "out/form.md")).toBe(
+    template.replace("{{goal}}", "Sell it all.").replace("{{risks}}", "Rain."),
+  );
 });
 
 test("no sequence of answers and outside edits loses a person's sentence from the document and its backups", async () => {

@@ -1,5 +1,5 @@
 import { mapTexts } from "@stepwright/parser";
-import { maskJson } from "@stepwright/secrets";
+import { maskJson, strayMarks } from "@stepwright/secrets";
 import type { Action } from "./action.ts";
 import { topFrame } from "./machine/frame.ts";
 import type { MachineEvent } from "./machine/machine.ts";
@@ -57,6 +57,25 @@ export function screenFor({ mask }: EngineSetup, { isSealed }: HeldRun): Screen 
     },
     outward: (event) => masked(event),
   };
+}
+
+/**
+ * Gives a document back the values that an executor with tools of its own has put marks in the place of, having copied
+ * them from its prompt. Says what is left to the person.
+ */
+export async function unmarkDocument(
+  { files, restore }: EngineSetup,
+  path: string,
+  text: string,
+  seen: string,
+): Promise<string[]> {
+  if (!restore || strayMarks(text, seen).length === 0) return [];
+  const restored = restore(text, seen);
+  if (restored !== text) await files.update(path, (current = "") => restore(current, seen));
+  return strayMarks(restored, seen).map(
+    (mark) =>
+      `${path} now has ${mark} in the place of a hidden value; put the value, or the name of its variable, there.`,
+  );
 }
 
 /** The same action, whose `masked` memos are. */

@@ -46,6 +46,8 @@ export interface EngineSetup {
   filesIn?(folder: string): ProjectFiles;
   /** More fields for a run's state, from what its workflow remembers. */
   describe?(memory: Readonly<Record<string, Json>>, state: RunState, options: RunOptions): Promise<object | undefined>;
+  /** A text with values for those of its marks that stand for a secret of the `earlier` one. */
+  restore?(text: string, earlier: string): string;
   now?(): Date;
 }
 

@@ -18,6 +18,8 @@ export interface LeftOut {
 
 const LARGEST_PATCH = 256_000;
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(?:\r?\n.|\\n)[\w+/]{40}/;
+/** Named after a run and its request. */
+const BACKUP = /\.[a-z][a-z2-9]{5}-\d[\d.-]*\.bak$/;
 const REVIEW_OUTPUT =
   /(?:^|\/)(?:reviews\/code-review-\d{4}-[\w-]+|review-(?:blind-hunter|edge-case-hunter|acceptance-auditor)(?:-findings)?)\.md(?:\.[\w-]+\.bak)?$/;
 
@@ -25,7 +27,7 @@ const REVIEW_OUTPUT =
 export function reasonAgainst(path: string): string | undefined {
   if (isSecretFile(path)) return "protected";
   const folders = path.split("/");
-  if (folders.includes(STATE_FOLDER) || REVIEW_OUTPUT.test(path)) return "Stepwright's own";
+  if (folders.includes(STATE_FOLDER) || REVIEW_OUTPUT.test(path) || BACKUP.test(path)) return "Stepwright's own";
   return folders.includes("node_modules") ? "dependencies" : undefined;
 }
 

@@ -85,6 +85,7 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
     mask: (text) => secrets.mask(text),
     filesIn,
     describe: describeRun,
+    restore: (text, earlier) => secrets.restore(text, earlier),
     now: options.now,
   });
   return {

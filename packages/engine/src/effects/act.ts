@@ -1,8 +1,8 @@
 import { fingerprint, isProseFile, removesWording } from "@stepwright/files";
-import { closestName, InputError, variablesIn } from "@stepwright/parser";
+import { closestName, InputError } from "@stepwright/parser";
 import type { ActionContext, Memo, SeparateTask } from "../action.ts";
 import { argumentsOf } from "../machine/control.ts";
-import { documentPath, homeFrame, programOf, topFrame, variablesOf } from "../machine/frame.ts";
+import { documentPath, homeFrame, programOf, topFrame, unsetInPath, variablesOf } from "../machine/frame.ts";
 import { blockedBy } from "../machine/halts.ts";
 import { optionNamed } from "../machine/options.ts";
 import type { Effect, Reply, RunData } from "../machine/run-data.ts";
@@ -94,7 +94,7 @@ export async function act(
       return localTime(setup);
     },
     files,
-    document: path && variablesIn(path).length === 0 ? files.localPath(path) : undefined,
+    document: path && unsetInPath(frame, path).length === 0 ? files.localPath(path) : undefined,
     draft: draftText(frame.draft),
     ...(frame.draft && { draftParts: { content: frame.draft.content, slots: { ...frame.draft.slots } } }),
     shift: {

@@ -5,6 +5,7 @@ import type { Interlude, RunData } from "../machine/run-data.ts";
 import type { Result } from "../machine/take-result.ts";
 import { DOCUMENT_SET_BACK, OPEN_DOCUMENT } from "../machine/watch.ts";
 import { quotable } from "../prompt/quote.ts";
+import { unmarkDocument } from "../screen.ts";
 import type { EngineSetup } from "../setup.ts";
 import { mend } from "./mend.ts";
 import { templateOf, unlessSuperseded } from "./save.ts";
@@ -12,16 +13,20 @@ import { asSeen, examine, isAfterWork, isToPutBack, listOf, wasPutBack } from ".
 
 /** Looks at the document between two turns: whose it is, what it has lost, and whether the engine's keys are right. */
 export async function look(
-  { files, actions = {} }: EngineSetup,
+  setup: EngineSetup,
   run: RunData,
   syncJournal: () => Promise<void>,
   onlyNotes = false,
 ): Promise<Result> {
+  const { files, actions = {} } = setup;
   const frame = topFrame(run);
   const { document } = frame;
   const path = files.localPath(documentPath(run, frame) ?? "");
   const read = (): Promise<string | undefined> => quotable(files, frame.workflow, path);
-  const found = await read();
+  const written = await read();
+  const seen = document?.seen?.join("");
+  const marked = written && seen && isAfterWork(run) ? await unmarkDocument(setup, path, written, seen) : [];
+  const found = written === seen ? written : await read();
   const canAsk = (name: string): boolean =>
     Object.hasOwn(actions, name) && !frame.task && !frame.inInterlude && frame.replies.length === 0;
   const asking = (question: Interlude, warnings: string[] = []): Result => ({ kind: "question", question, warnings });
@@ -42,7 +47,8 @@ export async function look(
   // A document that may not be quoted, being outside the project, is looked at when it is saved.
   const isHidden = found === undefined && (await files.kind(path)) !== undefined;
   const finding = isHidden ? { warnings: [] } : await examine(files, run, path, found, syncJournal);
-  const { setback, warnings } = finding;
+  const { setback } = finding;
+  const warnings = [...marked, ...finding.warnings];
   const isOwnDoing = isAfterWork(run) && run.options.executor !== "host";
   if (setback && !frame.yolo && !isOwnDoing && canAsk(DOCUMENT_SET_BACK)) {
     const { seen: _, ...facts } = setback;

@@ -1,4 +1,4 @@
-import { fillVariables, type Instruction, variablesIn } from "@stepwright/parser";
+import { fillVariables, type Instruction } from "@stepwright/parser";
 import { afterCall, branch, choose, goTo, isEndless, isInAction, jump, loop, modeGiven, type Op } from "./control.ts";
 import {
   documentPath,
@@ -12,6 +12,7 @@ import {
   type Turning,
   tell,
   topFrame,
+  unsetInPath,
   variablesOf,
 } from "./frame.ts";
 import { halt, haltedAt, settleStop, stopForApproval } from "./halts.ts";
@@ -39,11 +40,11 @@ export function advance(turning: Turning): void {
     } else if (frame.document?.isNoteDue) {
       frame.document.isNoteDue = false;
       const path = documentPath(run, frame);
-      if (path && variablesIn(path).length === 0) run.need = { kind: "mend", onlyNotes: true };
+      if (path && unsetInPath(frame, path).length === 0) run.need = { kind: "mend", onlyNotes: true };
     } else if (frame.document?.isMendDue && (frame.task || (!interlude && frame.replies.length === 0))) {
       frame.document.isMendDue = false;
       const path = documentPath(run, frame);
-      if (path && variablesIn(path).length === 0) run.need = { kind: "mend" };
+      if (path && unsetInPath(frame, path).length === 0) run.need = { kind: "mend" };
     } else if (frame.task && !(interlude && interlude.name === frame.workflow.listener?.action)) {
       // Work that is neither pending nor finished has stopped to ask the person.
       request(turning, {
@@ -214,7 +215,7 @@ function startXmlStep({ report }: Turning, frame: Frame, step: Op<"step">): void
 function startSaving(turning: Turning, frame: Frame, accept: boolean): boolean {
   const { run } = turning;
   const path = documentPath(run, frame);
-  const [unknown] = variablesIn(path ?? "");
+  const [unknown] = unsetInPath(frame, path ?? "");
   if (unknown && frame.draft) {
     const text = `The draft is to be saved as ${path}. What is ${unknown}?`;
     request(turning, { asks: "ask", text, choices: [], use: { as: "path", into: unknown } });

@@ -5,6 +5,7 @@ import {
   type Program,
   resolveVariables,
   type Variables,
+  variablesIn,
   type Workflow,
 } from "@stepwright/parser";
 import { current, type Draft, isDraft } from "immer";
@@ -126,6 +127,11 @@ export function documentPath(run: RunData, frame: Frame): string | undefined {
   const path =
     frame.values.outputFile || (frame.document && fillVariables(frame.document.path, variablesOf(run, frame)));
   return path && /(?:\.(?:mdx?|markdown|txt)|\})$/i.test(path) ? path : undefined;
+}
+
+/** The variables that the document's path still holds. Braces in the name of a file that was there are no variables. */
+export function unsetInPath({ document }: Frame, path: string): string[] {
+  return document?.isOpened && document.path === path ? [] : variablesIn(path);
 }
 
 export function isSamePath(path: string, other: string | undefined): boolean {

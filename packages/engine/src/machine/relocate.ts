@@ -24,7 +24,7 @@ export function relocate({ run }: Turning, frame: Frame, to: Relocation): void {
     // The document is the record now: the engine forgets what it knew of it.
     frame.values.outputFile = to.document;
     frame.document = { ...(frame.document ?? newDocument(to.document)), marks: null, fingerprint: null, listed: null };
-    Object.assign(frame.document, { seen: [], isOpened: true });
+    Object.assign(frame.document, { path: to.document, seen: [], isOpened: true });
     frame.completed = [];
   }
   if (to.inputDocuments?.length && frame.inputs.length === 0) {

@@ -15,6 +15,7 @@ import {
 import { stopWork, takeApproval } from "./halts.ts";
 import { optionNamed } from "./options.ts";
 import type { Draft, Frame, Pending, Task } from "./run-data.ts";
+import { noteWork } from "./watch.ts";
 import { draftText, newTask, send, takeIntoDraft } from "./work.ts";
 
 /** Applies an answer that has been checked against the pending request. */
@@ -75,8 +76,7 @@ function takeWork(turning: Turning, frame: Frame, task: Task, answer: Answer): v
     const drafted = answer.halt ? { ...answer, frontmatter: {} } : answer;
     takeIntoDraft(frame, drafted, task.use === "add" ? task.before : "", task.sections);
   }
-  if (frame.document) frame.document.isWorkedOn = true;
-  if (frame.document && frame.stepProgram) frame.document.isMendDue = true;
+  noteWork(frame);
   if (answer.question || answer.attach) {
     const { attach } = answer;
     // An action's work has no draft that the person would be shown.

@@ -1,6 +1,5 @@
 import { posix } from "node:path";
-import { variablesIn } from "@stepwright/parser";
-import { documentPath, type Turning, topFrame, warn } from "./frame.ts";
+import { documentPath, type Turning, topFrame, unsetInPath, warn } from "./frame.ts";
 import type { Effect, Frame, Interlude, OtherKeys, RunData } from "./run-data.ts";
 
 /** The action that runs once a workflow's document has a name, to see whether it is there already. */
@@ -42,6 +41,14 @@ export function takeLook(
   Object.assign(document, found, result.seen && { isWorkedOn: false });
 }
 
+/** After any work the document is looked at. Only step files have keys in it to put right. */
+export function noteWork({ document, stepProgram }: Frame): void {
+  if (!document) return;
+  document.isWorkedOn = true;
+  if (stepProgram) document.isMendDue = true;
+  else if (document.seen) document.isNoteDue = true;
+}
+
 /** A document whose name came late may be another run's, so it is looked at before the first save. */
 export function isLookDue({ document }: Frame): boolean {
   return document?.listed === null && document.fingerprint === null && !document.isOpened;
@@ -62,7 +69,7 @@ export function noteWrites(run: RunData, files: readonly string[], writer?: Fram
 export function noteOpening(run: RunData, effect: Extract<Effect, { kind: "act" }>, wasAsked: boolean): void {
   const frame = topFrame(run);
   const path = documentPath(run, frame);
-  if (effect.name !== OPEN_DOCUMENT || !frame.document || !path || variablesIn(path).length > 0) return;
+  if (effect.name !== OPEN_DOCUMENT || !frame.document || !path || unsetInPath(frame, path).length > 0) return;
   frame.document.isOpened = true;
   // XML steps have no other look before their first work.
   if (!frame.stepProgram && wasAsked) frame.document.isNoteDue = true;
