@@ -2,13 +2,15 @@ import { setYaml } from "@stepwright/parser";
 import type { Field } from "./fields.ts";
 import { readTracker, type Tracker } from "./read-tracker.ts";
 
-/** The tracker with other values in these fields. Its rows are the same ones, in the same order. */
+/** The tracker with other values in these fields, for adding lines to: only its lines and places are up to date. */
 export function withValues(tracker: Tracker, values: readonly { field: Field; value: string }[]): Tracker {
   if (values.length === 0) return tracker;
   const lines = [...tracker.lines];
   for (const { field, value } of values) {
     if (!field.path) lines[field.index] = withValue(lines[field.index] ?? "", field, value);
   }
+  // No line has moved, and a long tracker is not read again for nothing.
+  if (values.every(({ field }) => !field.path)) return { ...tracker, lines };
   const text = values.reduce(
     (yaml, { field, value }) => (field.path ? setYaml(yaml, field.path, value) : yaml),
     lines.join(""),
