@@ -8,6 +8,11 @@ import { viewOfStories } from "./view.ts";
 
 /** What `bmad ship` would do. */
 export interface ShipPreview {
+  ship: ShipPlan;
+  warnings: string[];
+}
+
+export interface ShipPlan {
   /** In the order of work. `needs` has the ids of the unfinished stories that each waits for. */
   stories: { id: string; title: string; outcome: Outcome; reason: string | null; needs: string[] }[];
   /** The repository's root, from the project's. */
@@ -20,7 +25,6 @@ export interface ShipPreview {
   executors: Record<Role, string>;
   parallel: number;
   with: string | null;
-  warnings: string[];
 }
 
 /** Changes nothing, and runs none of the project's commands. */
@@ -32,7 +36,7 @@ export async function previewRun(
   const plan = await makePlan(files, host, "preview", options);
   const { record, stories, settings, commands, warnings, obstacle } = plan;
   const rival = await refuseSecondRun(host, stories).catch((error: Error) => error.message);
-  return {
+  const ship: ShipPlan = {
     stories: viewOfStories(plan).map(({ id, title, outcome, reason }, index) => {
       const { needs = [], lacks = [] } = stories[index] ?? {};
       const waited = needs.flatMap((need) => stories[need] ?? []).filter((other) => other.outcome === "pending");
@@ -46,6 +50,6 @@ export async function previewRun(
     executors: settings.executors,
     parallel: settings.parallel,
     with: settings.with ?? null,
-    warnings: [...warnings, ...(obstacle ? [obstacle.message] : []), ...(rival ? [rival] : [])],
   };
+  return { ship, warnings: [...warnings, ...(obstacle ? [obstacle.message] : []), ...(rival ? [rival] : [])] };
 }

@@ -10,6 +10,7 @@ export interface ShipSettings {
   parallel: number;
   merges: boolean;
   with: string | undefined;
+  subject: string | undefined;
   attempts: number;
   rounds: number;
   /** The built-in review's three reviewers take the place of the one. */
@@ -47,6 +48,7 @@ export async function readShipSettings(
     parallel: choices.parallel ?? ship.number("parallel", 1, 32) ?? 1,
     merges: choices.merge ?? false,
     with: choices.with ?? ship.text("with"),
+    subject: ship.text("commit_subject"),
     attempts: ship.number("attempts", 1, 6) ?? 3,
     rounds: ship.number("rounds", 1, 6) ?? 3,
     hasPanel: ship.choice("reviewers", ["1", "3"]) === "3",

@@ -62,7 +62,7 @@ export interface RunRecord {
   checks: string[];
   setup: string[];
   notify: string | null;
-  /** The first line of each commit, with `{id}` and `{title}` to fill in. */
+  /** The first line of each commit, with `{id}` and `{title}` to fill in, unless the settings give one. */
   subject: string;
   /** The project has no checks yet, and the person has agreed to those that its stories bring. */
   trustsLaterChecks: boolean;
@@ -204,6 +204,11 @@ export function freshTally({ tokens, seconds }: Story): Tally {
 
 export function hasLanded({ outcome }: Story): boolean {
   return outcome === "done" || outcome === "unverified";
+}
+
+/** Whether no story may go on until the person has answered for this one. */
+export function stopsAll({ topic }: Story): boolean {
+  return topic === "done-checkpoint" || topic === "limit";
 }
 
 /** Counts a request to the builder, or takes one back. */

@@ -1,8 +1,8 @@
-import { hostname } from "node:os";
 import { type ActionContext, paragraphs } from "@stepwright/engine";
 import { keyVariablesOf, withoutModelKeys } from "@stepwright/executors";
 import { memoryLock, whileLocked } from "@stepwright/files";
 import { InputError, toFailure } from "@stepwright/parser";
+import { thisProcess } from "./driver.ts";
 import type { ShipHost } from "./host.ts";
 import { readLedger, writeLedger } from "./ledger.ts";
 import { notify } from "./notify.ts";
@@ -15,7 +15,7 @@ import { openSite } from "./site.ts";
 export async function onShip(run: ActionContext, host: ShipHost, work: (ship: Ship) => Promise<Ending>): Promise<void> {
   const ship = await openShip(run, host);
   const { record } = ship;
-  record.driver = { host: hostname(), pid: process.pid };
+  record.driver = thisProcess();
   let ending: Ending;
   try {
     ending = await work(ship);
@@ -27,7 +27,8 @@ export async function onShip(run: ActionContext, host: ShipHost, work: (ship: Sh
     record.wasHandedOver = true;
     ending = () => run.block({ code, message: paragraphs(message, `Then go on with \`bmad resume ${run.id}\`.`) });
   } finally {
-    record.driver = null;
+    // A program that has stopped the run lives on, and is no longer at work on it.
+    if (ship.signal?.aborted) record.driver = null;
     // A story that was cut short stays as it was last saved, and an answer that has not been taken yet stays too.
     if (!run.shift.answer) await ship.save();
   }

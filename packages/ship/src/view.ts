@@ -1,7 +1,6 @@
-import { hostname } from "node:os";
 import type { RunState } from "@stepwright/engine";
-import { isRunning } from "@stepwright/files";
 import { listSome } from "@stepwright/parser";
+import { isAlive } from "./driver.ts";
 import { type Ledger, ledgerIn } from "./ledger.ts";
 import { type NextCommand, nextCommands } from "./report/next.ts";
 import { type Finding, hasLanded, type Outcome, type Proof } from "./state.ts";
@@ -53,9 +52,8 @@ export function describeShip(
   const ledger = ledgerIn(memory);
   if (!ledger) return undefined;
   const { branch, wakeAt, checks, isMerged, report, driver } = ledger.record;
-  // A process on another machine cannot be asked, and the queue gives a dead worker's run to another.
-  const isAlive = isQueued || (driver !== null && (driver.host !== hostname() || isRunning(driver.pid)));
-  const whileRunning = isAlive ? (wakeAt ? "waiting" : "working") : "dead";
+  // The queue gives the run of a worker that has died to another.
+  const whileRunning = isQueued || isAlive(driver) ? (wakeAt ? "waiting" : "working") : "dead";
   const activity = state.status === "running" ? whileRunning : state.status === "waiting" ? "waiting" : "stopped";
   const next = activity === "stopped" && report ? nextCommands(state.run, ledger) : [];
   return { branch, activity, wakeAt, checks, merged: isMerged, report, stories: viewOfStories(ledger), next };

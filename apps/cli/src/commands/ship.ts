@@ -15,7 +15,7 @@ export const ship: Handler = async (invocation) => {
     with: flags.with,
     executors: { story: flags.storyExecutor, build: flags.buildExecutor, review: flags.reviewExecutor },
   };
-  if (flags.dryRun) return present(await project.previewShip(options), flags.json, describe);
+  if (flags.dryRun) return present(await project.previewShip(options), flags.json, (preview) => describe(preview.ship));
   return followUnlessQueued(invocation, (watch) => project.ship({ ...options, ...watch }));
 };
 
@@ -28,7 +28,7 @@ function describe({
   parallel,
   builtOn,
   ...preview
-}: ShipPreview): string[] {
+}: ShipPreview["ship"]): string[] {
   const shown = stories.filter(({ outcome }) => outcome !== "done");
   const names = shown.map(({ id, title }) => clip(`${id} ${title}`, 56));
   const width = Math.max(0, ...names.map(({ length }) => length));

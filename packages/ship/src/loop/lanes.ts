@@ -2,7 +2,7 @@ import type { Ship } from "../ship.ts";
 import { land, recordLanding } from "../stages/land.ts";
 import { prove } from "../stages/prove.ts";
 import { findOrAssemble } from "../stages/story.ts";
-import { freshTally, hasLanded, type Stage, type Story, type Work } from "../state.ts";
+import { freshTally, hasLanded, type Stage, type Story, stopsAll, type Work } from "../state.ts";
 import { Meter } from "./meter.ts";
 import { consult, mayAsk, TURNS } from "./turns.ts";
 
@@ -24,8 +24,7 @@ export async function runLanes(ship: Ship): Promise<Story[]> {
   const running = new Map<Story, Promise<unknown>>();
   const resting = new Set<Story>();
   const faults: unknown[] = [];
-  const mayGoOn = (): boolean =>
-    faults.length === 0 && !ship.signal?.aborted && !stories.some(({ topic }) => topic === "done-checkpoint");
+  const mayGoOn = (): boolean => faults.length === 0 && !ship.signal?.aborted && !stories.some(stopsAll);
   const hasRoom = (): boolean =>
     stories.filter((story) => isUnderWay(story) || running.has(story)).length < settings.parallel;
 

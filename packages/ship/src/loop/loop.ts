@@ -1,7 +1,7 @@
 import { notify } from "../notify.ts";
 import { saveReport } from "../report/save.ts";
 import type { Ending, Ship } from "../ship.ts";
-import { countSend } from "../state.ts";
+import { countSend, stopsAll } from "../state.ts";
 import { runLanes } from "./lanes.ts";
 import { questionOn, settleUnasked, takeReply } from "./questions.ts";
 import { TURNS, takeAnswer } from "./turns.ts";
@@ -23,7 +23,7 @@ export async function shipStories(ship: Ship): Promise<Ending> {
       return () => run.shift.waitOn(assignment);
     }
 
-    const story = stories.find(({ topic }) => topic === "done-checkpoint") ?? stories.find(({ topic }) => topic);
+    const story = stories.find(stopsAll) ?? stories.find(({ topic }) => topic);
     if (!story?.topic) return undefined;
     if (run.options.yolo) {
       await settleUnasked(ship, story, story.topic);

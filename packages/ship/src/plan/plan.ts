@@ -6,9 +6,10 @@ import { isWithin, type ProjectFiles } from "@stepwright/files";
 import { type Failure, InputError } from "@stepwright/parser";
 import { surveyProject } from "@stepwright/project";
 import { type Commands, chooseCommands } from "../checks/choose.ts";
+import { thisProcess } from "../driver.ts";
 import type { ShipHost } from "../host.ts";
 import type { Ledger } from "../ledger.ts";
-import { DEFAULT_SUBJECT } from "../records/commit-message.ts";
+import { usualSubject } from "../records/commit-message.ts";
 import { readShipSettings, type ShipSettings } from "../settings.ts";
 import { hasLanded, type ShipChoices, STATE_VERSION } from "../state.ts";
 import { BRANCH_PREFIX } from "../worktrees/branches.ts";
@@ -55,10 +56,11 @@ export async function makePlan(
   const scope = await readScope(survey, host.start, options.args);
   const { backlog } = scope;
   const workflow = settings.with === undefined ? [] : [await host.findWorkflow(settings.with)];
-  const [plans, landed, commands] = await Promise.all([
+  const [plans, landed, commands, subject] = await Promise.all([
     locatePlans(survey, backlog, checkout, paths, workflow),
     unmergedLandings(checkout.repository),
     chooseCommands(checkout, paths, choices, settings.source, host),
+    usualSubject(checkout.repository),
   ]);
   // A branch that was squashed into HEAD is merged in all but name, and then the committed plans say so.
   if (!plans.areInPlace) for (const { key, status } of backlog.stories) if (status === "done") landed.delete(key);
@@ -83,7 +85,7 @@ export async function makePlan(
       checks: commands.checks,
       setup: commands.setup,
       notify: commands.notify,
-      subject: own.text("commit_subject") ?? DEFAULT_SUBJECT,
+      subject,
       trustsLaterChecks: false,
       restless: [],
       stories: stories.length,
@@ -92,7 +94,7 @@ export async function makePlan(
       wasHandedOver: false,
       wakeAt: null,
       limited: "",
-      driver: null,
+      driver: thisProcess(),
       isMerged: false,
       report: null,
     },

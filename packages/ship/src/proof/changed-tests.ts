@@ -38,7 +38,7 @@ async function weakening(
   { base, tree }: Trees,
   { path, kind }: TreeChange,
 ): Promise<string | undefined> {
-  const firstTestLine = isTestFile(path) ? 0 : kind !== "added" && (await inlineTestsAt(repository, base, path));
+  const firstTestLine = isTestFile(path) ? -1 : kind !== "added" && (await inlineTestsAt(repository, base, path));
   if (firstTestLine === false) return undefined;
   if (kind === "deleted") return "it was deleted";
   // A last line that only gains its line end has not changed.

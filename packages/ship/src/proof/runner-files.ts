@@ -73,12 +73,12 @@ function isNamed(script: string, words: ReadonlySet<string>): boolean {
   return names.some((name) => words.has(name));
 }
 
-/** Every word of the checks and of what they call, and the files that they run. */
+/** Every word of the checks and of what they call, and the files that they run. The `test` script always counts. */
 async function reachOf(
   checks: readonly string[],
   read: (path: string) => Promise<string | undefined>,
 ): Promise<{ words: Set<string>; files: Set<string> }> {
-  const [words, files] = [new Set<string>(), new Set<string>()];
+  const [words, files] = [new Set(["test"]), new Set<string>()];
   const texts = new Set(checks);
   let scripts: Record<string, string> | undefined;
   for (const text of texts) {
@@ -98,7 +98,6 @@ async function reachOf(
     }
     if (words.has("make")) texts.add((await read("Makefile")) ?? "");
     if (!["npm", "pnpm", "yarn", "bun", "turbo", "--run"].some((runner) => words.has(runner))) continue;
-    if (words.has("t")) words.add("test");
     scripts ??= scriptsOf(await read("package.json"));
     for (const [name, body] of Object.entries(scripts)) if (isNamed(name, words)) texts.add(body);
   }

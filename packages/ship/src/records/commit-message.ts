@@ -1,5 +1,6 @@
 import { bullets, paragraphs } from "@stepwright/engine";
-import type { RunRecord, Story } from "../state.ts";
+import type { Repository } from "@stepwright/git";
+import type { Story } from "../state.ts";
 import { oneLine } from "./text.ts";
 
 /** Later runs read these to tell which stories a branch holds. */
@@ -9,10 +10,17 @@ export const TRAILERS = {
   key: "Stepwright-Key",
   outcome: "Stepwright-Outcome",
 };
-export const DEFAULT_SUBJECT = "Story {id}: {title}";
+const CONVENTIONAL = /^[a-z]+(?:\([^)]*\))?!?: /;
+
+/** A project that writes Conventional Commits often has a hook that insists on them. */
+export async function usualSubject(repository: Repository): Promise<string> {
+  const subjects = await repository.list(["log", "-z", "-20", "--no-merges", "--no-show-signature", "--format=%s"]);
+  const isConventional = subjects.filter((subject) => CONVENTIONAL.test(subject)).length > subjects.length / 2;
+  return isConventional ? "feat: story {id}, {title}" : "Story {id}: {title}";
+}
 
 /** Says only what code has checked. */
-export function commitMessage(run: string, { checks, subject }: RunRecord, story: Story): string {
+export function commitMessage(run: string, checks: readonly string[], subject: string, story: Story): string {
   const { id, key, title, proofs, changedTests } = story;
   const changed = Object.entries(changedTests).map(([path, reason]) => oneLine(`${path}: ${reason}`));
   const trailers = { run, story: id, key, outcome: checks.length > 0 ? "done" : "unverified" };

@@ -84,7 +84,7 @@ async function commitIn(prover: Worktree, ship: Ship, story: Story, work: Work):
   await prover.publishIndex();
 
   const message = `${prover.root}.message`;
-  await writeFile(message, commitMessage(run.id, record, story));
+  await writeFile(message, commitMessage(run.id, record.checks, ship.settings.subject ?? record.subject, story));
   const settings = [`core.hooksPath=${record.hooks}`, "gc.auto=0", "maintenance.auto=false"].flatMap((each) => [
     "-c",
     each,

@@ -108,7 +108,8 @@ export class Worktree {
   async detach(commit: string): Promise<void> {
     const locks = ["HEAD", "index", "stepwright-index"].map((name) => join(this.gitFolder, `${name}.lock`));
     await Promise.all(locks.map((lock) => rm(lock, { force: true })));
-    await this.git.run(["update-ref", "--no-deref", "HEAD", commit]);
+    const head = await unlessMissing(readFile(join(this.gitFolder, "HEAD"), "utf8"));
+    if (head?.trim() !== commit) await this.git.run(["update-ref", "--no-deref", "HEAD", commit]);
   }
 
   /** Lets plain git see what our index holds. Its age tells git which files it has to read again. */
