@@ -61,3 +61,10 @@ export function peakMemory(root, args) {
     ) / 1024
   );
 }
+
+export function row(measure, ratio, target, detail) {
+  const verdict = target === undefined ? "" : `${ratio <= target ? "within" : "MISSES"} ${Number(target.toFixed(2))}×`;
+  console.log(`${measure.padEnd(44)} ${`${ratio.toFixed(2)}×`.padStart(7)}  ${verdict.padEnd(13)} ${detail}`);
+}
+
+export const against = (time, base) => `${time.toFixed(0)} ms against ${base.toFixed(0)} ms`;

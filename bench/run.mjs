@@ -5,7 +5,7 @@ import { cpus, loadavg } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { langGraphLoop } from "./langgraph.mjs";
-import { BIN, bmad, folderWith, medians, node, peakMemory } from "./measure.mjs";
+import { against, BIN, bmad, folderWith, medians, node, peakMemory, row } from "./measure.mjs";
 import { copyOf, generatedProject, markdownIn, storyToWrite, tenfold, withSource } from "./projects.mjs";
 
 const STEPS = 1000;
@@ -13,12 +13,6 @@ const { openProject } = await import(pathToFileURL(join(dirname(BIN), "index.js"
 const [given] = process.argv.slice(2);
 const root = given ? copyOf(resolve(process.env.INIT_CWD ?? ".", given)) : generatedProject();
 const megabytes = (markdownIn(root).reduce((sum, { bytes }) => sum + bytes, 0) / 1e6).toFixed(1);
-
-function row(measure, ratio, target, detail) {
-  const verdict = target === undefined ? "" : `${ratio <= target ? "within" : "MISSES"} ${Number(target.toFixed(2))}×`;
-  console.log(`${measure.padEnd(44)} ${`${ratio.toFixed(2)}×`.padStart(7)}  ${verdict.padEnd(13)} ${detail}`);
-}
-const against = (time, base) => `${time.toFixed(0)} ms against ${base.toFixed(0)} ms`;
 
 function loopProject(rounds) {
   const steps = `<workflow><step n="1" goal="Loop" repeat="${rounds}"><action>Do nothing.</action></step></workflow>`;

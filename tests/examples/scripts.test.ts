@@ -1,5 +1,6 @@
+import { rm } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { INSTALLED, node } from "../library/installed.ts";
 import { firstProgramIn } from "../library/manual.ts";
 import { read, snapshot, tempProject } from "../support/projects.ts";
@@ -33,4 +34,17 @@ test("the first program in docs/embedding.md runs in an empty folder, in under 2
 
   expect((await node(root, "embed.mjs")).stdout).toBe(printed);
   expect(program.split("\n").length).toBeLessThan(20);
+});
+
+test("the ship example says that it is scripted, and ships the epic though its builder errs", async () => {
+  const root = await tempProject(INSTALLED, EXAMPLES);
+
+  const { stdout } = await node(root, "ship.mjs");
+  onTestFinished(() => rm(/ in (\S+),/.exec(stdout)[1], { recursive: true }));
+
+  expect(stdout).toContain("with a scripted builder and reviewer");
+  expect(stdout).toMatch(
+    /1.2 goes back to its builder. `npm test` failed.*1.2 has landed as \w+: 3 of 3 criteria validated/s,
+  );
+  expect(stdout).toMatch(/completed: .*\n\n\w+ Story 1.3: Cancel a reservation\n\w+ Story 1.2: Reserve a tool\n/);
 });

@@ -61,7 +61,7 @@ describe("11: a usage limit", () => {
   test("as an error is waited out by all stories, and the same request goes out again", async () => {
     const shop = await openShop(INDEPENDENT);
     const sent = [];
-    let wake;
+    let wake = 0;
     const build = (request) => {
       sent.push(Date.now());
       if (wake) return honest(request);
@@ -81,9 +81,9 @@ describe("11: a usage limit", () => {
     const shop = await openShop();
     const wake = Date.now() + 3_600_000;
     const stopper = new AbortController();
-    let run;
+    let run = "";
     const onEvent = (event) => {
-      run ??= event.run;
+      run ||= event.run;
       if (event.type === "progress" && event.stage.startsWith("waiting until")) stopper.abort();
     };
     const executor = shop.executor(() => Promise.reject(limitUntil(wake)));
@@ -216,7 +216,7 @@ test("15: an attempt that runs out of time is kept, and the next goes on from it
 describe("21: parallel stories", () => {
   const parallel = async (build) => {
     const shop = await openShop(INDEPENDENT);
-    let gather;
+    let gather = () => {};
     const gathered = new Promise((resolve) => {
       gather = resolve;
     });

@@ -1,6 +1,7 @@
 import type { Request, RunState } from "@stepwright/sdk";
 import type { Passage } from "@stepwright/sdk/apps";
 import type { Outgoing, Part } from "./pages.ts";
+import { describeShip } from "./ship.ts";
 import { describeFailure, listed, paragraphs, placeOf } from "./text.ts";
 import type { Thread } from "./thread.ts";
 
@@ -56,8 +57,8 @@ function describeRequest(
   }
 
   const task = taskFor(request, answer);
-  // It goes to a subagent, which has heard nothing.
-  if (request.access) return [[{ text: paragraphs(told, quoted) }], task];
+  // It goes to a subagent, or is about another story than the last, so nothing can be left out as known.
+  if (request.access || request.folder) return [[{ text: paragraphs(told, quoted) }], task];
   const { passages, unchanged } = thread.heard.newsIn(request);
   const note = unchanged && `${unchanged} If you no longer have them, ${resume}.`;
   return [
@@ -81,20 +82,35 @@ function taskFirst(passages: readonly Passage[]): Part[] {
   return parts;
 }
 
-function taskFor({ kind, options, access }: Request, answer: string): string {
+function taskFor({ kind, options, access, role }: Request, answer: string): string {
   if (kind !== "work") {
     const keys = options?.map(({ key }) => JSON.stringify(key)).join(", ");
     return `Settle this yourself, then ${answer}, and as text ${keys ? `one of ${keys}` : "your answer"}.`;
   }
   if (access) {
     const tools = access === "none" ? "use no tools" : "read the project's files but change none";
-    return `This task is to be done with no knowledge of the conversation, so give it to a fresh subagent if you can. Whoever does it may ${tools}. Then ${answer}, and the result as text.`;
+    return `This task is to be done with no knowledge of the conversation, so give it to a fresh subagent if you can. Whoever does it may ${tools}. Then ${answer}, and ${role === "review" ? "its `findings`" : "the result as text"}.`;
   }
+  if (role)
+    return `Do this in the folder that it names, and not in the open project. Then ${answer}, and the fields that it asks for.`;
   return `Do this task and no more, then ${answer}, and the fields that it asks for. The engine saves \`content\`, so do not write it to the document too.`;
 }
 
-function describeEnd({ run, status, messages, outputs, error, resumable }: RunState): [body: string, next: string] {
-  const body = paragraphs(forThePerson(messages), error && describeFailure(error), listed("Files written:", outputs));
+function describeEnd({
+  run,
+  status,
+  messages,
+  outputs,
+  error,
+  resumable,
+  ship,
+}: RunState): [body: string, next: string] {
+  const body = paragraphs(
+    forThePerson(messages),
+    ship && describeShip(ship),
+    error && describeFailure(error),
+    listed("Files written:", outputs),
+  );
   const resume = `call resume_workflow with run "${run}"`;
   switch (status) {
     case "failed":

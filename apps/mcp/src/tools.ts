@@ -22,7 +22,10 @@ const runOptions = {
 
 const START = z.strictObject({
   workflow: z.string().describe("A name from list_workflows, such as create-prd, or the path of a workflow's folder."),
-  args: z.array(scalar).optional().describe('What the person gave with it, such as ["2.4"] for a story.'),
+  args: z
+    .array(scalar)
+    .optional()
+    .describe('What the person gave with it, such as ["2.4"] for a story or ["epic", "2"] to ship.'),
   ...runOptions,
   force: z.boolean().optional().describe("Replace a story that exists, keeping a backup. Only if the person agreed."),
 });
@@ -32,6 +35,13 @@ const RESUME = z.strictObject({
   workflow: z.string().optional().describe("The workflow of a document that does not say which wrote it."),
   from: scalar.optional().describe("A step to do again, by its number or file name. Only if the person asked."),
   ...runOptions,
+});
+
+const FINDING = z.object({
+  severity: z.string().describe("high, medium or low."),
+  file: z.string().optional(),
+  line: z.number().optional(),
+  text: z.string(),
 });
 
 const ANSWER = z.strictObject({
@@ -46,6 +56,15 @@ const ANSWER = z.strictObject({
   question: z.boolean().optional().describe("`text` is a question for the person; the work goes on after the reply."),
   next: z.string().optional().describe("Where the work arrived, if the request lists several ways on."),
   halt: z.string().optional().describe("Why the work cannot go on. The run stops; leave this out otherwise."),
+  evidence: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe("Building a story: a file for each criterion's number."),
+  changedTests: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe("Building a story: why each test was changed, by path."),
+  findings: z.array(FINDING).optional().describe("Reviewing a story: what is wrong. Give [] if nothing is."),
 });
 
 const PAGE = z.strictObject({

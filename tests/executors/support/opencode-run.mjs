@@ -1,7 +1,7 @@
 // Started inside a network namespace: runs the command with opencode and a mock model, and prints the outcome.
-import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { calling, startModel } from "./model-server.mjs";
+import { runWithOpencode } from "./with-opencode.mjs";
 
 const [bin, root, workflow] = process.argv.slice(2);
 const model = await startModel(({ prompt, isFollowUp, last, tools }) => {
@@ -17,22 +17,4 @@ const model = await startModel(({ prompt, isFollowUp, last, tools }) => {
   if (last.includes("site.pem is protected")) return read("notes.md");
   return last.includes("By the agent") && !tools.includes("task") ? "<draft>## Part 2</draft>" : "";
 });
-const options = { baseURL: `${model.url}/v1`, apiKey: "none" };
-const config = {
-  model: "mock/m",
-  share: "disabled",
-  enabled_providers: ["mock"],
-  provider: { mock: { npm: "@ai-sdk/openai-compatible", options, models: { m: {} } } },
-};
-const off = ["AUTOUPDATE", "MODELS_FETCH", "DEFAULT_PLUGINS", "LSP_DOWNLOAD"].map((name) => [
-  `OPENCODE_DISABLE_${name}`,
-  "1",
-]);
-const env = { ...process.env, ...Object.fromEntries(off), OPENCODE_CONFIG_CONTENT: JSON.stringify(config) };
-const args = [bin, "-C", root, "run", workflow, "--executor", "acp:opencode", "--yolo", "--json"];
-
-execFile(process.execPath, args, { env }, (_error, stdout, stderr) => {
-  process.stdout.write(stdout);
-  process.stderr.write(stderr);
-  model.stop();
-});
+runWithOpencode(model, bin, root, ["run", workflow]);

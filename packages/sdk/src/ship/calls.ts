@@ -15,7 +15,7 @@ export async function ship(workspace: Workspace, given: ShipOptions): Promise<Ru
   const { workflow, options } = await prepareShip(workspace, given);
   if (given.queue) {
     // A worker starts in another folder, and bad input is the caller's to hear of.
-    const { repository } = await previewRun(workspace.files, shipHostOf(workspace), options);
+    const { repository } = (await previewRun(workspace.files, shipHostOf(workspace), options)).ship;
     options.choices = { ...options.choices, repository };
   }
   return workspace.engine.start(workflow, { options, warnings: workspace.warnings }, given);

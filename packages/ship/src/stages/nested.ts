@@ -20,7 +20,7 @@ export async function askNested(ship: Ship, story: Story, work: Work): Promise<A
   if (state.request) {
     const { id: _id, prompt, stableLength: _length, draft: _draft, ...request } = state.request;
     const text = paragraphs(
-      `Work in this folder, and nowhere else: ${folder}\nPaths count from there. Do not commit.`,
+      `Work in this folder, and nowhere else: ${folder}\nPaths count from there. Do not commit. The story is ${ship.yard.paths.inFolder(story.file ?? "")}.`,
       story.entry?.invokeDevWith,
       ...work.guidance,
       prompt,

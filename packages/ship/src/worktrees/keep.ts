@@ -60,7 +60,9 @@ export async function keepMended(site: Site, story: Story, work: Work): Promise<
 export function isRecord({ record: { plans }, yard: { paths } }: Site, story: Story, path: string): boolean {
   if ([...plans.owned, story.file].some((owned) => owned && paths.inWorktree(owned) === path)) return true;
   const isBesideStories = plans.storyFolders.some((folder) => paths.inWorktree(folder) === posix.dirname(path));
-  return isBesideStories && path.endsWith(".md") && (plans.specFolder !== null || isNamedAsStory(stemOf(path)));
+  // A project's own workflow keeps its plans and results there too, under any name.
+  const holdsNothingElse = plans.specFolder !== null || Boolean(story.work?.nested);
+  return isBesideStories && path.endsWith(".md") && (holdsNothingElse || isNamedAsStory(stemOf(path)));
 }
 
 function isBarred(site: Site, story: Story, path: string): boolean {
