@@ -2,7 +2,9 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { planWorkflow, withPrd } from "../support/projects.ts";
+import { bmad } from "../support/cli.ts";
+import { lay, planWorkflow, withPrd } from "../support/projects.ts";
+import { NOTES_SERVER } from "./support/notes-server.mjs";
 import { failing, inTurn, journals, person, withModel } from "./support/setup.ts";
 
 const DRAFT = "<draft>Drafted.</draft>";
@@ -250,6 +252,21 @@ describe("a proxy", () => {
 
     expect((await run("ollama/m")).status).toBe("completed");
     expect(asked).toEqual(["http://model.invalid:11434/v1/chat/completions"]);
+  });
+
+  test("does so for the built command, which also has MCP servers and Google's client to load", async () => {
+    const { root, environment, asked } = await withProxy({ OLLAMA_HOST: "model.invalid" });
+    const notes = JSON.stringify([process.execPath, NOTES_SERVER]);
+    const google = "providers: { google: { base_url: 'https://google.invalid', protocol: google } }";
+    await lay(root, {
+      "stepwright.yaml": `${google}\nfallback: ollama/m\nmcp_servers: { notes: { command: ${notes} } }\n`,
+    });
+
+    const args = ["run", "plan", "--executor", "google/m", "--yolo", "--trust"];
+    const state = await bmad(root, args, environment);
+
+    expect(state).toMatchObject({ error: null, status: "completed" });
+    expect(asked).toEqual([expect.stringMatching(/^google\.invalid:443/), expect.stringContaining("model.invalid")]);
   });
 
   test("is asked for a tunnel for HTTPS, and its refusal is shown and not tried again", async () => {

@@ -1,9 +1,8 @@
 import { InputError, isMapping } from "@stepwright/parser";
 import type { Environment } from "@stepwright/secrets";
+import type { Fetch } from "./proxied.ts";
 
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
-
-type Fetch = (url: string | URL | Request, options?: RequestInit) => Promise<Response>;
 
 const proxied = new Map<string, Promise<Fetch>>();
 
@@ -12,7 +11,7 @@ export function fetchIn(environment: Environment): Fetch {
   return async (url, options) => {
     const proxy = proxyFor(new URL(String(url)), environment);
     if (!proxy) return fetch(url, options);
-    const send = proxied.get(proxy) ?? fetchThrough(proxy);
+    const send = proxied.get(proxy) ?? import("./proxied.ts").then(({ fetchThrough }) => fetchThrough(proxy));
     proxied.set(proxy, send);
     return (await send)(url, options);
   };
@@ -41,14 +40,6 @@ export function proxyFor({ protocol, hostname, port }: URL, environment: Environ
   const proxy = given.includes("://") ? given : `http://${given}`;
   if (/^https?:/.test(proxy) && URL.canParse(proxy)) return proxy;
   throw new InputError("bad-settings", `${name} names no HTTP proxy; set it to an http(s) URL, or unset it.`);
-}
-
-async function fetchThrough(uri: string): Promise<Fetch> {
-  const undici = await import("undici");
-  // Most proxies open a tunnel only to port 443, so plain HTTP is handed to them as it is.
-  const dispatcher = new undici.ProxyAgent({ uri, proxyTunnel: false });
-  // The package's types and Node's are two copies of the same.
-  return (url, options) => (undici.fetch as unknown as Fetch)(url, { ...options, dispatcher } as object);
 }
 
 /** An error's message with those of its causes. One within a stream is the provider's plain JSON, and Gemini's is a list. */
