@@ -51,3 +51,19 @@ test("a long draft reaches the person whole, and a page that is not there says h
     text: expect.stringContaining("resume_workflow"),
   });
 });
+
+test("a document that has grown is sent without its old text, and the note for that never reaches the document", async () => {
+  const { agent, work } = await started();
+  const onward = async (from, content) => agent.answer(await agent.answer(from, "Drafted.", { content }), "C");
+  const second = await onward(work, NEEDS.slice(0, 9).join("\n\n").replaceAll("Need", "Goal"));
+  await agent.pagesOf(second);
+
+  const third = await onward(second, "## Two");
+
+  const [note] = /^\[Left out.*/m.exec(third.text);
+  expect([third.text.includes("## Two"), third.text.includes("Goal 4 is")]).toEqual([true, false]);
+  expect(await agent.answer(third, "Polished.", { content: note, replace: true })).toMatchObject({
+    isError: true,
+    text: expect.stringContaining("give that text in full"),
+  });
+});

@@ -1,5 +1,5 @@
-import { readFile, rm, writeFile } from "node:fs/promises";
-import { expect, test } from "vitest";
+import { appendFile, constants, open, readFile, rm, writeFile } from "node:fs/promises";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { openProject } from "../../packages/sdk/src/index.ts";
 import { bmad } from "../support/cli.ts";
 import { playOn } from "../support/driving.ts";
@@ -28,6 +28,25 @@ test("a last line torn at any byte leaves the run at the request before it", asy
   await writeFile(journal, bytes.subarray(0, -1));
   await playOn(project, await project.answer(state.run, "1", draft));
   expect((await read(root, "plan/plan.md")).match(/Ünïcode/g)).toHaveLength(1);
+});
+
+test("a torn line is mended where a handle may not truncate, as one that appends may not on Windows", async () => {
+  const { project, state, journal } = await started();
+  await appendFile(journal, '{"events":[{"ty');
+  const handle = await open(journal);
+  await handle.close();
+  const { truncate } = Object.getPrototypeOf(handle);
+  // Node's own `truncate` by name opens a handle that may write anywhere, and goes through this too.
+  const spy = vi.spyOn(Object.getPrototypeOf(handle), "truncate").mockImplementation(async function (length) {
+    const flags = /^flags:\s*(\d+)/m.exec(await readFile(`/proc/self/fdinfo/${this.fd}`, "utf8").catch(() => ""));
+    if (Number.parseInt(flags?.[1], 8) & constants.O_APPEND) throw Object.assign(new Error("EPERM"), { code: "EPERM" });
+    return truncate.call(this, length);
+  });
+  onTestFinished(() => spy.mockRestore());
+
+  await project.answer(state.run, "1", { text: "Drafted." });
+
+  expect((await project.status(state.run)).request.kind).toBe("menu");
 });
 
 test("a first entry torn at any byte is no run at all", async () => {
