@@ -28,6 +28,7 @@ export default {
     ],
   },
   MEANT_FOR: { takes: "Document it before Story 3.1", refuses: "Found in Story 3.1" },
+  TECHNICAL_DEMANDS: { takes: "Additional Requirements", refuses: "Functional Requirements" },
   RULES_FOR_ALL: { takes: ["Definition of Done", "Rules for all stories"], refuses: "Additional Requirements" },
   RULE_FOR_ALL: {
     takes: ["Every story must ship with a migration.", "These limits apply to all stories."],

@@ -49,3 +49,7 @@ export const RULE_FOR_ALL =
 
 /** Words that hand an order to the story whose number follows. */
 export const MEANT_FOR = /\b(?:to|until|before|for) stor(?:y|ies) ((?:[a-z]{1,4}-?)?\d+[a-z]?(?:[.-]\d+[a-z]?)+)/i;
+
+/** A heading in the epics over technical demands, which bind whichever stories they touch. */
+export const TECHNICAL_DEMANDS =
+  /^\W*(?:(?:additional|technical|architectur\w+|implementation|other) (?:requirements|constraints|rules|standards|guidelines)|constraints\b|(?:附加|额外|技术)(?:需求|要求))/i;

@@ -3,12 +3,13 @@ import type { FoundCode } from "@stepwright/discovery";
 import { count, listSome } from "@stepwright/parser";
 import { cite } from "./citations.ts";
 import type { EarlierStory, Excerpts, Passage, Reminders, StoryContext } from "./context.ts";
+import { GOAL_BYTES } from "./epic-rules.ts";
 import type { PickedStory } from "./pick.ts";
 import { blockquote, excerpt, pruneTree, shorten, transplant } from "./quoting.ts";
 
 /** Each part's share, in bytes. With the passages, they keep a story under 32 KB plus its own text. */
 const ROOM = {
-  goal: 1_200,
+  goal: GOAL_BYTES,
   siblings: 1_500,
   requirements: 2_000,
   epicRules: 1_600,
@@ -98,7 +99,7 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
   return [
     ...section("### Notes from the Epic", ownNotes.join("\n")),
     ...section("### Epic Context", ...epicContext(story)),
-    ...section("### Rules for Every Story", ...epicRules.map(quote)),
+    ...section("### Rules from the Epics", ...epicRules.map(quote)),
     ...section("### The Epic's Specification", ...context.epicSpecs.flatMap((spec) => sendTo("Read", spec))),
     ...section("### Requirements Named by the Story", bullets(requirements, ROOM.requirements)),
     ...section("### Guidance from the Planning Documents", ...joinPieces(context.passages).map(titled)),

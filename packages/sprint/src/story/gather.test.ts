@@ -172,14 +172,21 @@ describe("rules and documents", () => {
     expect(text).not.toContain("epic-20");
   });
 
-  test.each(["## Definition of Done\n- Audit it\n", "## Overview\nFive epics.\n\nEvery story must:\n- Audit it\n"])(
-    "the epics' rule %j is given",
-    async (front) => {
-      const text = await textOf({}, "**Definition of Done:** mine", front);
-      expect(text).toMatch(/### Rules for Every Story\n\n(?:> .*\n)*> - Audit it/);
-      expect(text).not.toContain("Five epics");
-    },
-  );
+  test.each([
+    "## Definition of Done\n- Audit it\n",
+    "## Requirements Inventory\n### Additional Requirements\n- Use the starter template\n- Audit it\n",
+    "## Overview\nFive epics.\n\nEvery story must:\n- Audit it\n",
+  ])("the epics' rule %j is given", async (front) => {
+    const text = await textOf({}, "**Definition of Done:** mine", front);
+    expect(text).toMatch(/### Rules from the Epics\n\n(?:> .*\n)*> - Audit it/);
+    expect(text).not.toMatch(/Five epics|starter/);
+  });
+
+  test("of many technical demands, those that touch the story are quoted", async () => {
+    const demands = ["Fonts", "Logs", "Icons", "Builds", "Refunds", "Caches"].map((name) => `- ${name} go by rule\n`);
+    const { context } = await drafted(project({}, "", `## Additional Requirements\n${demands.join("")}`), "2.1");
+    expect(context.epicRules).toMatchObject([{ heading: "Additional Requirements", lines: ["- Refunds go by rule"] }]);
+  });
 
   test("AGENTS.md stands beside the project's context", async () => {
     const text = await textOf({

@@ -6,13 +6,14 @@ import { readKey } from "../ids.ts";
 import { SPEC_PREFIX } from "../specs/spec.ts";
 import { queryFor } from "./bearing.ts";
 import type { EarlierStory, StoryContext } from "./context.ts";
+import { epicRules } from "./epic-rules.ts";
 import { judgeFor } from "./learned/items.ts";
 import { readFileList, readNotes } from "./learned/lessons.ts";
 import { findReminders } from "./learned/reminders.ts";
 import { choosePassages } from "./passages.ts";
 import type { PickedStory } from "./pick.ts";
 import { findReferences, type References, STORY_BUDGET } from "./references.ts";
-import { epicRules, epicSpecs, teamRules } from "./rules.ts";
+import { epicSpecs, teamRules } from "./rules.ts";
 import { type Shelf, shelfOf } from "./shelf.ts";
 
 export interface Gathering {
