@@ -37,7 +37,7 @@ export const NEXT_ACTIONS = /action items?|agreements?|technical debt|preparatio
 
 /** A deferred item that has been dealt with. */
 export const SETTLED =
-  /^\W*(?:\[[xX]\]|~~)|(?:^[\s*+-]*|\| *)✅|(?:^\W*|[[(—–*] ?|[Ss]tatus\W{1,4})(?:RESOLVED|DONE|FIXED|CLOSED|[Rr]esolved|[Dd]one|[Ff]ixed|[Cc]losed)(?: (?:in|by|on) |[\])*:]|\.?$)/m;
+  /^[^\w\n]{0,12}(?:\[[xX]\]|~~)|(?:^[ *+-]{0,12}|\| ?)✅|(?:^[^\w\n]{0,12}|[[(—–*] ?|[Ss]tatus\W{1,4})(?:RESOLVED|DONE|FIXED|CLOSED|[Rr]esolved|[Dd]one|[Ff]ixed|[Cc]losed)(?: (?:in|by|on) |[\])*:]|\.?$)/m;
 
 /** A heading in the epics over rules that bind every story. */
 export const RULES_FOR_ALL =

@@ -30,13 +30,15 @@ export function readNotes(text: string, judge: (...switches: Switches[]) => Verd
       /^\s*(?:<!--(?!.*(?:activate|suppress):).*-->|\{\{.*\}\})$/.test(line.trimEnd()) ||
       FORMALITY.test(line.slice(0, 40)),
   );
+  const record =
+    headings.find(({ title }) => /^dev agent record/i.test(title))?.line ??
+    headings.findLast(({ title }) => COMPLETION_NOTES.test(title))?.line ??
+    0;
   for (const heading of headings) {
     // A plan's lessons were drawn from earlier work, and its orders were meant for that story's developer.
     const isPlan = heading.level > 1 && (/^dev notes/i.test(titleOf(heading)) || INHERITED.test(titleOf(heading)));
-    const record =
-      isPlan &&
-      headings.find((inner) => inner.line > heading.line && /^dev agent record|^completion notes/i.test(inner.title));
-    const end = record ? Math.min(heading.endLine, record.line - 1) : heading.endLine;
+    // Some stories put their record at a lower level, where it seems a part of the plan.
+    const end = isPlan && record > heading.line ? Math.min(heading.endLine, record - 1) : heading.endLine;
     if (isPlan || FORMALITY.test(titleOf(heading).slice(0, 40))) isNoise.fill(true, heading.line - 1, end);
   }
   const shared = switchesOf(text);

@@ -81,7 +81,7 @@ function concernFor({ id, key, title }: PickedStory, code: readonly string[]): (
   const meant = pathFinder(code);
   return (whole) => {
     // Where an item came from says nothing of whom it is for.
-    const item = whole.replace(/^\W*source_spec:.*/gm, "");
+    const item = whole.replace(/^[ *-]*source_spec:.*/gm, "");
     const numbers =
       item.match(/(?<=\b(?:stor(?:y|ies)|to|until|for|in) )(?:[a-z]{1,4}-?)?\d+[a-z]?(?:[.-]\d+[a-z]?)+/gi) ?? [];
     if (numbers.some((number) => sameId(number, id)) || item.includes(key)) return 3;
