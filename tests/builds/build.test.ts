@@ -143,6 +143,30 @@ describe("6.12's build", { timeout: 120_000 }, () => {
     expect([(await run.say()).status, await status()]).toEqual(["completed", "done"]);
   });
 
+  test("has an executor review all at once, goes on without a reviewer that fails, and takes a spec as people save it", async () => {
+    const saved = `\ufeff${spec("in-progress").replace("Lend a book", "Loans: the first")}`.replaceAll("\n", "\r\n");
+    const { run, text, write } = await building({ [SPEC]: saved });
+    await write(CODE);
+    const executor = {
+      async answer({ prompt, options }) {
+        if (prompt.startsWith("# Blind Hunter")) throw new Error("It is down.");
+        return options ? { text: "Judged.", content: "- low: a name", next: options[0].key } : { text: "Done." };
+      },
+    };
+    const { status, warnings } = await run.start("build", [SPEC], { executor });
+    expect([status, warnings.join()]).toEqual(["completed", expect.stringContaining("Blind Hunter failed")]);
+    const kept = (await text()).replace(/baseline_commit: \w+\r\n/, "").replace("- low: a name\r\n\r\n", "");
+    expect(kept).toBe(saved.replace("in-progress", "done"));
+  });
+
+  test("asks the person when the work halts for their approval, and tells the work what they said", async () => {
+    const { run } = await building({ [SPEC]: spec("ready-for-dev") });
+    await run.start("build", [SPEC]);
+    expect((await run.say({ halt: "A new dependency needs your approval." })).request.for).toBe("person");
+    await run.say("Only a small one.");
+    expect([run.state.step, run.prompt.includes("Only a small one.")]).toEqual(["step-03-implement.md", true]);
+  });
+
   test("builds small work in one shot, and plans again after a surprise", async () => {
     const { run, write, status } = await building();
     const small = { content: body(), replace: true, frontmatter: { route: "oneshot" } };

@@ -12,7 +12,7 @@ import {
   type SpecForm,
   withoutSections,
 } from "@stepwright/sprint";
-import { acting, endOfWay, firstWork, inPlaceOf, type WorkInstruction } from "../programs.ts";
+import { acting, endOfWay, firstWork, inPlaceOf, sectionsTitled, type WorkInstruction } from "../programs.ts";
 import type { Clarifying } from "./clarify.ts";
 import type { Entering } from "./marks.ts";
 import type { Triaging, Way, Working } from "./parts.ts";
@@ -38,8 +38,8 @@ export const adaptBuildStep: StepAdapter = async (step, { files, file, workflow 
   // Earlier releases draft under one name and rename at approval. Here the spec has its own name from the start.
   const own = { ...work, text: work.text.replaceAll("{wipFile}", "{spec_file}") };
   const subject: Subject = {
-    // What is handed in reaches the spec at once, so nothing is left to save.
-    program: step.program.map((each, at) => (each.op === "save" ? { op: "jump", to: at + 1, line: each.line } : each)),
+    // A spec has no list of finished steps. Only talk at a menu that the team has added can leave a draft to save.
+    program: step.program.map((each) => (each.op === "save" ? { ...each, mode: "draft" } : each)),
     work: own,
     form,
     file,
@@ -62,8 +62,7 @@ function waysOf({ program, work, pathOf }: Subject): (Way & { link?: string })[]
 function routing(subject: Subject): Instruction[] | undefined {
   const { work, form, links, file, pathOf } = subject;
   const { text, line } = work;
-  if (withoutSections(text, (title) => cue.ROUTING_TITLE.test(title)) === withoutSections(text, () => false))
-    return undefined;
+  if (!sectionsTitled(text, cue.ROUTING_TITLE)) return undefined;
   const routes = readRoutes(text, form.statuses, links).map((route) => ({ ...route, step: pathOf(route.step) }));
   const left = withoutSections(text, (title) => cue.ROUTING_TITLE.test(title) || cue.ENGINE_TITLE.test(title));
   const forBegun = routes.filter(({ status }) => status !== form.statuses[0]).map(({ step }) => step);
