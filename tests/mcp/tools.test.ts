@@ -21,7 +21,8 @@ test("keeps its tools and their fields", async () => {
   expect(Object.fromEntries(fields)).toEqual({
     list_workflows: "",
     start_workflow: "workflow args set budget yolo force",
-    answer_request: "run request text content replace slots frontmatter set question next halt",
+    answer_request:
+      "run request text content replace slots frontmatter set question next halt attach evidence changedTests findings",
     resume_workflow: "run workflow from set budget yolo",
     cancel_run: "run",
     read_page: "result page",

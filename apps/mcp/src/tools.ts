@@ -56,6 +56,7 @@ const ANSWER = z.strictObject({
   question: z.boolean().optional().describe("`text` is a question for the person; the work goes on after the reply."),
   next: z.string().optional().describe("Where the work arrived, if the request lists several ways on."),
   halt: z.string().optional().describe("Why the work cannot go on. The run stops; leave this out otherwise."),
+  attach: z.array(z.string()).optional().describe("Files that the request offers, to get the task again with them."),
   evidence: z
     .record(z.string(), z.string())
     .optional()
