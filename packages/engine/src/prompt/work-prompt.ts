@@ -1,5 +1,5 @@
 import { isSecretFile, type ProjectFiles } from "@stepwright/files";
-import { fillVariables, frontmatterLength, variablesIn } from "@stepwright/parser";
+import { fillVariables, frontmatterLength, splitLines, variablesIn } from "@stepwright/parser";
 import { handedInTexts, openSlots } from "../document/slots.ts";
 import { fillDocument } from "../document/template.ts";
 import { templateOf, unlessSuperseded } from "../effects/save.ts";
@@ -100,7 +100,7 @@ export async function renderWork(setup: EngineSetup, run: RunData, request: Requ
 
 /** The frontmatter comes after the body, since it changes with every step and the body only grows. */
 function layDocument(layout: Layout, path: string, text: string, exists: boolean): void {
-  const lines = text.startsWith("---") ? text.split("\n") : [text];
+  const lines = text.startsWith("---") ? splitLines(text) : [text];
   const length = frontmatterLength(lines);
   const [head, body] = [lines.slice(0, length).join("\n"), lines.slice(length).join("\n").trim()];
   layout.add(`## The document: ${path}`);
