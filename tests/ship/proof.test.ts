@@ -279,6 +279,17 @@ describe("18: the builder uses git", () => {
     expect(shop.git("rev-parse", "trunk")).toBe(shop.first);
   });
 
+  test("its commit on the run's branch does not pass for the person's", async () => {
+    const shop = await openShop();
+    await shop.ship("1.1", async ({ folder }) => {
+      gitIn(folder)("switch", "-q", shop.state.ship.branch);
+      gitIn(folder)("commit", "-qm", "Unproved", "--allow-empty");
+      return { text: "", halt: "May I?" };
+    });
+
+    expectDone(await (await shop.answer("Yes.")).play());
+  });
+
   test("the base is HEAD, even when that is detached", async () => {
     const shop = await openShop();
     shop.git("switch", "-q", "--detach");

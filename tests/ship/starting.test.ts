@@ -29,7 +29,7 @@ describe("bad input is refused in a sentence, and nothing changes", () => {
     [
       "untrusted-commands",
       { checks: [], files: { "stepwright.yaml": `checks: [${CHECK}]\n` } },
-      /`bmad ship epic 1 --trust`/,
+      /same command with --trust/,
     ],
     ["unknown-executor", { executors: { review: "nobody" } }, /no executor "nobody"/],
     ["unknown-workflow", { with: "build-auto" }, /build-auto/],
@@ -187,6 +187,21 @@ describe("where things lie", () => {
     expect(shop.git("show", "--name-only", "--format=", shop.story().commit)).toBe("src/add.sh\ntest/add.sh");
     expect((await read(shop.root, TRACKER)).match(/: done/g)).toHaveLength(3);
     expect(await read(shop.root, "impl/1-1-add.md")).toMatch(/^Status: done$/m);
+  });
+
+  test.each([
+    [TRACKER, "impl/1-1-add.md"],
+    ["impl/1-1-add.md", TRACKER],
+  ])("where git ignores only %s, %s is committed", async (ignored, committed) => {
+    const shop = await (await openShop({ ".gitignore": `${ignored}\n` })).ship("1.1");
+
+    expect(shop.git("show", "--name-only", "--format=", shop.story().commit)).toBe(
+      `${committed}\nsrc/add.sh\ntest/add.sh`,
+    );
+    expect([await read(shop.root, ignored), shop.git("status", "--porcelain")]).toEqual([
+      expect.stringContaining(": done"),
+      "",
+    ]);
   });
 
   test("the project may be below the repository's root", async () => {

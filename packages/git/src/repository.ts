@@ -78,6 +78,15 @@ export class Repository {
     return new Map(files);
   }
 
+  /** Which of these paths git ignores. One that is tracked is not among them. */
+  async ignoredAmong(paths: readonly string[]): Promise<string[]> {
+    // This command takes its paths as they are, and refuses to be told so.
+    const plain = new Repository(this.folder, { ...this.environment, GIT_LITERAL_PATHSPECS: "0" });
+    return (await plain.attempt(["check-ignore", "-z", "--stdin"], paths.join("\0"))).stdout
+      .split("\0")
+      .filter(Boolean);
+  }
+
   /** A file that was moved counts as deleted and added. */
   async changes(from: string, to: string): Promise<TreeChange[]> {
     const fields = await this.list(["diff-tree", "-r", "-z", "--no-renames", "--name-status", from, to]);

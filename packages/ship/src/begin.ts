@@ -18,18 +18,26 @@ const LATER_CHECKS = "This project has no checks yet. Trust those that its stori
 /** Settles the stories, their order and the commands. Bad input is refused before anything is stored. */
 export async function planRun(run: ActionContext, host: ShipHost): Promise<void> {
   if (readLedger(run.recall)) return;
-  const { record, stories, commands, warnings, obstacle } = await makePlan(run.files, host, run.id, run.options);
+  const { record, stories, settings, commands, warnings, obstacle } = await makePlan(
+    run.files,
+    host,
+    run.id,
+    run.options,
+  );
   if (obstacle) return run.halt(obstacle);
   const toBuild = stories.filter((story) => !hasLanded(story));
   await refuseSecondRun(host, stories, run.id);
   if (!(await isTrusted(host, run.files.root, commands.claims))) {
-    const { code, message } = untrusted(commands.claims, ["bmad ship", ...run.options.args, "--trust"].join(" "));
+    const { code, message } = untrusted(commands.claims, "run the same command with --trust");
     throw new InputError(code, message);
   }
   if (record.checks.length === 0 && toBuild.length > 0) {
     run.warn("This project has no check to run, so its stories land as `review`, unverified; give one with --check.");
     record.trustsLaterChecks =
       toBuild.length > 1 && (await host.confirm({ kind: "trust", text: LATER_CHECKS })) === true;
+  }
+  if (settings.executors.build === "none" && toBuild.length > 0) {
+    run.warn("No executor is set, so each request waits for you; name a model or an agent with --executor.");
   }
   for (const warning of warnings) run.warn(warning);
   const ids = listSome(

@@ -68,9 +68,7 @@ async function clearSite(site: Site, onKept: () => Promise<void>): Promise<strin
     return [];
   const displaced = await syncBranch(yard, record);
   if (record.tip === record.start) await setBranch(yard, record.branch, null);
-  return displaced
-    ? [`Commits that were made on ${record.branch} by other means are no part of it; ${displaced} keeps them.`]
-    : [];
+  return displaced ? [displaced] : [];
 }
 
 /** Git itself refuses a fast-forward that would touch the person's uncommitted work. */

@@ -29,9 +29,9 @@ export interface Plans {
   tracker: string | null;
   specFolder: string | null;
   deferredWork: string;
-  /** Git does not hold them, so they are changed where they lie and stay out of the commits. */
+  /** Git does not hold the tracker, or the list of stories. */
   areInPlace: boolean;
-  /** Files that only the engine may change, and the folders that hold stories' files. */
+  /** Files that only the engine may change, that list first, and the folders that hold stories' files. */
   owned: string[];
   storyFolders: string[];
   /** What git does not hold of the install and the plans. Each builder's worktree gets a copy. */
@@ -164,6 +164,8 @@ export interface Work {
   conflicts: string[];
   /** How the person's checkout looked when the builder began. */
   checkout: Record<string, string> | null;
+  /** Its records that are changed where they lie. That is settled as it lands. */
+  inPlace?: string[];
   /** The nested run of `--with` in the worktree, and its pending request. */
   nested: { run: string; request: string } | null;
   tally: Tally;

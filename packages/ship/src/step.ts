@@ -10,6 +10,7 @@ import { choicesOf } from "./plan/plan.ts";
 import { readShipSettings } from "./settings.ts";
 import { type Ending, Pause, type Ship } from "./ship.ts";
 import { openSite } from "./site.ts";
+import { handOver } from "./worktrees/hand-over.ts";
 
 /** Does a step's work, with the run marked as being driven by this process, and a notice for any stop. */
 export async function onShip(run: ActionContext, host: ShipHost, work: (ship: Ship) => Promise<Ending>): Promise<void> {
@@ -24,8 +25,9 @@ export async function onShip(run: ActionContext, host: ShipHost, work: (ship: Sh
     if (!ship.signal?.aborted)
       await notify(ship, { event: error instanceof Pause ? "paused" : "failed", code, message });
     if (!(error instanceof Pause)) throw error;
-    record.wasHandedOver = true;
-    ending = () => run.block({ code, message: paragraphs(message, `Then go on with \`bmad resume ${run.id}\`.`) });
+    await handOver(ship);
+    const remedy = !message.includes("`bmad resume") && `Then go on with \`bmad resume ${run.id}\`.`;
+    ending = () => run.block({ code, message: paragraphs(message, remedy) });
   } finally {
     // A program that has stopped the run lives on, and is no longer at work on it.
     if (ship.signal?.aborted) record.driver = null;

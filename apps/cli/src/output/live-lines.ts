@@ -3,11 +3,29 @@ import { clip, colour, print, terminalWidth } from "./print.ts";
 
 type Progress = Extract<RunEvent, { type: "progress" }>;
 
+/** There is one terminal, so these are the process's: how many lines are drawn, and how many questions are open. */
+const screen = { drawn: 0, questions: 0 };
+
+/** Keeps the lines out of the way of a question at the terminal. */
+export async function withoutLiveLines<T>(ask: () => Promise<T>): Promise<T> {
+  erase();
+  screen.questions++;
+  try {
+    return await ask();
+  } finally {
+    screen.questions--;
+  }
+}
+
+function erase(): void {
+  if (screen.drawn > 0) process.stdout.write(`\x1b[${screen.drawn}A\x1b[J`);
+  screen.drawn = 0;
+}
+
 /** A line for each thing that is being worked on, kept below all other output and redrawn in place. */
 export class LiveLines {
   private readonly subjects = new Map<string, Progress>();
   private readonly isLive = Boolean(process.stdout.isTTY) && process.env.TERM !== "dumb";
-  private drawn = 0;
 
   /** Where nothing can be redrawn, each new stage gets a line. */
   update(progress: Progress): void {
@@ -20,18 +38,12 @@ export class LiveLines {
   }
 
   around(output: () => void): void {
-    this.erase();
+    erase();
     output();
-    if (!this.isLive) return;
+    if (!this.isLive || screen.questions > 0 || this.subjects.size === 0) return;
     const lines = Array.from(this.subjects.values(), (progress) => this.lineOf(progress));
     print(...lines);
-    this.drawn = lines.length;
-  }
-
-  /** Makes way for a question at the terminal, or for the last words. */
-  erase(): void {
-    if (this.drawn > 0) process.stdout.write(`\x1b[${this.drawn}A\x1b[J`);
-    this.drawn = 0;
+    screen.drawn = lines.length;
   }
 
   private lineOf({ subject, stage, attempt, seconds, tokens }: Progress): string {

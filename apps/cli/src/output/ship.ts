@@ -21,7 +21,7 @@ export function describeShip({ stories, report, next }: ShipState): string[] {
   return [
     ...(rows.length > 0 ? ["", ...rows, ""] : []),
     ...(report ? [`Report: ${safe(report)}`] : []),
-    ...next.map(({ command, why }) => `Next: ${colour.bold(safe(command))} ${safe(why)}.`),
+    ...next.map(({ command, why }) => `Next: \`${colour.bold(safe(command))}\` ${safe(why)}.`),
   ];
 }
 

@@ -1,8 +1,13 @@
 import inquirer from "inquirer";
+import { withoutLiveLines } from "../output/live-lines.ts";
 import { print, safe } from "../output/print.ts";
 
 /** Asks the text's last line as a question. Enter alone says no. */
-export async function confirm(text: string, signal: AbortSignal | undefined): Promise<boolean> {
+export function confirm(text: string, signal: AbortSignal | undefined): Promise<boolean> {
+  return withoutLiveLines(() => askYesOrNo(text, signal));
+}
+
+async function askYesOrNo(text: string, signal: AbortSignal | undefined): Promise<boolean> {
   const lines = safe(text).split("\n");
   print("", ...lines.slice(0, -1));
   try {

@@ -1,9 +1,9 @@
 import { tmpdir } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { stripVTControlCharacters } from "node:util";
 import { Child } from "@stepwright/executors";
 import { invocationOf, programPath, shellInvocation } from "@stepwright/files";
 import type { ShipHost } from "../host.ts";
+import { excerptOf } from "./excerpt.ts";
 
 export interface CommandResult {
   /** How it failed, as it reads after the command. Null when it passed. */
@@ -20,8 +20,8 @@ export interface CommandPlace {
   input?: string;
 }
 
-/** The first failure is near the start of the output, and the summary at its end. */
-const ROOM = { start: 4_000, end: 8_000 };
+/** How much of an output is held, from each of its ends. */
+const ROOM = { start: 4_000_000, end: 20_000 };
 /** How long to wait for the last output of a command whose pipes something else keeps open. */
 const DRAIN_MS = 200;
 /**
@@ -62,7 +62,7 @@ export async function runCommand(command: string | readonly string[], place: Com
     const waiting = signal ? AbortSignal.any([signal, over.signal]) : over.signal;
     const ending = await Promise.race([child.ended, sleep(seconds * 1000, null, { signal: waiting })]);
     await Promise.race([closed, sleep(DRAIN_MS, null, { signal: waiting })]);
-    const output = stripVTControlCharacters(start + (length > ROOM.start + ROOM.end ? "\n[…]\n" : "") + end).trim();
+    const output = excerptOf(start + (length > ROOM.start + ROOM.end ? "\n[…]\n" : "") + end);
     return { fault: faultOf(ending, seconds), isOverdue: ending === null, output };
   } finally {
     over.abort();

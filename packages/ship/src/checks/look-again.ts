@@ -15,7 +15,7 @@ export function lookForChecks(ship: Ship): Promise<void> {
     const found = record.setup.length > 0 ? [] : await findSetup(top);
     const claims = claimsTo(checks, found, record.notify);
     if (!record.trustsLaterChecks && !(await isTrusted(host, run.files.root, claims))) {
-      const { code, message } = untrusted(claims, `bmad resume ${run.id} --trust`);
+      const { code, message } = untrusted(claims, `go on with \`bmad resume ${run.id} --trust\``);
       throw new Pause(code, message);
     }
     const commands = { checks, setup: [...record.setup, ...found] };

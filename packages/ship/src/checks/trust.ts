@@ -23,7 +23,7 @@ export async function isTrusted(host: ShipHost, root: string, claims: readonly s
   return true;
 }
 
-export function untrusted(claims: readonly string[], command: string): { code: string; message: string } {
-  const message = `These commands are not trusted yet. Shipping would ${claims.join("; ")}. If you accept that, run \`${command}\`.`;
+export function untrusted(claims: readonly string[], remedy: string): { code: string; message: string } {
+  const message = `These commands are not trusted yet. Shipping would ${claims.join("; ")}. If you accept that, ${remedy}.`;
   return { code: "untrusted-commands", message };
 }

@@ -6,7 +6,8 @@ export const DECLARES_NEEDS =
 export const NEEDS_NOTHING = /^\W*(?:(?:none|nothing|n\/a|no (?:dependenc|prerequisite|other)\w*)\b|$)/i;
 
 /** A clause that names stories which need this one, or which only run beside it. */
-export const NOT_A_NEED = /\b(?:before|blocks|unblocks|enables|prerequisite for|parallel\w*|independent of|not)\b/i;
+export const NOT_A_NEED =
+  /\b(?:before|blocks|unblocks|enables|(?:prerequisite|foundation) for|(?:required|needed|used) by|parallel\w*|independent of|not)\b/i;
 
 /** The words before a number that make it a story's, and not a version's. */
 export const LEADS_TO_STORY = /(?:^|\b(?:story|stories|requires|needs|after|on))[\s#:]*$/i;

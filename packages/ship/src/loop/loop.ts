@@ -2,6 +2,7 @@ import { notify } from "../notify.ts";
 import { saveReport } from "../report/save.ts";
 import type { Ending, Ship } from "../ship.ts";
 import { countSend, stopsAll } from "../state.ts";
+import { handOver, takeBack } from "../worktrees/hand-over.ts";
 import { runLanes } from "./lanes.ts";
 import { questionOn, settleUnasked, takeReply } from "./questions.ts";
 import { TURNS, takeAnswer } from "./turns.ts";
@@ -9,7 +10,7 @@ import { TURNS, takeAnswer } from "./turns.ts";
 /** Goes on from the journal until every story has come to rest, or until the caller is needed. */
 export async function shipStories(ship: Ship): Promise<Ending> {
   const { record, stories, run } = ship;
-  if (record.wasHandedOver) await adoptCommits(ship);
+  await takeBack(ship);
   if (record.limited !== Object.values(ship.settings.executors).join()) record.wakeAt = null;
   await takeCallersAnswer(ship);
   for (;;) {
@@ -30,7 +31,8 @@ export async function shipStories(ship: Ship): Promise<Ending> {
       continue;
     }
     const text = await questionOn(ship, story, story.topic);
-    Object.assign(record, { asked: { story: story.index, topic: story.topic }, wasHandedOver: true });
+    record.asked = { story: story.index, topic: story.topic };
+    await handOver(ship);
     await saveReport(ship);
     await ship.save();
     await notify(ship, { event: "question", story: story.id, message: text });
@@ -52,13 +54,4 @@ async function takeCallersAnswer(ship: Ship): Promise<void> {
     countSend(story, story.work);
     await takeAnswer(ship, story, story.work, turn, answer, true);
   }
-}
-
-/** What the person has committed on the run's branch during their turn becomes part of it. */
-async function adoptCommits({ record, yard: { repository }, run }: Ship): Promise<void> {
-  record.wasHandedOver = false;
-  const current = await repository.resolve(`refs/heads/${record.branch}`);
-  if (!current || current === record.tip || !(await repository.isAncestor(record.tip, current))) return;
-  record.tip = current;
-  run.tell(`Going on from your commit ${current.slice(0, 7)} on ${record.branch}.`);
 }

@@ -22,6 +22,8 @@ test.each([
   ["#### Dependencies\n\n- Story 1.1: the schema\n- 1.2\n\nOther text about 1.3.", "1.1 1.2"],
   ["**Prerequisites:** None — parallel with Story 1.2", ""],
   ["**Dependency:** Must complete before Story 14.2", "?"],
+  ["- Story Dependencies: Depends on 3.1, required by 3.4, 3.5", "3.1"],
+  ["> **Dependency: Stories 2.1 and 2.2 are built** (mostly). 2.3 builds on them.", "2.1 2.2"],
   ["Prerequisites: a running database", "?"],
   ["```\nDepends on: 1.1\n```", undefined],
   ["The price depends on story 1.1.", undefined],

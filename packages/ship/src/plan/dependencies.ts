@@ -30,8 +30,8 @@ export function readDeclaration(text: string, idPattern: RegExp): Declaration | 
   const declaration: Declaration = { ranges: [], epics: [] };
   for (const statement of statements.filter((each) => !NEEDS_NOTHING.test(each))) {
     const plain = statement.replace(/\]\([^)]*\)|[*_`[\]]/g, "");
-    // A remark in brackets counts only where it is all that names a story.
-    const readings = [plain.replace(/\([^()]*\)/g, ""), plain].map((words) => needsIn(words, idPattern));
+    // Later sentences, and remarks in brackets, count only where nothing before them names a story.
+    const readings = [...plain.replace(/\([^()]*\)/g, "").split(". "), plain].map((words) => needsIn(words, idPattern));
     const found = readings.find(({ ranges, epics }) => ranges.length + epics.length > 0);
     declaration.ranges.push(...(found?.ranges ?? []));
     declaration.epics.push(...(found?.epics ?? []));

@@ -67,7 +67,10 @@ export async function makePlan(
   const { stories, builtOn, warnings } = queueOf(scope, landed);
 
   const toBuild = stories.filter((story) => !hasLanded(story));
-  const storyFiles = plans.areInPlace ? [] : toBuild.flatMap(({ file }) => file ?? []);
+  const storyFiles = toBuild.flatMap(({ file }) => file ?? []);
+  const [ifTracked, always] = plans.areInPlace
+    ? [[...backlog.sources, ...storyFiles], []]
+    : [backlog.sources, storyFiles];
   const nothingLeft = { code: "no-story", message: "No story is left to build; `bmad status` shows the sprint." };
   return {
     record: {
@@ -103,8 +106,7 @@ export async function makePlan(
     commands,
     warnings: [...survey.layout.warnings, ...warnings],
     obstacle:
-      (await uncommittedPlans(checkout, paths, backlog.sources, storyFiles)) ??
-      (stories.length === 0 ? nothingLeft : undefined),
+      (await uncommittedPlans(checkout, paths, ifTracked, always)) ?? (stories.length === 0 ? nothingLeft : undefined),
   };
 }
 

@@ -54,15 +54,15 @@ export async function locatePlans(
 export async function uncommittedPlans(
   { repository }: Checkout,
   paths: Paths,
-  sources: readonly string[],
-  storyFiles: readonly string[],
+  ifTracked: readonly string[],
+  always: readonly string[],
 ): Promise<Failure | undefined> {
   const changed = async (files: readonly string[], untracked: string): Promise<string[]> => {
     const inside = files.flatMap((file) => paths.inRepository(file) ?? []);
     const status = ["status", "--porcelain", "-z", "--no-renames", `--untracked-files=${untracked}`, "--", ...inside];
     return inside.length > 0 ? (await repository.list(status)).map((row) => paths.shown(row.slice(3))) : [];
   };
-  const found = (await Promise.all([changed(sources, "no"), changed(storyFiles, "all")])).flat();
+  const found = (await Promise.all([changed(ifTracked, "no"), changed(always, "all")])).flat();
   if (found.length === 0) return undefined;
   const message = `These plans have uncommitted changes, and the run starts from HEAD: ${listSome(found)}. Commit them, then run \`bmad ship\` again.`;
   return { code: "uncommitted-plans", message };

@@ -53,6 +53,9 @@ export function buildPrompt(
     section(
       "Where the work stands",
       isBegun && "The work so far is in the folder; `git status` shows it. Go on from it.",
+      work.nested !== null &&
+        story.builds === 0 &&
+        "The project's own workflow has been through this story. See that each criterion is met, and hand in the evidence.",
       conflicts.length > 0 &&
         `Other stories have landed meanwhile, and these files conflict with them. Resolve git's markers so that both sides work: ${conflicts.map((path) => yard.paths.shown(path)).join(", ")}.`,
       feedback !== null && `The last attempt was not accepted. ${feedback}`,

@@ -10,7 +10,10 @@ export async function recordsOf(
   { record, yard, run }: Ship,
   story: Story,
   work: Work,
+  where: "committed" | "in place",
 ): Promise<{ file: string; change: Change }[]> {
+  const { inPlace = [] } = work;
+  if (where === "in place" && inPlace.length === 0) return [];
   const { checks, plans } = record;
   const { tracker } = plans;
   const file = story.file ?? "";
@@ -26,14 +29,15 @@ export async function recordsOf(
   const asLanded: Change = (now) =>
     now?.includes(`Run ${run.id} `)
       ? now
-      : landedText(story, { ...work, text: (plans.areInPlace && !work.isRevised && now) || work.text }, landed);
-  return [
+      : landedText(story, { ...work, text: (where === "in place" && !work.isRevised && now) || work.text }, landed);
+  const records = [
     { file, change: asLanded },
     ...(tracker ? [{ file: tracker, change: (text = "") => withRow(text, tracker, story, status, run.now) }] : []),
     ...(story.findings.length > 0
       ? [{ file: plans.deferredWork, change: (text?: string) => withDeferred(text, story.findings, heading) }]
       : []),
   ];
+  return records.filter((each) => inPlace.includes(each.file) === (where === "in place"));
 }
 
 function withRow(text: string, file: string, story: Story, status: string, now: string): string {

@@ -26,6 +26,8 @@ export function landedText(story: Story, work: Work, { status, run, checks, chan
       : `Run ${run} had no check to run.`,
     bullets(story.proofs.map(({ n, evidence, verdict }) => `AC ${n}: ${inCode(evidence)} (${verdict})`)),
     changedTests.length > 0 && `Changed tests and checks:\n\n${bullets(changedTests)}`,
+    work.guidance.length > 0 &&
+      `From the story's owner:\n\n${bullets(work.guidance.map((text) => oneLine(text, LONGEST_NOTES)))}`,
     story.findings.length > 0 && `Deferred by the review:\n\n${bullets(story.findings.map(describeFinding))}`,
   );
   const notes = work.notes.slice(-LONGEST_NOTES).replace(/^/gm, "> ").replace(/ +$/gm, "");

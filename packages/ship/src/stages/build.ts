@@ -8,6 +8,7 @@ import type { Story, Work } from "../state.ts";
 import { isCopy, isRecord, keepWork } from "../worktrees/keep.ts";
 import { builderFor } from "../worktrees/prepare.ts";
 import { differences, lookAtCheckout } from "../worktrees/strays.ts";
+import { assignmentOf } from "./assignment.ts";
 import { park, remark } from "./setbacks.ts";
 
 export async function askToBuild(ship: Ship, story: Story, work: Work): Promise<Assignment> {
@@ -17,21 +18,12 @@ export async function askToBuild(ship: Ship, story: Story, work: Work): Promise<
     work.checkout ?? lookAtCheckout(ship),
   ]);
   work.checkout = checkout;
-  const deferred = openDeferred(
-    await host.filesIn(folder).peek(yard.paths.inFolder(record.plans.deferredWork)),
-    work.text,
-  );
+  const { deferredWork } = record.plans;
+  const list =
+    (await host.filesIn(folder).peek(yard.paths.inFolder(deferredWork))) ?? (await ship.files.peek(deferredWork));
+  const deferred = openDeferred(list, work.text);
   const text = buildPrompt(ship, story, work, folder, deferred);
-  return {
-    kind: "work",
-    for: "executor",
-    role: "build",
-    story: story.id,
-    folder,
-    criteria: work.criteria,
-    commands: record.checks,
-    text,
-  };
+  return { ...assignmentOf(ship, story, work, "build"), kind: "work", text };
 }
 
 export async function takeBuilt(ship: Ship, story: Story, work: Work, answer: Answer): Promise<void> {

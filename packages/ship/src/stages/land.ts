@@ -3,6 +3,7 @@ import { count, listSome } from "@stepwright/parser";
 import { type Failed, runIn } from "../checks/run-all.ts";
 import { checkWork } from "../checks/verdict.ts";
 import { commitMessage } from "../records/commit-message.ts";
+import { recordsInPlace } from "../records/in-place.ts";
 import { recordsOf } from "../records/records.ts";
 import type { Ship } from "../ship.ts";
 import type { Story, Work } from "../state.ts";
@@ -49,14 +50,8 @@ export function land(ship: Ship, story: Story, work: Work): Promise<void> {
 export async function recordLanding(ship: Ship, story: Story, work: Work): Promise<void> {
   const { record, yard, run } = ship;
   const displaced = await syncBranch(yard, record);
-  if (displaced)
-    remark(
-      ship,
-      story,
-      `Commits that were made on ${record.branch} by other means are no part of it; ${displaced} keeps them.`,
-    );
-  if (record.plans.areInPlace)
-    for (const { file, change } of await recordsOf(ship, story, work)) await run.update(file, change);
+  if (displaced) remark(ship, story, displaced);
+  for (const { file, change } of await recordsOf(ship, story, work, "in place")) await run.update(file, change);
   await setBranch(yard, keptBranch(record, story, ship.stories), null);
 
   const isChecked = record.checks.length > 0;
@@ -78,7 +73,8 @@ async function commitIn(prover: Worktree, ship: Ship, story: Story, work: Work):
   await prover.load(record.tip, work.tree);
   const notSetUp = await setUp(ship, prover, work.tree);
   if (notSetUp) return notSetUp;
-  const records = record.plans.areInPlace ? [] : await recordsOf(ship, story, work);
+  work.inPlace = await recordsInPlace(ship, story);
+  const records = await recordsOf(ship, story, work, "committed");
   for (const { file, change } of records) await host.filesIn(prover.folder).update(yard.paths.inFolder(file), change);
   await prover.stage(records.map(({ file }) => yard.paths.inWorktree(file)));
   await prover.publishIndex();

@@ -1,5 +1,4 @@
-import type { Answer, Assignment, RunState } from "@stepwright/engine";
-import { paragraphs } from "@stepwright/engine";
+import { type Answer, type Assignment, paragraphs, type RunState } from "@stepwright/engine";
 import { InputError } from "@stepwright/parser";
 import type { NestedWorkflows } from "../host.ts";
 import { readBuilt } from "../prompts/read-answers.ts";
@@ -7,10 +6,8 @@ import type { Ship } from "../ship.ts";
 import type { Story, Work } from "../state.ts";
 import { builderFor } from "../worktrees/prepare.ts";
 import { lookAtCheckout } from "../worktrees/strays.ts";
+import { assignmentOf } from "./assignment.ts";
 import { park } from "./setbacks.ts";
-
-const FINISHED =
-  "The project's own workflow has finished with this story. See that each criterion is met, and hand in the evidence.";
 
 /** With `--with`, the project's own workflow runs in the worktree, and each of its requests goes to the builder. */
 export async function askNested(ship: Ship, story: Story, work: Work): Promise<Assignment | undefined> {
@@ -25,24 +22,12 @@ export async function askNested(ship: Ship, story: Story, work: Work): Promise<A
       ...work.guidance,
       prompt,
     );
-    const commands = ship.record.checks;
-    return {
-      ...request,
-      for: "executor",
-      text,
-      role: "build",
-      story: story.id,
-      folder,
-      criteria: work.criteria,
-      commands,
-    };
+    return { ...request, ...assignmentOf(ship, story, work, "build"), text };
   }
   // Whatever comes next is asked for directly, on the work that is there.
   work.stage = "build";
-  if (state.status === "completed") {
-    work.guidance.push(FINISHED);
-    await ship.save(story);
-  } else
+  if (state.status === "completed") await ship.save(story);
+  else
     await park(
       ship,
       story,

@@ -7,6 +7,7 @@ import { describeFinding, isSameFinding } from "../records/deferred.ts";
 import type { Ship } from "../ship.ts";
 import type { Finding, Story, Work } from "../state.ts";
 import { builderFor } from "../worktrees/prepare.ts";
+import { assignmentOf } from "./assignment.ts";
 import { park } from "./setbacks.ts";
 
 const MOST_SILENCES = 3;
@@ -16,16 +17,7 @@ export async function askToReview(ship: Ship, story: Story, work: Work): Promise
   const reviewers = reviewersFor(ship.settings);
   const reviewer = reviewers[work.review.heard] ?? reviewers[0];
   const text = await reviewPrompt(ship, story, work, reviewer, folder);
-  return {
-    kind: "work",
-    for: "executor",
-    role: "review",
-    story: story.id,
-    folder,
-    criteria: work.criteria,
-    access: reviewer.access,
-    text,
-  };
+  return { ...assignmentOf(ship, story, work, "review"), kind: "work", access: reviewer.access, text };
 }
 
 export async function takeReview(ship: Ship, story: Story, work: Work, answer: Answer): Promise<void> {

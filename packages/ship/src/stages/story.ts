@@ -17,6 +17,7 @@ import { criteriaOf } from "../records/criteria.ts";
 import type { Ship } from "../ship.ts";
 import type { Story, Work } from "../state.ts";
 import { builderFor } from "../worktrees/prepare.ts";
+import { assignmentOf } from "./assignment.ts";
 import { park } from "./setbacks.ts";
 
 /** Finds the story's file, or assembles it from the plans as they are on the run's tip. */
@@ -39,16 +40,7 @@ export async function findOrAssemble(ship: Ship, story: Story, work: Work): Prom
 export async function askToWrite(ship: Ship, story: Story, work: Work): Promise<Assignment> {
   const { folder } = await builderFor(ship, story, work);
   const text = writePrompt(story, work, folder);
-  return {
-    kind: "work",
-    for: "executor",
-    role: "story",
-    story: story.id,
-    folder,
-    criteria: work.criteria,
-    access: "read",
-    text,
-  };
+  return { ...assignmentOf(ship, story, work, "story"), kind: "work", access: "read", text };
 }
 
 /** The statement and the criteria stay in the plan's words, whatever was handed in. */

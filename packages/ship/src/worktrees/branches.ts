@@ -30,7 +30,7 @@ export function setBranch(yard: Yard, name: string, commit: string | null): Prom
   });
 }
 
-/** Makes the run's branch end at its tip. Gives the name of a branch that now keeps what someone else had put there. */
+/** Makes the run's branch end at its tip. What someone else had put there gets a branch of its own, and a warning. */
 export async function syncBranch(yard: Yard, { branch, tip }: RunRecord): Promise<string | undefined> {
   const { repository } = yard;
   const current = await repository.resolve(`refs/heads/${branch}`);
@@ -39,5 +39,5 @@ export async function syncBranch(yard: Yard, { branch, tip }: RunRecord): Promis
     current && !(await repository.isAncestor(current, tip)) ? `${branch}-aside-${current.slice(0, 7)}` : undefined;
   if (current && displaced) await setBranch(yard, displaced, current);
   await setBranch(yard, branch, tip);
-  return displaced;
+  return displaced && `Commits that were made on ${branch} by other means are no part of it; ${displaced} keeps them.`;
 }

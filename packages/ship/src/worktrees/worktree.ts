@@ -2,6 +2,7 @@ import { cp, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join, posix } from "node:path";
 import { disk, isWithin, unlessMissing } from "@stepwright/files";
 import { Repository } from "@stepwright/git";
+import { StepwrightError } from "@stepwright/parser";
 import type { Paths } from "../plan/repository.ts";
 
 /** What all of a run's worktrees share. */
@@ -85,7 +86,12 @@ export class Worktree {
       // Whatever has broken it, a new one does as well.
     }
     await this.remove();
-    await mkdir(this.yard.home, { recursive: true });
+    await mkdir(this.yard.home, { recursive: true }).catch((error: Error) => {
+      throw new StepwrightError(
+        "disk",
+        `No worktree can be made (${error.message}); put that right, or cancel the run and set \`ship.worktrees\`.`,
+      );
+    });
     await this.yard.alone(() =>
       this.yard.repository.run(["worktree", "add", "--detach", "--no-checkout", this.root, base]),
     );
