@@ -11,6 +11,8 @@ export interface Bearing {
 
 /** The least shares of the story's text and title that a section must hold, and of its heading that the title must. */
 const LEAST = { text: 0.3, textWithTitle: 0.18, title: 0.55, heading: 0.5, headingInPart: 0.3 };
+/** A section this short cannot hold much of a story, so one word of the title is enough. */
+const SHORT_BYTES = 300;
 
 /** A story's words. Its key counts, since it is in English where the title is not. */
 export function queryFor({ key, definition: { title, body } }: PickedStory): string {
@@ -32,6 +34,7 @@ export function bearingOn(story: PickedStory, sections: readonly Section[]): Bea
     const inTitle = heading.filter((term) => titleTerms.has(term)).length / (heading.length || 1);
     const hasTitle = inTitle >= LEAST.headingInPart || ofTitles.some((shares) => (shares[index] ?? 0) >= LEAST.title);
     const hasText = (ofText?.[index] ?? 0) >= (hasTitle ? LEAST.textWithTitle : LEAST.text);
-    return { match, isOnSubject: hasText || inTitle >= LEAST.heading };
+    const isShortAndApt = (sections[index]?.bytes ?? 0) <= SHORT_BYTES && ofTitles.some((shares) => shares[index]);
+    return { match, isOnSubject: hasText || isShortAndApt || inTitle >= LEAST.heading };
   });
 }

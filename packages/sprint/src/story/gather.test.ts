@@ -234,6 +234,11 @@ describe("rules and documents", () => {
     expect(context.further.map(({ heading }) => heading)).toEqual(["Logging"]);
   });
 
+  test("a short section needs only a word of the title", async () => {
+    const text = await textOf({ [`${PLAN}/architecture.md`]: "# A\n## Storage\nEach account is a row." });
+    expect(text).toContain("> Each account is a row.");
+  });
+
   test("a source tree is known by its shape, and none is said to be missing", async () => {
     const tree = "# A\n## Arborescence\n```\nsrc/\n├── accounts/\n│   └── open.ts\n└── main.ts\n```\n";
     expect(await textOf({ [`${PLAN}/architecture.md`]: tree })).toMatch(
