@@ -72,6 +72,16 @@ describe("a draft", () => {
   });
 });
 
+test("an option comes with what the step says of it", async () => {
+  const step = "# Size\n\nJudge it.\n\n[W] Seems large - Plan it in full first\n[C] Continue\n\n- IF W: ask again\n";
+  const { say } = await begin({ "workflows/plan/steps/step-01-part.md": step });
+
+  const menu = await say("Judged.");
+
+  expect(menu.options[0]).toEqual({ key: "W", label: "Seems large", note: "Plan it in full first" });
+  expect(menu.prompt).toContain("- [W] Seems large: Plan it in full first");
+});
+
 describe("a prompt", () => {
   test("grows only at its end within a step, and keeps the document's start from step to step", async () => {
     const talk = await begin();

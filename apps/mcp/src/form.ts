@@ -30,8 +30,9 @@ export function formFor(state: RunState, { kind, prompt, text, options }: Reques
       : { type: "string", title: "Your answer" };
   }
 
-  const listed = new Set(options?.map(({ key, label }) => `- [${key}] ${label}`));
-  const lines = prompt.split("\n").filter((line) => !listed.has(line));
+  const isOption = (line: string): boolean | undefined =>
+    options?.some(({ key, label }) => line.startsWith(`- [${key}] ${label}`));
+  const lines = prompt.split("\n").filter((line) => !isOption(line));
   const whole = lines.join("\n").trim();
   const fits = ending(whole) === whole;
   if (!fits) properties.show = { type: "boolean", title: "First show me all of it in the chat", default: false };

@@ -10,6 +10,8 @@ export type Access = "none" | "read";
 export interface Option {
   key: string;
   label: string;
+  /** What the workflow says of it after its label. */
+  note?: string;
 }
 
 /** The one thing that a run is waiting for. */

@@ -17,6 +17,8 @@ export interface Choice {
 }
 
 export interface MenuChoice extends Choice {
+  /** What the step says of it after its label. */
+  note?: string;
   /** The menu's Continue, whatever its key: the one that yolo takes. */
   onward?: boolean;
 }

@@ -114,7 +114,11 @@ function execute(turning: Turning, frame: Frame, instruction: Instruction): void
         (frame.yolo && instruction.choices.find((choice) => choice.onward));
       if (onward) goTo(frame, onward.to);
       else if (!sendGathered(turning)) {
-        const choices = instruction.choices.map((choice) => ({ ...choice, label: fill(choice.label) }));
+        const choices = instruction.choices.map((choice) => ({
+          ...choice,
+          label: fill(choice.label),
+          ...(choice.note && { note: fill(choice.note) }),
+        }));
         request(turning, { asks: "menu", text: fill(instruction.text), choices, use: { as: "choice" } });
       }
       break;

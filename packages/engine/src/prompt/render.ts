@@ -18,7 +18,7 @@ export async function renderRequest(setup: EngineSetup, run: RunData, pending: P
   const frame = topFrame(run);
   const home = homeFrame(run);
   const draft = draftText(frame.draft);
-  const options = pending.choices.map(({ key, label }) => ({ key, label }));
+  const options = pending.choices.map(({ key, label, note }) => ({ key, label, ...(note && { note }) }));
   const request: Request = {
     id: pending.id,
     kind: pending.asks,
@@ -30,7 +30,7 @@ export async function renderRequest(setup: EngineSetup, run: RunData, pending: P
     ...(draft !== "" && { draft }),
   };
   if (pending.use.as === "assignment") return { request: { ...request, ...pending.use.details }, warnings: [] };
-  const choices = bullets(options.map(({ key, label }) => `[${key}] ${label}`));
+  const choices = bullets(options.map(({ key, label, note }) => `[${key}] ${label}${note ? `: ${note}` : ""}`));
   if (pending.asks === "work" && frame.task?.alone) {
     const prompt = paragraphs(pending.text, ...frame.task.dialogue.map(spoken));
     return { request: apart(pending.id, prompt, frame.task.alone), warnings: [] };

@@ -25,4 +25,5 @@ export default {
   },
   QUOTED_REPLY: { takes: '"I see a fly" -> go to', refuses: 'Say "see you" and load' },
   BACK_TO: { takes: "If they want more salt, loop back to", refuses: "Put it back, and go to" },
+  GIVES_NO_REASON: { takes: "Proceeding to the edit...", refuses: "If they agree, read fully and follow" },
 };

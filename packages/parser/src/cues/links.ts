@@ -43,3 +43,5 @@ export const COMPARISON = new RegExp(`^(?:\\d+\\. )?(?:if|when) (${TEST}(?: (?:a
 export const QUOTED_REPLY = /"[^"]*"(?= ?(?:\/|→|->))/g;
 /** Makes a step whose name has no number an earlier one. */
 export const BACK_TO = /\b(?:back|return) to\W*$/i;
+/** Words before a link that announce or order the way there, and do not say when to take it. */
+export const GIVES_NO_REASON = /^(?:Proceeding to|(?:Without delay, )?read fully and follow)\b/i;

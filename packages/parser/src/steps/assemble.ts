@@ -1,4 +1,4 @@
-import { COMPARISON, OPENS_WITH_IF } from "../cues/links.ts";
+import { COMPARISON, GIVES_NO_REASON, OPENS_WITH_IF } from "../cues/links.ts";
 import { NAMED_CONTINUE } from "../cues/options.ts";
 import type { Problem } from "../errors.ts";
 import type { Choice, Instruction, Link, MenuChoice, Route } from "../instructions.ts";
@@ -20,7 +20,7 @@ export class ClosingAssembler {
 
   /** Appends it all, and gives the routes by which the work may arrive elsewhere than at its start. */
   assemble(line: number): Choice[] {
-    const { menus, onward, exits, reasonFor } = this.closing;
+    const { menus, onward, exits } = this.closing;
     if (menus.length === 0) return this.leave(onward, exits, line);
     const routes = menus.map((menu, index): Choice => {
       const label = `The menu: ${menu.options.map((option) => option.label).join(" / ")}`;
@@ -28,7 +28,7 @@ export class ClosingAssembler {
     });
     const early = exits.map((link) => ({
       key: keyOf(link),
-      label: reasonFor(link) || nameOf(link),
+      label: this.labelOf(link),
       to: this.exit(link),
     }));
     return routes.length + early.length > 1 ? [...routes, ...early] : [];
@@ -53,9 +53,16 @@ export class ClosingAssembler {
   }
 
   private route(link: Link, to: number): Route {
-    const label = this.closing.reasonFor(link) || `On to ${nameOf(link)}`;
+    const label = this.labelOf(link);
     const [stated, test = ""] = COMPARISON.exec(label) ?? [];
     return { key: keyOf(link), label, to, ...(stated === label && { if: conditionOf(test) }) };
+  }
+
+  /** When to take a link, in the step's words where those say it. */
+  private labelOf(link: Link): string {
+    const reasons = this.closing.reasonFor(link).split("; or: ");
+    const reason = reasons.filter((each) => !GIVES_NO_REASON.test(each)).join("; or: ");
+    return /\p{L}/u.test(reason) ? reason : `On to ${nameOf(link)}${reason && `, in the case ${reason}`}`;
   }
 
   /** A loop back keeps what was written, but the step is not done. */
@@ -70,8 +77,8 @@ export class ClosingAssembler {
     const choices: MenuChoice[] = [];
     const at = this.emit({ op: "menu", text: "What next?", choices, line: menu.line });
     for (const option of options) {
-      const { key, label, onward } = option;
-      choices.push({ key, label, to: this.program.length, ...(onward && { onward }) });
+      const { key, label, detail, onward } = option;
+      choices.push({ key, label, ...(detail && { note: detail }), to: this.program.length, ...(onward && { onward }) });
       this.choice(option, at, option.handler[0]?.number ?? menu.line);
     }
     return at;

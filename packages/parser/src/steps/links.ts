@@ -164,7 +164,10 @@ function leadOf(before: string, above: Line | undefined): string {
 
 /** A long line's first words and its last: the case that it is about, and the condition nearest to the link. */
 function reasonIn(text: string): string {
-  const head = text.slice(0, REASON).replace(/ \S*$/, "");
-  const short = text.length > 2 * REASON ? `${head} … ${text.slice(-REASON).replace(/^\S* /, "")}` : text;
+  const [first = "", ...later] = text.split(/(?<=[.!?]\**) (?=[A-Z*])/);
+  const head = first.length <= 2 * REASON ? first : first.slice(0, REASON).replace(/ \S*$/, "");
+  const last = later.at(-1) ?? text;
+  const tail = last.length <= 2 * REASON ? last : last.slice(-REASON).replace(/^\S* /, "");
+  const short = text.length > 2 * REASON ? `${head} … ${tail}` : text;
   return bareText(short).replace(/[\w{}./-]+\.md\b/g, fileNameOf);
 }
