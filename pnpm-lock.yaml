@@ -59,6 +59,9 @@ importers:
       commander:
         specifier: 14.0.3
         version: 14.0.3
+      fast-string-width:
+        specifier: 3.0.2
+        version: 3.0.2
       inquirer:
         specifier: 14.3.2
         version: 14.3.2(@types/node@20.19.43)
@@ -279,6 +282,36 @@ importers:
         specifier: workspace:*
         version: link:../parser
 
+  packages/guide:
+    dependencies:
+      '@stepwright/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@stepwright/discovery':
+        specifier: workspace:*
+        version: link:../discovery
+      '@stepwright/executors':
+        specifier: workspace:*
+        version: link:../executors
+      '@stepwright/files':
+        specifier: workspace:*
+        version: link:../files
+      '@stepwright/parser':
+        specifier: workspace:*
+        version: link:../parser
+      '@stepwright/project':
+        specifier: workspace:*
+        version: link:../project
+      '@stepwright/secrets':
+        specifier: workspace:*
+        version: link:../secrets
+      '@stepwright/ship':
+        specifier: workspace:*
+        version: link:../ship
+      '@stepwright/sprint':
+        specifier: workspace:*
+        version: link:../sprint
+
   packages/parser:
     dependencies:
       csv-parse:
@@ -353,6 +386,9 @@ importers:
       '@stepwright/files':
         specifier: workspace:*
         version: link:../files
+      '@stepwright/guide':
+        specifier: workspace:*
+        version: link:../guide
       '@stepwright/parser':
         specifier: workspace:*
         version: link:../parser

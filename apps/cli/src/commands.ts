@@ -2,8 +2,17 @@ import type { CommandSpec } from "./command.ts";
 
 export const COMMANDS: CommandSpec[] = [
   {
+    usage: "next",
+    summary: "where the project stands, and what to run now",
+    group: "Everyday",
+    flags: ["executor", "store"],
+    examples: [["next", "a checklist; in a terminal, Enter starts the first suggestion"]],
+    load: async () => (await import("./commands/next.ts")).next,
+  },
+  {
     usage: "run <workflow> [args...]",
     summary: "start a workflow, by name or path",
+    group: "Everyday",
     flags: ["executor", "yolo", "set", "budget", "force", "as", "trust", "allowOutside", "trace", "store", "queue"],
     examples: [
       ["run create-story", "write the next story in the backlog"],
@@ -11,11 +20,13 @@ export const COMMANDS: CommandSpec[] = [
       ["run sprint-planning", "make or refresh the tracker"],
       ["run ./workflows/retro --set team=web", "run a workflow of your own"],
     ],
+    needsExecutor: ([workflow = ""]) => !workflow.endsWith("sprint-planning"),
     load: async () => (await import("./commands/run.ts")).run,
   },
   {
     usage: "ship [scope...]",
     summary: "take stories to checked, reviewed commits, on a branch of their own",
+    group: "Everyday",
     flags: [
       ...(["check", "setup", "parallel", "merge", "dryRun", "with"] as const),
       ...(["executor", "storyExecutor", "buildExecutor", "reviewExecutor"] as const),
@@ -26,11 +37,24 @@ export const COMMANDS: CommandSpec[] = [
       ["ship epic 2 --check 'npm test' --parallel 3 --merge", "an epic, three stories at a time"],
       ["ship all --dry-run", "the order, the checks and the executors"],
     ],
+    needsExecutor: (_, { dryRun }) => !dryRun,
     load: async () => (await import("./commands/ship.ts")).ship,
+  },
+  {
+    usage: "status [run]",
+    summary: "the sprint at a glance and what is unfinished, or one run",
+    group: "Everyday",
+    flags: ["store"],
+    examples: [
+      ["status", "progress per epic, and the next story"],
+      ["status k3x9a2", "where that run is, and what it waits for"],
+    ],
+    load: async () => (await import("./commands/status.ts")).status,
   },
   {
     usage: "resume [run-or-document]",
     summary: "go on with a run or a half-finished document",
+    group: "Everyday",
     flags: [
       "workflow",
       "from",
@@ -50,11 +74,118 @@ export const COMMANDS: CommandSpec[] = [
       ["resume docs/prd.md", "a document that was begun elsewhere"],
       ["resume k3x9a2 --from 4", "do step 4 again"],
     ],
+    needsExecutor: ([target = ""], { executor }) => executor !== undefined || /[./]/.test(target),
     load: async () => (await import("./commands/run.ts")).resume,
+  },
+  {
+    usage: "list",
+    summary: "the workflows by phase, and the personas",
+    group: "Everyday",
+    examples: [["list", "each name once; --json says where each comes from"]],
+    load: async () => (await import("./commands/list.ts")).list,
+  },
+  {
+    usage: "init",
+    summary: "set a project up: BMad, an executor and the checks",
+    group: "Setting up",
+    flags: ["install", "release", "executor", "check", "mcp"],
+    examples: [
+      ["init", "in a terminal it asks; otherwise it writes stepwright.yaml and the output folders"],
+      ["init --install --executor acp:claude", "the same answers, as flags"],
+      ["init --mcp cursor", "let Cursor's agent run workflows"],
+    ],
+    load: async () => (await import("./commands/init.ts")).init,
+  },
+  {
+    usage: "doctor",
+    summary: "what is usable here, with a remedy for the rest",
+    group: "Setting up",
+    examples: [["doctor", "the install, git, the checks, agents and keys"]],
+    load: async () => (await import("./commands/doctor.ts")).doctor,
+  },
+  {
+    usage: "completion <shell>",
+    summary: "print the completion script for bash, zsh or fish",
+    group: "Setting up",
+    examples: [
+      ["completion bash >> ~/.bashrc", "complete commands, flags, workflows and runs"],
+      ["completion zsh >> ~/.zshrc", "below the line with compinit"],
+      ["completion fish >> ~/.config/fish/config.fish", "the same for fish"],
+    ],
+    load: async () => (await import("./commands/completion.ts")).completion,
+  },
+  {
+    usage: "log [run]",
+    summary: "what happened in a run: requests, answers, files and tokens",
+    group: "Looking closer",
+    flags: ["trace", "store"],
+    examples: [
+      ["log", "the last run, step by step"],
+      ["log k3x9a2 --json", "that run, with every draft whole"],
+    ],
+    load: async () => (await import("./commands/log.ts")).log,
+  },
+  {
+    usage: "cancel <run>",
+    summary: "abandon a run; its files stay",
+    group: "Looking closer",
+    flags: ["store"],
+    examples: [["cancel k3x9a2", "take it off the list of unfinished work"]],
+    load: async () => (await import("./commands/run.ts")).cancel,
+  },
+  {
+    usage: "inputs <workflow> [args...]",
+    summary: "what a run would load and leave out; writes nothing",
+    group: "Looking closer",
+    flags: ["set", "budget"],
+    examples: [["inputs create-story 2.4 --budget 6000", "the sections that story 2.4 would get"]],
+    load: async () => (await import("./commands/inputs.ts")).inputs,
+  },
+  {
+    usage: "graph <workflow>",
+    summary: "a workflow's steps, menus and edges, as Mermaid",
+    group: "Looking closer",
+    examples: [["graph create-prd > prd.mmd", "a diagram to paste into Markdown"]],
+    load: async () => (await import("./commands/inspect.ts")).graph,
+  },
+  {
+    usage: "new <kind> <name>",
+    summary: "scaffold a workflow or an agent that runs as it is",
+    group: "Your own workflows and personas",
+    flags: ["force"],
+    examples: [
+      ["new workflow release-notes", "three steps with menus, in workflows/"],
+      ["new agent librarian", "a persona with a menu"],
+    ],
+    load: async () => (await import("./commands/new.ts")).scaffold,
+  },
+  {
+    usage: "validate [workflows...]",
+    summary: "find the problems of workflows and agents, with file, line and remedy",
+    group: "Your own workflows and personas",
+    examples: [
+      ["validate", "all of the project's workflows"],
+      ["validate ./workflows/retro", "just that one"],
+    ],
+    load: async () => (await import("./commands/inspect.ts")).validate,
+  },
+  {
+    usage: "agent <name> [args...]",
+    summary: "talk to a persona and run its menu; compile or export one",
+    group: "Your own workflows and personas",
+    flags: ["executor", "yolo", "set", "to", "out", "force"],
+    examples: [
+      ["agent pm", "its greeting and menu"],
+      ["agent compile librarian.agent.yaml", "the Markdown that IDEs load"],
+      ["agent export pm --to claude-code", "a subagent file"],
+    ],
+    needsExecutor: ([name]) => name !== "compile" && name !== "export",
+    load: async () => (await import("./commands/agent.ts")).agent,
   },
   {
     usage: "answer <run> <request> [text]",
     summary: "answer a run's pending request, and run on to the next",
+    group: "For programs",
     flags: ["content", "contentFile", "halt", "data", "allowOutside", "trace", "store"],
     examples: [
       ["answer k3x9a2 7 C", "pick Continue from a menu"],
@@ -65,91 +196,9 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await import("./commands/run.ts")).answer,
   },
   {
-    usage: "cancel <run>",
-    summary: "abandon a run; its files stay",
-    flags: ["store"],
-    examples: [["cancel k3x9a2", "take it off the list of unfinished work"]],
-    load: async () => (await import("./commands/run.ts")).cancel,
-  },
-  {
-    usage: "status [run]",
-    summary: "the sprint at a glance and what is unfinished, or one run",
-    flags: ["store"],
-    examples: [
-      ["status", "progress per epic, and the next story"],
-      ["status k3x9a2", "where that run is, and what it waits for"],
-    ],
-    load: async () => (await import("./commands/status.ts")).status,
-  },
-  {
-    usage: "list",
-    summary: "the workflows and agents found, and where each comes from",
-    examples: [["list", "the project's own, then the built-in ones"]],
-    load: async () => (await import("./commands/list.ts")).list,
-  },
-  {
-    usage: "inputs <workflow> [args...]",
-    summary: "what a run would load and leave out; writes nothing",
-    flags: ["set", "budget"],
-    examples: [["inputs create-story 2.4 --budget 6000", "the sections that story 2.4 would get"]],
-    load: async () => (await import("./commands/inputs.ts")).inputs,
-  },
-  {
-    usage: "graph <workflow>",
-    summary: "a workflow's steps, menus and edges, as Mermaid",
-    examples: [["graph create-prd > prd.mmd", "a diagram to paste into Markdown"]],
-    load: async () => (await import("./commands/inspect.ts")).graph,
-  },
-  {
-    usage: "validate [workflows...]",
-    summary: "find the problems of workflows and agents, with file, line and remedy",
-    examples: [
-      ["validate", "all of the project's workflows"],
-      ["validate ./workflows/retro", "just that one"],
-    ],
-    load: async () => (await import("./commands/inspect.ts")).validate,
-  },
-  {
-    usage: "log <run>",
-    summary: "what happened in a run: requests, answers, files and tokens",
-    flags: ["trace", "store"],
-    examples: [["log k3x9a2", "step by step; --json has every draft whole"]],
-    load: async () => (await import("./commands/log.ts")).log,
-  },
-  {
-    usage: "init",
-    summary: "set up a project that has no BMad install",
-    flags: ["mcp"],
-    examples: [
-      ["init", "write stepwright.yaml and the output folders"],
-      ["init --mcp cursor", "let Cursor's agent run workflows"],
-    ],
-    load: async () => (await import("./commands/init.ts")).init,
-  },
-  {
-    usage: "new <kind> <name>",
-    summary: "scaffold a workflow or an agent that runs as it is",
-    flags: ["force"],
-    examples: [
-      ["new workflow release-notes", "three steps with menus, in workflows/"],
-      ["new agent librarian", "a persona with a menu"],
-    ],
-    load: async () => (await import("./commands/new.ts")).scaffold,
-  },
-  {
-    usage: "agent <name> [args...]",
-    summary: "talk to a persona and run its menu; compile or export one",
-    flags: ["executor", "yolo", "set", "to", "out", "force"],
-    examples: [
-      ["agent pm", "its greeting and menu"],
-      ["agent compile librarian.agent.yaml", "the Markdown that IDEs load"],
-      ["agent export pm --to claude-code", "a subagent file"],
-    ],
-    load: async () => (await import("./commands/agent.ts")).agent,
-  },
-  {
     usage: "mcp",
     summary: "serve the project's workflows over MCP on standard input and output",
+    group: "For programs",
     flags: ["forms", "resultSize"],
     examples: [["mcp", "started by an IDE; see `bmad init --mcp`"]],
     load: async () => (await import("./commands/mcp.ts")).mcp,
@@ -157,8 +206,13 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "worker",
     summary: "take the runs that were queued in a shared store, until stopped",
+    group: "For programs",
     flags: ["store", "concurrency", "trust"],
     examples: [["worker --store postgres://team@db/runs --concurrency 8", "for `bmad run … --queue` with that store"]],
     load: async () => (await import("./commands/worker.ts")).worker,
   },
 ];
+
+export function nameOf({ usage }: CommandSpec): string {
+  return usage.split(" ")[0] ?? "";
+}

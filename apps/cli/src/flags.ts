@@ -21,6 +21,8 @@ export interface Flags {
   to?: string;
   out?: string;
   mcp?: string;
+  install?: boolean;
+  release?: string;
   forms?: boolean;
   resultSize?: number;
   store?: string;
@@ -64,6 +66,8 @@ export const FLAGS: Record<keyof Flags, Option> = {
   to: new Option("--to <tool>", "the tool to export for: claude-code"),
   out: new Option("--out <file>", "write the result to this file"),
   mcp: new Option("--mcp <tool>", "add the MCP server to a tool's project settings: claude, cursor or vscode"),
+  install: new Option("--install", "run BMad's own installer, through npx"),
+  release: new Option("--release <version>", "the release of BMad to install, in place of the newest that is tested"),
   forms: new Option("--no-forms", "have the IDE's agent put menus and questions to you in the chat"),
   resultSize: new Option("--result-size <bytes>", "the largest result that the client takes").argParser(wholeNumber),
   store: new Option("--store <url>", "keep runs in PostgreSQL: postgres://user@host/database"),
@@ -99,4 +103,9 @@ function addVariable(text: string, earlier: Record<string, string> = {}): Record
 export function wholeNumber(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
   return Number(text);
+}
+
+/** The flags that a command's help lists. */
+export function flagsOf(own: readonly (keyof Flags)[] = []): Option[] {
+  return [...own.map((flag) => FLAGS[flag]), FLAGS.C, FLAGS.json];
 }

@@ -1,5 +1,7 @@
 import { InputError, type RunState, type RunStatus, type Watch } from "@stepwright/sdk";
 import type { Invocation } from "./command.ts";
+import { describeNoExecutor, usableExecutors } from "./executors.ts";
+import { describeSuggestion } from "./output/advice.ts";
 import { Narrator, resumeHint } from "./output/narrator.ts";
 import { print, printJson, printWarning } from "./output/print.ts";
 
@@ -15,7 +17,7 @@ const INTERRUPTED = 130;
 /** Commands and agents have process groups of their own, which a closing terminal does not reach. */
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 
-export function canPrompt({ flags }: Invocation): boolean {
+export function canPrompt({ flags }: Pick<Invocation, "flags">): boolean {
   return !flags.json && Boolean(process.stdin.isTTY && process.stdout.isTTY);
 }
 
@@ -46,11 +48,15 @@ export async function follow(
     let state = await move(watch);
     run = state.run;
     if (canPrompt(invocation) && state.status === "waiting" && state.executor !== "host") {
-      state = await (await import("./terminal/session.ts")).converse(project, state, narrator, watch);
+      const mayOffer = flags.executor === undefined;
+      state = await (await import("./terminal/session.ts")).converse(project, state, narrator, watch, mayOffer);
     }
     state = { ...state, warnings: [...state.warnings, ...(await trace(run))] };
     if (flags.json) printJson(state);
-    else narrator.conclude(state);
+    else {
+      narrator.conclude(state);
+      await adviseAfter(invocation, state, known === undefined);
+    }
     return EXIT_CODES[state.status];
   } catch (error) {
     const isInterrupted = stopper.signal.aborted || (error instanceof Error && error.name === "ExitPromptError");
@@ -66,6 +72,17 @@ export async function follow(
   } finally {
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
   }
+}
+
+/** What to run once a workflow is over, and who could do the work that waits for the person. */
+async function adviseAfter({ project, flags }: Invocation, state: RunState, isNew: boolean): Promise<void> {
+  // The run has gone well, whatever else is wrong with the project.
+  const status = state.status === "completed" && !state.ship && (await project.status().catch(() => undefined));
+  if (status) print("", ...describeSuggestion(status.suggestion));
+  const { request, executor, run } = state;
+  const isByHand =
+    isNew && !canPrompt({ flags }) && request?.kind === "work" && executor === "none" && flags.executor === undefined;
+  if (isByHand && !state.paused) print("", ...describeNoExecutor(await usableExecutors(project), run));
 }
 
 /** Gives what writes the trace, if one is wanted. Its faults come back as warnings: they must not hide the outcome. */

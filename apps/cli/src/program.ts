@@ -1,48 +1,34 @@
-import type { ProjectOptions } from "@stepwright/sdk";
-import { Command, CommanderError, type Option } from "commander";
+import type { Project, ProjectOptions } from "@stepwright/sdk";
+import { Command, CommanderError } from "commander";
 import type { CommandSpec } from "./command.ts";
-import { COMMANDS } from "./commands.ts";
+import { COMMANDS, nameOf } from "./commands.ts";
 import { FLAGS, type Flags } from "./flags.ts";
+import { helpOn, overview } from "./help.ts";
 import { reportError, usageError } from "./output/errors.ts";
 
-const ABOUT = "Stepwright runs BMad Method workflows one step at a time, with code in charge of the order.";
-const EXITS = "Exit codes: 0 completed, 1 failed, 2 wrong usage or input, 3 waiting for an answer, 4 halted.";
 const NOT_THE_INSTALLER =
-  "This `bmad` is Stepwright, which runs workflows; BMad's installer has the same name. To install BMad, run `npx bmad-method install`. Stepwright also answers to `stepwright`.";
+  "This `bmad` is Stepwright, which runs workflows; BMad's installer has the same name. To install BMad, run `bmad init --install`, or `npx bmad-method install` to pick its modules yourself. Stepwright also answers to `stepwright`.";
+const INTERRUPTED = 130;
 
 /** Runs the command line, and gives the exit code. */
 export async function main(args: string[]): Promise<number> {
   let exitCode = 0;
   const program: Command = new Command("bmad")
-    .description(ABOUT)
     .version(STEPWRIGHT_VERSION)
     .exitOverride()
-    .configureOutput({ outputError: () => {} })
-    .configureHelp({ visibleOptions: (command) => flagsShownFor(command.name()) })
-    .addHelpText(
-      "after",
-      `${examplesOf(COMMANDS.slice(0, 2).flatMap(({ examples }) => examples.slice(0, 2)))}\n\n${EXITS}`,
-    );
+    .configureOutput({ outputError: () => {}, writeErr: () => {}, getOutHasColors: () => true })
+    .configureHelp({ formatHelp: (command) => helpFor(command.name()) });
   for (const option of Object.values(FLAGS)) program.addOption(option);
 
   for (const spec of COMMANDS) {
-    const command = program
-      .command(spec.usage)
-      .description(spec.summary)
-      .addHelpText("after", examplesOf(spec.examples));
+    const command = program.command(spec.usage);
     // An answer may well start with a dash.
     if (command.name() === "answer") command.allowUnknownOption();
+    if (command.name() === "completion") command.allowExcessArguments();
     command.action(async () => {
       const stray = command.args.find((arg) => /^--[a-z][a-z-]*(?:=|$)/.test(arg));
       if (stray && !args.includes("--")) throw usageError(`unknown option '${stray}'`, command.name());
-      const flags = program.opts<Flags>();
-      const [handler, { openProject }] = await Promise.all([spec.load(), import("@stepwright/sdk")]);
-      const project = await openProject(flags.C ?? ".", {
-        store: flags.store,
-        allowOutside: flags.allowOutside,
-        confirm: confirmer(flags, command.name()),
-      });
-      exitCode = await handler({ args: command.args, flags, project });
+      exitCode = await invoke(spec, command.args, program.opts<Flags>());
     });
   }
   program
@@ -54,36 +40,64 @@ export async function main(args: string[]): Promise<number> {
     });
 
   try {
-    await program.parseAsync(args.length > 0 ? args : ["--help"], { from: "user" });
+    await program.parseAsync(args.length > 0 || isTerminal() ? args : ["--help"], { from: "user" });
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return 0;
-    const isOfParsing = error instanceof CommanderError && error.code.startsWith("commander.");
-    const known = COMMANDS.map(nameOf).find((name) => name === program.args[0]);
-    const message = isOfParsing && (error.code === "commander.help" ? "no command was given" : error.message);
-    return reportError(message ? usageError(message, known) : error, args.includes("--json"));
+    if (error instanceof Error && error.name === "ExitPromptError") return INTERRUPTED;
+    const isJson = args.includes("--json");
+    if (!(error instanceof CommanderError && error.code.startsWith("commander."))) return reportError(error, isJson);
+    if (program.args.length === 0 && error.code === "commander.help" && isTerminal() && !isJson)
+      return main([...args, "next"]);
+    return reportError(await explain(error, program), isJson);
   }
+}
+
+async function invoke(spec: CommandSpec, args: string[], flags: Flags): Promise<number> {
+  const [handler, { openProject }] = await Promise.all([spec.load(), import("@stepwright/sdk")]);
+  const { C: start = ".", store, allowOutside, executor } = flags;
+  const reopen = (folder = start): Promise<Project> =>
+    openProject(folder, { store, allowOutside, confirm: confirmer(flags, nameOf(spec)) });
+  const project = await reopen();
+  // A worker has keys of its own.
+  if (!flags.queue && spec.needsExecutor?.(args, flags))
+    await (await import("./executors.ts")).requireExecutor(project, executor);
+  const kept = Object.entries({ "-C": start, "--store": store, "--executor": executor });
+  const perform = (words: readonly string[]): Promise<number> =>
+    main([...kept.flatMap(([flag, value]) => (value === undefined ? [] : [flag, value])), ...words]);
+  return handler({ args, flags, project, reopen, perform });
+}
+
+/** What is no command may be the name of a workflow or a persona. */
+async function explain({ code, message }: CommanderError, program: Command): Promise<Error> {
+  const [word = ""] = program.args;
+  const hasGuess = message.includes("\n");
+  const command =
+    code === "commander.unknownCommand" &&
+    (await (await import("./meant.ts")).commandFor(word, program.opts<Flags>().C, hasGuess));
+  if (command) return usageError(`unknown command '${word}'\nDid you mean \`${command}\`?`);
+  const problem = code === "commander.help" ? (word ? "there is no such command" : "no command was given") : message;
+  return usageError(
+    problem,
+    COMMANDS.map(nameOf).find((name) => name === word),
+  );
+}
+
+function helpFor(name: string): string {
+  const spec = COMMANDS.find((each) => nameOf(each) === name);
+  const width = Math.min(process.stdout.columns || 80, 120);
+  return spec ? helpOn(spec, width) : overview(width);
+}
+
+function isTerminal(): boolean {
+  return Boolean(process.stdin.isTTY && process.stdout.isTTY);
 }
 
 function confirmer({ trust, json }: Flags, command: string): ProjectOptions["confirm"] {
   // A server's standard streams belong to its client, and nobody sits at a worker's.
-  const canAsk = !json && command !== "mcp" && command !== "worker" && process.stdin.isTTY && process.stdout.isTTY;
+  const canAsk = !json && command !== "mcp" && command !== "worker" && isTerminal();
   return async ({ kind, text, signal }) => {
     if (kind === "trust" && trust) return true;
     return canAsk ? (await import("./terminal/confirm.ts")).confirm(text, signal) : undefined;
   };
-}
-
-function nameOf({ usage }: CommandSpec): string {
-  return usage.split(" ")[0] ?? "";
-}
-
-function flagsShownFor(name: string): Option[] {
-  const own = COMMANDS.find((spec) => nameOf(spec) === name)?.flags ?? [];
-  return [...own.map((flag) => FLAGS[flag]), FLAGS.C, FLAGS.json];
-}
-
-function examplesOf(examples: CommandSpec["examples"]): string {
-  const width = Math.max(...examples.map(([command]) => command.length));
-  return `\nExamples:\n${examples.map(([command, meaning]) => `  bmad ${command.padEnd(width)}  # ${meaning}`).join("\n")}`;
 }

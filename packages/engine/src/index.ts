@@ -14,6 +14,7 @@ export type * from "./protocol.ts";
 export type { EngineSetup, StepAdapter, Subject } from "./setup.ts";
 export type { Assignee, Assignment, Shift } from "./shift.ts";
 export { fileStore } from "./store/file-store.ts";
+export { lastRunIn } from "./store/last-run.ts";
 export { type HeldRun, isFinished, memoryStore, type RunStore, type StoredRun } from "./store/run-store.ts";
 export { sealedStore } from "./store/sealed-store.ts";
 export { STATE_FOLDER, stateFolderLock } from "./store/state-folder.ts";

@@ -1,5 +1,6 @@
 export { Child, withoutModelKeys } from "./child.ts";
 export { failureInReply } from "./failures.ts";
+export { type FoundExecutor, type FoundExecutors, findExecutors } from "./find.ts";
 export { checkExecutor, defaultExecutor, executorNamed, policyOnPaths, proveExecutor } from "./named.ts";
 export { protectedIn } from "./policy/protected.ts";
 export { keyVariablesOf } from "./settings/settings.ts";

@@ -19,7 +19,7 @@ export { type Heading, markCode, type Outline, outlineOf, plainText, splitLines,
 export { progressFormOf } from "./progress-form.ts";
 export * from "./steps/index.ts";
 export { fillVariables, resolveVariables, type Variables, variablesIn } from "./variables.ts";
-export { closestName, count, listSome, naturalOrder, wordsOf } from "./words.ts";
+export { closestName, count, listSome, naturalOrder, shellWord, wordsOf } from "./words.ts";
 export * from "./xml/index.ts";
 export { isMapping, type Mapping, mendYaml, namesOf, parseYamlMapping, scalarsOf, textsOf, yamlFault } from "./yaml.ts";
 export { appendYaml, dropYaml, setYaml } from "./yaml-edit/edit.ts";

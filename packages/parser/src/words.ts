@@ -60,3 +60,8 @@ export function count(amount: number, one: string, many = `${one}s`): string {
 export function listSome(items: readonly string[], most = 4): string {
   return items.length > most ? `${items.slice(0, most).join(", ")} and ${items.length - most} more` : items.join(", ");
 }
+
+/** A text as one word of a shell command. */
+export function shellWord(text: string): string {
+  return /^[\p{L}\p{N}_./:@-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

@@ -1,3 +1,5 @@
 // What the command and the MCP server need besides the library's calls. It is no part of the public interface.
 export { Heard, type Passage } from "@stepwright/engine";
 export { disk, invocationOf, splitCommand, textIn } from "@stepwright/files";
+export { gistOf, withoutRules } from "@stepwright/guide/by-hand";
+export { closestName, shellWord } from "@stepwright/parser";

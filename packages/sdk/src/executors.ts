@@ -13,6 +13,11 @@ export function defaultExecutor(files: ProjectFiles): Promise<string> {
   return executors.defaultExecutor({ files, environment: process.env });
 }
 
+export function surroundingsOf(parts: Omit<executors.Surroundings, "environment">): executors.Surroundings {
+  const { files, system, secrets, confirm } = parts;
+  return { files, system, secrets, confirm, environment: process.env };
+}
+
 /** Whether a name can only mean a model or a coding agent. `own` are the embedder's executors. */
 export function namesOwnClient(name: string, own: ReadonlyMap<string, Executor>): boolean {
   return !own.has(name) && !CALLERS.includes(name);

@@ -1,5 +1,6 @@
 import type { AgentReport } from "@stepwright/agents";
 import { type ExcerptedProblem, listWorkflows, openWorkflow, validateWorkflow } from "@stepwright/catalog";
+import { phaseOf } from "@stepwright/guide/advice";
 import { InputError, naturalOrder, type Workflow } from "@stepwright/parser";
 import { builtinWorkflows } from "@stepwright/workflows";
 import type { Listing } from "./listing.ts";
@@ -16,7 +17,7 @@ export interface Validation {
 export async function list({ files }: Workspace): Promise<Listing> {
   const own = (await listWorkflows(files)).sort((a, b) => naturalOrder(a.name, b.name));
   return {
-    workflows: [...own, ...builtinWorkflows()],
+    workflows: [...own, ...builtinWorkflows()].map((workflow) => ({ ...workflow, phase: phaseOf(workflow) })),
     agents: await (await import("./agents.ts")).listPersonas(files),
   };
 }

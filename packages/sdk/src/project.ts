@@ -1,14 +1,20 @@
 import { graphOf, type WorkflowGraph } from "@stepwright/catalog";
 import type { InputReport } from "@stepwright/discovery";
 import type { Answer, LoggedEvent, Watch } from "@stepwright/engine";
+import { type FoundExecutors, findExecutors } from "@stepwright/executors";
+import type { Advice } from "@stepwright/guide/advice";
+import type { Diagnosis } from "@stepwright/guide/setup";
 import { surveyProject } from "@stepwright/project";
 import { maskingHost, withMaskedFaults } from "@stepwright/secrets";
 import type { ShipPreview } from "@stepwright/ship";
 import { previewInputs, shipActions } from "@stepwright/workflows";
 import type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
-import { type Initialised, initProject } from "./init.ts";
+import { surroundingsOf } from "./executors.ts";
+import type { Initialised, InitOptions } from "./init.ts";
 import { list, openAsWritten, type Validation, validate } from "./inspect.ts";
+import { lastRun } from "./last-run.ts";
 import type { Listing } from "./listing.ts";
+import { nextFor } from "./next.ts";
 import { resume } from "./resume.ts";
 import type { ResumeOptions } from "./resume-document.ts";
 import type { Scaffolded } from "./scaffold.ts";
@@ -39,15 +45,22 @@ export interface Project {
   cancel(run: string): Promise<RunState>;
   status(): Promise<ProjectStatus>;
   status(run: string): Promise<RunState>;
-  log(run: string): Promise<LoggedEvent[]>;
+  /** Where the project stands, and what to run now. Writes nothing. */
+  next(): Promise<Advice>;
+  /** What is usable here, with a remedy for the rest. Writes nothing, and sends nothing. */
+  doctor(): Promise<Diagnosis>;
+  /** The models and coding agents that are known, and the one that is named or that the settings choose. */
+  executors(name?: string): Promise<FoundExecutors>;
+  /** A run's events; with no run named, those of the last. */
+  log(run?: string): Promise<LoggedEvent[]>;
   list(): Promise<Listing>;
   /** What a run would load and leave out. Writes nothing. */
   inputs(workflow: string, options?: Pick<StartOptions, "args" | "set" | "budget">): Promise<InputReport>;
   graph(workflow: string): Promise<WorkflowGraph>;
   /** Checks the workflows and personas named, or all of the project's. */
   validate(workflows?: readonly string[]): Promise<Validation>;
-  /** Sets up a project that has no BMad install. */
-  init(): Promise<Initialised>;
+  /** Sets a project up. Where there was none before, open it again to use it. */
+  init(options?: InitOptions): Promise<Initialised>;
   /** Writes a small workflow or persona that runs as it is. `force` accepts a near twin; nothing is ever replaced. */
   scaffold(kind: "workflow" | "agent", name: string, options?: { force?: boolean }): Promise<Scaffolded>;
   /** An `.agent.yaml` in the form that IDEs load. It is written only when `out` says where. */
@@ -86,7 +99,10 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
         : state;
     },
     status,
-    log: (run) => engine.events(run),
+    next: () => nextFor(workspace, (scope) => calls.previewShip({ scope: scope.join(" "), executor: "host" })),
+    doctor: async () => (await import("./init.ts")).doctor(workspace),
+    executors: (name) => findExecutors(surroundingsOf(workspace), name),
+    log: async (run) => engine.events(run ?? (await lastRun(workspace))),
     list: () => list(workspace),
     async inputs(typed, given = {}) {
       const { workflow, options } = await prepare(workspace, typed, {
@@ -99,7 +115,7 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
     },
     graph: async (workflow) => graphOf(files, await openAsWritten(workspace, workflow)),
     validate: (workflows = []) => validate(workspace, workflows),
-    init: () => initProject(workspace),
+    init: async (options = {}) => (await import("./init.ts")).initProject(workspace, options),
     scaffold: async (kind, name, { force = false } = {}) =>
       (await import("./scaffold.ts")).scaffold(workspace, kind, name, force),
     compileAgent: async (agent, options = {}) => (await import("./agents.ts")).compile(workspace, agent, options),

@@ -1,8 +1,13 @@
 import { posix } from "node:path";
-import { findUnfinishedDocuments } from "@stepwright/catalog";
+import { findUnfinishedDocuments, unlessBroken } from "@stepwright/catalog";
 import type { RunOutline, RunStatus } from "@stepwright/engine";
+import { firstSuggestion, type Known, type Suggestion } from "@stepwright/guide/advice";
 import { surveyProject } from "@stepwright/project";
+
 import { MEMLOG, overviewOf, readSprint, type Sprint, type SprintOverview } from "@stepwright/sprint";
+
+import { defaultExecutor } from "./executors.ts";
+
 import { unfinishedSpecs } from "./specs.ts";
 import { requireProject, type Workspace } from "./workspace.ts";
 
@@ -20,22 +25,34 @@ export interface ProjectStatus extends SprintOverview {
   /** Null when there is none yet. */
   tracker: string | null;
   unfinished: Unfinished[];
+  /** The first of those that `next` gives. */
+  suggestion: Suggestion;
   warnings: string[];
 }
 
 export async function projectStatus(workspace: Workspace): Promise<ProjectStatus> {
   if (!workspace.found && (await workspace.engine.unfinished()).length === 0) requireProject(workspace);
-  const survey = await surveyProject(workspace.files);
+  const { known, project, warnings } = await readStanding(workspace);
+  const { sprint, overview, unfinished } = known;
+  const suggestion = await firstSuggestion(known);
+  return { project, tracker: sprint.tracker?.file ?? null, ...overview, unfinished, suggestion, warnings };
+}
+
+/** What both `status` and `next` go by. */
+export async function readStanding(
+  workspace: Workspace,
+): Promise<{ known: Known & { unfinished: Unfinished[] }; project: string; warnings: string[] }> {
+  const { files, start } = workspace;
+  const survey = await surveyProject(files);
   const sprint = await readSprint(survey);
   const [{ warnings, ...overview }, unfinished] = await Promise.all([
     overviewOf(sprint),
     findUnfinished(workspace, sprint),
   ]);
+  const executor = async (): Promise<string> => (await unlessBroken(defaultExecutor(files))) ?? "none";
   return {
+    known: { start, sprint, overview, unfinished, executor },
     project: survey.config.values.project_name ?? "",
-    tracker: sprint.tracker?.file ?? null,
-    ...overview,
-    unfinished,
     warnings: [...workspace.warnings, ...survey.layout.warnings, ...warnings],
   };
 }

@@ -26,6 +26,7 @@ export { draftStory } from "./story/draft.ts";
 export { gatherStory } from "./story/gather.ts";
 export { definitionWarnings, findStory, knownStories, type PickedStory, placeStory } from "./story/pick.ts";
 export { asStoryFile } from "./story/pick-listed.ts";
+export { ARCHITECTURE, GDD, PRD, UX } from "./story/planning-documents.ts";
 export { type Progress, readProgress, withStatus } from "./story/progress.ts";
 export { findReferences, STORY_BUDGET } from "./story/references.ts";
 export { readStoryText } from "./story/story-text.ts";

@@ -1,7 +1,7 @@
 import { type ExportedAgent, InputError } from "@stepwright/sdk";
 import type { Handler } from "../command.ts";
 import { follow } from "../follow.ts";
-import { colour, present, safe } from "../output/print.ts";
+import { colour, present, printExactly, safe } from "../output/print.ts";
 import { startOptions } from "./run.ts";
 
 export const agent: Handler = (invocation) => {
@@ -15,7 +15,7 @@ export const agent: Handler = (invocation) => {
 
 const compile: Handler = async ({ project, flags: { set, out, force, json }, args }) => {
   const compiled = await project.compileAgent(subjectOf(args, "compile librarian.agent.yaml"), { set, out, force });
-  return present(compiled, json, ({ text, files }) => (out ? wrote(files) : [safe(text).trimEnd()]));
+  return present(compiled, json, ({ text, files }) => (out ? wrote(files) : [safe(text).trimEnd()]), printExactly);
 };
 
 const exportTo: Handler = async ({ project, flags: { to = "", set, out, force, json }, args }) => {

@@ -1,9 +1,9 @@
 import { toMermaid, type Validation } from "@stepwright/sdk";
 import type { Handler } from "../command.ts";
-import { colour, plural, present, safe } from "../output/print.ts";
+import { colour, plural, present, printExactly, safe } from "../output/print.ts";
 
 export const graph: Handler = async ({ project, flags, args: [workflow = ""] }) =>
-  present(await project.graph(workflow), flags.json, (found) => [safe(toMermaid(found)).trimEnd()]);
+  present(await project.graph(workflow), flags.json, (found) => [safe(toMermaid(found)).trimEnd()], printExactly);
 
 export const validate: Handler = async ({ project, flags, args }) => {
   const validation = await project.validate(args);

@@ -3,48 +3,51 @@ import type { Handler } from "../command.ts";
 import { describeFailure } from "../output/errors.ts";
 import { clip, colour, present, safe, terminalWidth } from "../output/print.ts";
 
+type Workflow = Listing["workflows"][number];
+
+const TITLES: Record<Workflow["phase"], string> = {
+  analysis: "Analysis: explore the idea",
+  planning: "Planning: say what to build",
+  solutioning: "Solutioning: say how, and in what order",
+  implementation: "Implementation: build it",
+  anytime: "At any time",
+  own: "Your own",
+  deprecated: "Deprecated names",
+};
+/** A description that has less room than this is not worth its place. */
+const LEAST_ROOM = 16;
+
 export const list: Handler = async ({ project, flags }) => present(await project.list(), flags.json, describe);
 
 function describe({ workflows, agents }: Listing): string[] {
-  return [...describeWorkflows(workflows), ...(agents.length > 0 ? ["", ...describeAgents(agents)] : [])];
+  // The project's own are listed first, and a built-in of the same name gives way.
+  const named = workflows.filter(({ name }, index) => workflows.findIndex((other) => other.name === name) === index);
+  const groups = Object.entries(TITLES).flatMap(([phase, title]) => {
+    const own = named.filter((workflow) => workflow.phase === phase);
+    if (own.length === 0) return [];
+    const names = `  ${colour.dim(safe(own.map(({ name }) => name).join(", ")))}`;
+    return [colour.bold(title), ...(phase === "deprecated" ? [names] : rows(own.map(rowOf))), ""];
+  });
+  const personas = agents.length > 0 ? [colour.bold("Personas"), ...describeAgents(agents), ""] : [];
+  const talk = agents.length > 0 ? ", or talk to a persona with `bmad agent NAME`" : "";
+  return [...groups, ...personas, `Start one with \`bmad run NAME\`${talk}.`];
+}
+
+function rowOf({ name, description, source }: Workflow): [string, string] {
+  return [name, `${source === "builtin" ? "Built in. " : ""}${description.replace(/\s+Use (?:when|this|if).*/s, "")}`];
 }
 
 function describeAgents(agents: Listing["agents"]): string[] {
-  const rows = agents.map((agent) => ({
-    ...agent,
-    who: clip([...new Set([agent.displayName, agent.title])].filter(Boolean).join(", "), 40),
-  }));
-  const [nameWidth, whoWidth] = [
-    Math.max(...rows.map(({ name }) => name.length)),
-    Math.max(...rows.map(({ who }) => who.length)),
-  ];
-  return [
-    colour.bold("Agents"),
-    ...rows.map(({ name, who, entry, error }) => {
-      const rest = error ? colour.red(describeFailure(error)) : `${who.padEnd(whoWidth)}  ${colour.dim(safe(entry))}`;
-      return `  ${safe(name).padEnd(nameWidth)}  ${rest}`;
-    }),
-  ];
+  const lines = rows(
+    agents.map(({ name, displayName, title }) => [name, [...new Set([displayName, title])].filter(Boolean).join(", ")]),
+  );
+  return agents.map(({ error }, index) => `${lines[index]}${error ? colour.red(describeFailure(error)) : ""}`);
 }
 
-function describeWorkflows(workflows: Listing["workflows"]): string[] {
-  const width = Math.max(...workflows.map(({ name }) => name.length));
-  const homeOf = ({ source, entry }: Listing["workflows"][number]): string =>
-    source === "builtin"
-      ? "Built in"
-      : `In ${entry
-          .split("/")
-          .slice(0, /^[._]/.test(entry) ? 2 : 1)
-          .join("/")}`;
-  const homes = [...new Set(workflows.map(homeOf))];
-  return homes.flatMap((home, index) => [
-    ...(index > 0 ? [""] : []),
-    colour.bold(safe(home)),
-    ...workflows
-      .filter((workflow) => homeOf(workflow) === home)
-      .map(({ name, description }) => {
-        const gist = description.replace(/\s+Use (?:when|this).*/s, "");
-        return `  ${safe(name).padEnd(width)}  ${colour.dim(clip(gist, terminalWidth() - width - 5))}`;
-      }),
-  ]);
+function rows(pairs: readonly [string, string][]): string[] {
+  const width = Math.max(...pairs.map(([name]) => name.length));
+  const room = terminalWidth() - width - 5;
+  return pairs.map(
+    ([name, text]) => `  ${safe(name).padEnd(width)}  ${room < LEAST_ROOM ? "" : colour.dim(clip(text, room))}`,
+  );
 }

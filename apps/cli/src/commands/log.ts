@@ -5,8 +5,9 @@ import { describeFailure } from "../output/errors.ts";
 import { clip, colour, indent, plural, present, safe, terminalWidth } from "../output/print.ts";
 import { traceTarget, writeTrace } from "../trace.ts";
 
-export const log: Handler = async ({ project, flags, args: [run = ""] }) => {
-  const events = await project.log(run);
+export const log: Handler = async ({ project, flags, args: [named] }) => {
+  const events = await project.log(named);
+  const run = named ?? events.find((event) => event.type === "started")?.run ?? "";
   const costs = costsOf(events, (await project.status(run)).executor);
   if (flags.trace !== undefined) await writeTrace(project, run, await traceTarget(flags));
   return present({ run, events, ...costs }, flags.json, ({ steps, totals }) => [
@@ -20,15 +21,19 @@ export const log: Handler = async ({ project, flags, args: [run = ""] }) => {
 };
 
 function costTable(steps: readonly StepCost[], totals: Cost): string[] {
+  const isNarrow = terminalWidth() < 90;
   const nameOf = ({ workflow, step, title }: StepCost): string =>
-    clip(`${workflow === steps[0]?.workflow ? "" : `${workflow}: `}${title || step || workflow}`, 40);
+    clip(
+      `${workflow === steps[0]?.workflow ? "" : `${workflow}: `}${title || step || workflow}`,
+      isNarrow ? Math.max(12, terminalWidth() - 46) : 40,
+    );
   const figures = ({ tokens, workMs, waitMs }: Cost): string[] => [
     ...[tokens?.input, tokens?.cached, tokens?.output].map((amount) => amount?.toLocaleString("en") ?? "-"),
     duration(workMs),
     waitMs > 0 ? duration(waitMs) : "-",
   ];
   const rows = [
-    ["Step", "Tokens in", "Cached", "Tokens out", "Working", "Waiting"],
+    ["Step", isNarrow ? "In" : "Tokens in", "Cached", isNarrow ? "Out" : "Tokens out", "Working", "Waiting"],
     ...steps.map((step) => [nameOf(step), ...figures(step)]),
     ["Total", ...figures(totals)],
   ];
@@ -51,7 +56,7 @@ function describe(event: LoggedEvent): string | undefined {
   const brief = (text: string): string => clip(text, terminalWidth() - 30);
   switch (event.type) {
     case "started":
-      return colour.bold(safe(`${event.workflow} (${event.entry}), ${event.at.slice(0, 10)}`));
+      return colour.bold(safe(`${event.workflow} (${event.entry}), run ${event.run}, ${event.at.slice(0, 10)}`));
     case "step":
       return colour.cyan(safe(`Step ${event.label ?? `${event.number} of ${event.total}`}: ${event.title}`));
     case "request":

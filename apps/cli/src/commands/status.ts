@@ -1,5 +1,7 @@
 import type { ProjectStatus, Unfinished } from "@stepwright/sdk";
+import { shellWord } from "@stepwright/sdk/apps";
 import type { Handler } from "../command.ts";
+import { describeSuggestion } from "../output/advice.ts";
 import { Narrator } from "../output/narrator.ts";
 import { clip, colour, plural, present, printJson, safe, terminalWidth } from "../output/print.ts";
 
@@ -14,7 +16,7 @@ export const status: Handler = async ({ project, flags, args: [run] }) => {
   return 0;
 };
 
-function describe({ project, tracker, epics, stories, next, unfinished }: ProjectStatus): string[] {
+function describe({ project, tracker, epics, stories, suggestion, unfinished }: ProjectStatus): string[] {
   const done = stories.filter((story) => story.status === "done").length;
   const names = epics.map(({ id, specFolder }) => safe(specFolder ?? `Epic ${id}`));
   const nameWidth = Math.max(0, ...names.map((name) => name.length));
@@ -32,26 +34,25 @@ function describe({ project, tracker, epics, stories, next, unfinished }: Projec
       ? `${word}: ${keys.slice(0, 4).join(", ")}${keys.length > 4 ? ` and ${keys.length - 4} more` : ""}`
       : [];
   });
-  const upNext = next
-    ? `Next: ${colour.bold(safe(next))}. Write it with \`bmad run create-story\`.`
-    : stories.some((story) => story.status === "backlog")
-      ? "No story in the backlog can be written next."
-      : "No story is in the backlog.";
   const sprint =
     tracker || stories.length > 0
       ? [
           `${colour.bold(safe(project))}: ${done} of ${plural(stories.length, "story", "stories")} done`,
           "",
           ...bars,
-          "",
-          ...active,
-          upNext,
+          ...(active.length > 0 ? ["", ...active] : []),
         ]
-      : [`${colour.bold(safe(project))} has no tracker yet. Make one with \`bmad run sprint-planning\`.`];
+      : [`${colour.bold(safe(project))} has no stories in a tracker yet.`];
   const resumable = unfinished.map(
-    (item) => `  bmad resume ${safe(item.run ?? shellWord(item.document))}  ${colour.dim(describeUnfinished(item))}`,
+    (item) =>
+      `  bmad resume ${safe(item.run ?? shellWord(item.document ?? ""))}  ${colour.dim(describeUnfinished(item))}`,
   );
-  return [...sprint, ...(resumable.length > 0 ? ["", "Unfinished:", ...resumable] : [])];
+  return [
+    ...sprint,
+    ...(resumable.length > 0 ? ["", "Unfinished:", ...resumable] : []),
+    "",
+    ...describeSuggestion(suggestion),
+  ];
 }
 
 function bar(done: number, begun: number, total: number): string {
@@ -60,10 +61,6 @@ function bar(done: number, begun: number, total: number): string {
   return (
     colour.green("█".repeat(full)) + colour.yellow("▒".repeat(partial - full)) + colour.dim("·".repeat(BAR - partial))
   );
-}
-
-function shellWord(text = ""): string {
-  return /^[\p{L}\p{N}_./-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 export function describeUnfinished({ workflow, step, status: word }: Unfinished): string {

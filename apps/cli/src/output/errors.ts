@@ -1,6 +1,6 @@
 import type { Failure } from "@stepwright/sdk";
 import { CommanderError } from "commander";
-import { colour, printJson, safe } from "./print.ts";
+import { colour, printAside, printJson, safe } from "./print.ts";
 
 export function usageError(problem: string, command?: string): CommanderError {
   // What was typed is quoted, and may be a key given to a mistyped flag, or a URL with a password.
@@ -18,7 +18,7 @@ export function describeFailure({ message, file, line }: Failure): string {
 }
 
 export function printFailure(failure: Failure): void {
-  process.stderr.write(`${colour.red("error:")} ${describeFailure(failure)}\n`);
+  printAside(`${colour.red("error:")} ${describeFailure(failure)}`);
 }
 
 /** Says what went wrong in a sentence, and gives the exit code. */

@@ -1,20 +1,36 @@
 import { colour, safe } from "./print.ts";
 
-/** Markdown for a terminal, line by line, so that nothing of the text is reflowed or lost. */
+const FENCE = /^\s*(`{3,}|~{3,})/;
+
+/** Markdown for a terminal, line by line, so that nothing of the text is lost. */
 export function renderMarkdown(text: string): string {
-  let fence = "";
-  let isDiff = false;
-  const lines = safe(text).trimEnd().split("\n");
-  return lines
-    .map((line) => {
-      const marker = /^\s*(`{3,}|~{3,})/.exec(line)?.[1];
-      const isCode = fence !== "" || marker !== undefined;
-      if (marker && !fence) [fence, isDiff] = [marker, line.endsWith("diff")];
-      else if (marker?.startsWith(fence) && line.trim() === marker) fence = "";
-      if (fence && isDiff && /^[+-]/.test(line)) return line.startsWith("+") ? colour.green(line) : colour.red(line);
-      return isCode ? colour.dim(line) : renderLine(line);
-    })
+  const renderer = new LineRenderer();
+  return safe(text)
+    .trimEnd()
+    .split("\n")
+    .map((line) => renderer.take(line))
     .join("\n");
+}
+
+/** Renders the lines of one text in their order, since a fence changes what those after it mean. */
+export class LineRenderer {
+  private fence = "";
+  private isDiff = false;
+
+  take(line: string): string {
+    const rendered = this.preview(line);
+    const marker = FENCE.exec(line)?.[1];
+    if (marker && !this.fence) [this.fence, this.isDiff] = [marker, line.endsWith("diff")];
+    else if (marker?.startsWith(this.fence) && line.trim() === marker) this.fence = "";
+    return rendered;
+  }
+
+  /** How the next line would look. */
+  preview(line: string): string {
+    if (this.fence && this.isDiff && /^[+-]/.test(line))
+      return (line.startsWith("+") ? colour.green : colour.red)(line);
+    return this.fence || FENCE.test(line) ? colour.dim(line) : renderLine(line);
+  }
 }
 
 function renderLine(line: string): string {
@@ -27,7 +43,8 @@ function renderLine(line: string): string {
 }
 
 function inline(text: string): string {
-  return text.replace(/`([^`]+)`|\*\*([^*]+)\*\*/g, (_, code?: string, bold?: string) =>
-    code ? colour.cyan(code) : colour.bold(bold),
+  const marks = /`([^`]+)`|\*\*([^*]+)\*\*|(?<![\w*])\*(\w[^*]*(?<! ))\*(?![\w*])/g;
+  return text.replace(marks, (_, code?: string, bold?: string, italic?: string) =>
+    code ? colour.cyan(code) : bold ? colour.bold(inline(bold)) : colour.italic(italic),
   );
 }

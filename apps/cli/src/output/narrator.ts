@@ -1,7 +1,9 @@
 import type { Request, RunEvent, RunState } from "@stepwright/sdk";
+import { gistOf } from "@stepwright/sdk/apps";
 import { describeFailure, printFailure } from "./errors.ts";
 import { LiveLines } from "./live-lines.ts";
 import { renderMarkdown } from "./markdown.ts";
+import { MarkdownStream } from "./markdown-stream.ts";
 import { clip, colour, indent, print, printWarning, safe } from "./print.ts";
 import { describeActivity, describeShip } from "./ship.ts";
 
@@ -16,6 +18,7 @@ export class Narrator {
   private shownDraft: string | undefined;
   private readonly warned = new Set<string>();
 
+  private readonly stream = new MarkdownStream();
   private readonly live = new LiveLines();
 
   readonly onEvent = (event: RunEvent): void => {
@@ -25,7 +28,7 @@ export class Narrator {
 
   private narrate(event: RunEvent): void {
     if (event.type === "text") {
-      process.stdout.write(safe(event.text));
+      this.stream.write(event.text);
       this.streamed += event.text;
       return;
     }
@@ -96,7 +99,7 @@ export class Narrator {
     if (whose !== "person") return;
     const shown = changes && this.shownDraft ? `The draft has changed:\n${changes}` : draft;
     if (shown && draft !== this.shownDraft)
-      print("", indent(renderMarkdown(shown), colour.dim("  ┃ ")).replace(/^$/gm, colour.dim("  ┃")));
+      print("", indent(renderMarkdown(withSlotsTitled(shown)), colour.dim("  ┃ ")).replace(/^$/gm, colour.dim("  ┃")));
     this.shownDraft = draft;
   }
 
@@ -118,7 +121,8 @@ export class Narrator {
       const options = isWhole ? [] : (request.options ?? []).map(({ key, label }) => safe(`  [${key}] ${label}`));
       const fields = request.role ? "--data JSON" : "--content-file FILE";
       const reply = request.kind === "work" ? `TEXT ${fields}` : request.options ? "KEY" : "TEXT";
-      print("", renderMarkdown(isWhole ? request.prompt : request.text), ...options, "");
+      const text = state.executor === "none" && request.kind === "work" ? gistOf(request.text) : request.text;
+      print("", renderMarkdown(isWhole ? request.prompt : text), ...options, "");
       print(
         `Waiting for an answer: \`bmad answer ${run} ${request.id} ${reply}\`, or \`bmad resume ${run}\` in a terminal.`,
       );
@@ -137,11 +141,19 @@ export class Narrator {
 
   private endStream(): void {
     const { streamed } = this;
-    if (streamed && !streamed.endsWith("\n")) print("");
+    this.stream.end();
     if (streamed) this.lastStreamed = streamed;
     this.streamed = "";
     this.hasStreamed ||= streamed.trim() !== "";
   }
+}
+
+/** A draft names each part that fills a slot of the template by that slot: `{{target_users}}` is "Target users". */
+function withSlotsTitled(draft: string): string {
+  return draft.replace(/(?<=^[+ -]?\*\*)\{\{(\S+)\}\}(?=\*\*$)/gm, (_, name: string) => {
+    const words = name.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/[-_.]+/g, " ");
+    return words.charAt(0).toUpperCase() + words.slice(1);
+  });
 }
 
 export function resumeHint(run: string): string {

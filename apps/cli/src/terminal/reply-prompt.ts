@@ -1,9 +1,11 @@
 import { createPrompt, isEnterKey, useKeypress, useRef, useState } from "@inquirer/core";
 import type { Option } from "@stepwright/sdk";
-import { clip, colour, safe, terminalWidth } from "../output/print.ts";
+import { clip, colour, print, safe, terminalWidth } from "../output/print.ts";
+import { wrap } from "../output/wrap.ts";
 
 interface ReplyConfig {
-  options: readonly Option[];
+  /** An option's `note` is shown while it is the active one. */
+  options: readonly (Option & { note?: string })[];
   hint: string;
   /** The option that Enter alone takes. Without one, a stray Enter picks nothing. */
   preferred?: string;
@@ -55,11 +57,31 @@ export const replyPrompt = createPrompt<string, ReplyConfig>(({ options, hint, p
   const mark = colour.cyan("›");
   if (answer !== undefined) {
     const picked = options.find(({ key }) => key.toLowerCase() === answer.trim().toLowerCase());
-    return `${mark} ${safe(picked ? `[${picked.key}] ${picked.label}` : answer)}`;
+    return fit(`${mark} ${safe(picked ? `[${picked.key}] ${picked.label}` : answer)}`);
   }
-  const list = options.map(({ key, label }, index) => {
-    const text = clip(`[${key}] ${label}`, terminalWidth() - 3);
-    return index === active ? colour.cyan(`❯ ${text}`) : `  ${text}`;
+  const list = options.map(({ key, label, note }, index) => {
+    const text = fit(`${index === active ? "❯" : " "} [${safe(key)}] ${clip(label, 2 * terminalWidth())}`);
+    if (index !== active) return text;
+    return `${colour.cyan(text)}${note ? `\n${colour.dim(fit(`      ${safe(note)}`))}` : ""}`;
   });
-  return [...list, colour.dim(hint), ...shown.map((text) => `  ${safe(text)}`), `${mark} ${safe(typed)}`].join("\n");
+  const said = shown.map((text) => fit(`  ${safe(text)}`));
+  return [...list, colour.dim(fit(hint)), ...said, `${mark} ${safe(typed)}`].join("\n");
 });
+
+function fit(text: string): string {
+  return wrap(text, terminalWidth() - 1);
+}
+
+/** The key of the option that the person picks. Other text is not taken. */
+export async function pick(
+  options: ReplyConfig["options"],
+  preferred?: string,
+  hint = "Type a key or use ↑↓, then Enter",
+): Promise<string> {
+  for (;;) {
+    const text = (await replyPrompt({ options, preferred, hint })).trim();
+    const picked = options.find(({ key }) => key.toLowerCase() === text.toLowerCase());
+    if (picked) return picked.key;
+    print(colour.dim(`Pick one of ${safe(options.map(({ key }) => key).join(", "))}. Ctrl-C leaves.`));
+  }
+}

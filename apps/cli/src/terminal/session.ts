@@ -9,29 +9,41 @@ import {
   type RunState,
   type Watch,
 } from "@stepwright/sdk";
-import { textIn } from "@stepwright/sdk/apps";
+import { gistOf, textIn } from "@stepwright/sdk/apps";
 import { printFailure } from "../output/errors.ts";
 import { renderMarkdown } from "../output/markdown.ts";
 import type { Narrator } from "../output/narrator.ts";
 import { print, safe } from "../output/print.ts";
 import { inEditor } from "./editor.ts";
+import { offerExecutors } from "./pick-executor.ts";
+import { EDIT, HELP, obeys } from "./prompt-commands.ts";
 import { replyPrompt } from "./reply-prompt.ts";
 import { draftSheet, readWorkSheet, workSheet } from "./work-sheet.ts";
 
-const EDIT = "/edit";
-
-/** Puts each request to the person, until the run ends or they pause it. */
-export async function converse(project: Project, first: RunState, narrator: Narrator, watch: Watch): Promise<RunState> {
+/** Puts each request to the person, until the run ends or they pause it. With `mayOffer`, work that nobody is set to do brings an offer of executors. */
+export async function converse(
+  project: Project,
+  first: RunState,
+  narrator: Narrator,
+  watch: Watch,
+  mayOffer: boolean,
+): Promise<RunState> {
   let state = first;
-  // A story is built in its worktree, and not at a prompt.
-  while (state.request && !state.paused && !state.request.role) {
+  let isToOffer = mayOffer;
+  while (state.request && !state.paused) {
     narrator.catchUp(state);
     const { request, run } = state;
+    if (isToOffer && state.executor === "none" && request.kind === "work") {
+      isToOffer = false;
+      const executor = await offerExecutors(project, request.role === undefined);
+      if (executor) state = await project.resume(run, { executor, ...watch });
+      continue;
+    }
+    // A story is built in its worktree, and not at a prompt.
+    if (request.role) break;
     narrator.draft(request);
-    const text = narrator.unsaid(request);
+    const text = request.kind === "work" ? gistOf(request.text) : narrator.unsaid(request);
     print("", ...(text ? [renderMarkdown(text)] : []));
-    // A step is often longer than the screen.
-    if (request.kind === "work" && state.position && request.text.length > 1_000) narrator.step(state.position, "\n");
     const answer = await (request.kind === "work" ? doWork(project, request) : reply(request, state.executor));
     try {
       state = await project.answer(run, request.id, answer, watch);
@@ -47,15 +59,22 @@ export async function converse(project: Project, first: RunState, narrator: Narr
   return state;
 }
 
-async function reply({ kind, options = [], draft }: Request, executor: string): Promise<Answer> {
-  if (kind === "decide") return { text: await pick(options) };
+async function reply(request: Request, executor: string): Promise<Answer> {
+  const { kind, options = [], draft } = request;
+  if (kind === "decide") return { text: await pick(request, options) };
   const canAmend = kind === "menu" && draft !== undefined;
-  const hint =
+  const canTalk = kind === "menu" && executor !== "none";
+  const ways =
     kind === "ask"
-      ? `Enter sends, \\ ends a line and goes on, ${EDIT} opens your editor`
-      : `Type a key or use ↑↓, then Enter${executor === "none" ? "" : "; other text is discussion"}${canAmend ? `; ${EDIT} amends the draft` : ""}`;
+      ? ["Enter sends", `${EDIT} opens your editor`]
+      : [
+          "Type a key or use ↑↓, then Enter",
+          canTalk && "other text is discussion",
+          canAmend && `${EDIT} amends the draft`,
+        ];
   for (;;) {
-    const text = await replyPrompt({ options, hint });
+    const text = await replyPrompt({ options, hint: [...ways, HELP].filter(Boolean).join(" · ") });
+    if (text.trim() !== EDIT && obeys(text, request, { canEdit: true, canTalk })) continue;
     if (text.trim() !== EDIT) return { text };
     const written = inEditor(canAmend ? draftSheet(draft) : "");
     if (!written?.trim()) continue;
@@ -64,11 +83,13 @@ async function reply({ kind, options = [], draft }: Request, executor: string): 
   }
 }
 
-async function pick(options: readonly Option[], preferred?: string): Promise<string> {
+/** An option's key. Commands are carried out on the way, and other text is not taken. */
+async function pick(request: Request, options: readonly Option[], preferred?: string): Promise<string> {
   for (;;) {
-    const text = await replyPrompt({ options, preferred, hint: "Type a key or use ↑↓, then Enter" });
+    const text = await replyPrompt({ options, preferred, hint: `Type a key or use ↑↓, then Enter · ${HELP}` });
     const picked = options.find(({ key }) => key.toLowerCase() === text.trim().toLowerCase());
     if (picked) return picked.key;
+    obeys(text, request, { canEdit: false, canTalk: false });
   }
 }
 
@@ -83,7 +104,7 @@ async function doWork({ root }: Project, request: Request): Promise<Answer> {
   ];
   let answer: Answer | undefined;
   while (!answer) {
-    const key = await pick(options, "W");
+    const key = await pick(request, options, "W");
     if (key === "H")
       return { text: "", halt: (await replyPrompt({ options: [], hint: "Say why" })).trim() || "Halted." };
     const body = key === "R" ? (document ?? "").replace(/^---\r?\n.*?\n---\r?\n\s*/s, "") : "";
@@ -99,7 +120,7 @@ async function doWork({ root }: Project, request: Request): Promise<Answer> {
 
   print("Where has the work arrived?");
   const ways = request.options.map(({ label }, index) => ({ key: String(index + 1), label }));
-  const way = await pick([...ways, { key: "C", label: "Go on as the step does" }], "C");
+  const way = await pick(request, [...ways, { key: "C", label: "Go on as the step does" }], "C");
   return { ...answer, next: request.options[Number(way) - 1]?.key };
 }
 

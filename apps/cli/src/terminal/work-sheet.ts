@@ -1,4 +1,5 @@
 import type { Answer, Request } from "@stepwright/sdk";
+import { withoutRules } from "@stepwright/sdk/apps";
 
 const GUIDE = "<!-- ---------- The step's instructions follow. They are not saved. ---------- -->";
 const GUIDE_END = "<!-- ---------- End of the instructions. ---------- -->";
@@ -11,7 +12,7 @@ export function workSheet({ slots = [], variables = [], text }: Request, start =
     ...variables.map((name) => `<!-- variable ${name}: its value goes below, if it has one. -->\n\n`),
     ...slots.map((name) => `<!-- slot ${name}: its text goes below, if this step fills it. -->\n\n`),
   ];
-  return `${fields.join("")}${fields.length > 0 ? `${CONTENT}\n` : ""}${start}\n\n${GUIDE}\n\n${text}\n\n${GUIDE_END}\n`;
+  return `${fields.join("")}${fields.length > 0 ? `${CONTENT}\n` : ""}${start}\n\n${GUIDE}\n\n${withoutRules(text)}\n\n${GUIDE_END}\n`;
 }
 
 export function readWorkSheet(sheet: string): Required<Pick<Answer, "content" | "slots" | "set">> {

@@ -1,4 +1,4 @@
-import { InputError, isMapping } from "@stepwright/parser";
+import { closestName, InputError, isMapping } from "@stepwright/parser";
 import type { Settings } from "@stepwright/project";
 
 /** These keep their key from the environment when the settings give them another address. */
@@ -6,6 +6,11 @@ export const KEY_FOLLOWS = ["anthropic", "openai", "ollama"];
 const PROVIDERS = [...KEY_FOLLOWS, "google", "groq", "cerebras"];
 export const AGENTS = ["claude", "codex", "gemini", "opencode"];
 const MODEL_NAME = /^([^/]+)\/(\S+)$/;
+const MODEL_FAMILIES: [RegExp, string][] = [
+  [/^claude-/, "anthropic"],
+  [/^(?:gpt-|o\d)/, "openai"],
+  [/^gemini-/, "google"],
+];
 
 export interface Rules {
   filesystem: "read-only" | "workspace-write";
@@ -63,7 +68,7 @@ export function targetOf(name: string, settings: Settings): Target {
   const refuse = (message: string): InputError => new InputError("unknown-executor", message);
   const [, agent] = /^acp:(.*)$/s.exec(name) ?? [];
   if (agent !== undefined) {
-    const known = [...new Set([...AGENTS, ...settings.section("acp").keys])];
+    const known = agentsOf(settings);
     if (known.includes(agent)) return { kind: "agent", agent };
     throw refuse(
       `There is no coding agent "${agent}"; use one of ${known.join(", ")}, or name its command under \`acp\` in stepwright.yaml.`,
@@ -71,7 +76,11 @@ export function targetOf(name: string, settings: Settings): Target {
   }
 
   const [, provider, model] = MODEL_NAME.exec(name) ?? [];
-  if (!provider || !model) throw refuse(`There is no executor "${name}"; use none, host, provider/model or acp:name.`);
+  if (!provider || !model) {
+    const meant = likelyMeant(name, settings);
+    const remedy = meant ? `did you mean ${meant}?` : "use none, host, provider/model or acp:name.";
+    throw refuse(`There is no executor "${name}"; ${remedy}`);
+  }
   const known = providersOf(settings);
   if (known.includes(provider)) return { kind: "model", provider, model };
   throw refuse(
@@ -88,7 +97,22 @@ export function fallbackOf(settings: Settings): ModelTarget | undefined {
   throw settings.refuse("fallback", `must be a model; write provider/model, with one of ${known.join(", ")}`);
 }
 
-function providersOf(settings: Settings): string[] {
+/** The full name for an agent, a provider or a model that was named by itself. */
+function likelyMeant(name: string, settings: Settings): string | undefined {
+  const bare = name.toLowerCase().replace(/[-_ ]?(?:code|cli)$|\/$/, "");
+  const agent = agentsOf(settings).find((known) => known === name || known === bare);
+  if (agent) return `acp:${agent}`;
+  if (providersOf(settings).includes(bare)) return `${bare}/MODEL, with a model's name`;
+  const [, provider] = MODEL_FAMILIES.find(([family]) => family.test(name)) ?? [];
+  if (provider) return `${provider}/${name}`;
+  return closestName(name, ["none", "host", ...agentsOf(settings).map((known) => `acp:${known}`)]);
+}
+
+export function agentsOf(settings: Settings): string[] {
+  return [...new Set([...AGENTS, ...settings.section("acp").keys])];
+}
+
+export function providersOf(settings: Settings): string[] {
   return [...new Set([...PROVIDERS, ...settings.section("providers").keys])];
 }
 

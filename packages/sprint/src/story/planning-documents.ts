@@ -8,10 +8,10 @@ import type { PickedStory } from "./pick.ts";
 /** A developer needs the how more than the why, and the epic has already drawn on the PRD. */
 export const WEIGHTS: Record<string, number> = { architecture: 1, prd: 0.5, ux: 0.6, gdd: 0.8, spec: 1 };
 
-const ARCHITECTURE: DocumentKind = { name: "architecture", word: /^architectur(?:e|es|al)$/ };
-const PRD: DocumentKind = { name: "prd", word: /^prds?$/ };
-const UX: DocumentKind = { name: "ux", word: /^(?:ux|uiux)$/ };
-const GDD: DocumentKind = { name: "gdd", word: /^(?:gdds?|game)$/, path: /gdd|game[-_ ]?design/i };
+export const ARCHITECTURE: DocumentKind = { name: "architecture", word: /^architectur(?:e|es|al)$/ };
+export const PRD: DocumentKind = { name: "prd", word: /^prds?$/ };
+export const UX: DocumentKind = { name: "ux", word: /^(?:ux|uiux)$/ };
+export const GDD: DocumentKind = { name: "gdd", word: /^(?:gdds?|game)$/, path: /gdd|game[-_ ]?design/i };
 const SPEC: DocumentKind = { name: "spec", word: /^spec$/, path: /(?:^|\/)spec\.md$/i };
 
 /** The architecture, the requirements and the UX. `sources` are the documents that the story's epics came from. */

@@ -1,0 +1,95 @@
+import { dirname, join, posix } from "node:path";
+import { disk } from "@stepwright/files";
+import { StepwrightError } from "@stepwright/parser";
+import type { Readiness } from "@stepwright/ship";
+import { knownStories, type StoryStatus } from "@stepwright/sprint";
+import { type Situation, suggest } from "./situation.ts";
+import type { Suggestion } from "./types.ts";
+
+const RUN_BRANCHES = "refs/heads/stepwright";
+
+/** Whether `ship` can be suggested. Git is asked only when the answer matters, since `status` has to be quick. */
+export class Shipping {
+  private readiness: Promise<Readiness> | undefined;
+
+  private constructor(
+    private readonly situation: Situation,
+    private readonly gitFolder: string | undefined,
+  ) {}
+
+  static async of(situation: Situation): Promise<Shipping> {
+    const { start, sprint } = situation.known;
+    for (let folder = start; sprint.survey.files.isOnDisk; folder = dirname(folder)) {
+      if (await disk.kind(join(folder, ".git"))) return new Shipping(situation, join(folder, ".git"));
+      if (folder === dirname(folder)) break;
+    }
+    return new Shipping(situation, undefined);
+  }
+
+  get isInRepository(): boolean {
+    return this.gitFolder !== undefined;
+  }
+
+  /** The stories that are on no branch of an earlier run. The plans know nothing of such a branch until it is merged. */
+  async notLanded(stories: readonly StoryStatus[]): Promise<StoryStatus[]> {
+    const mayHaveBranches =
+      this.gitFolder && (this.situation.known.proveShip || (await disk.kind(join(this.gitFolder, RUN_BRANCHES))));
+    if (!mayHaveBranches) return [...stories];
+    const { landed } = await this.ask();
+    const branchOf = (story: StoryStatus): string | undefined =>
+      landed.get(this.folderOf(story) ? `${posix.basename(story.epic)}/${story.id}` : story.key);
+    // A branch that builds on another holds its stories too, so these are the newest.
+    for (const branch of new Set(stories.flatMap((story) => branchOf(story) ?? [])))
+      this.situation.notes.push(`Shipped work waits on a branch; take it in with \`git merge ${branch}\`.`);
+    return stories.filter((story) => !branchOf(story));
+  }
+
+  /** Suggests shipping the story, or notes what stands in the way. */
+  async *offer(story: StoryStatus): AsyncGenerator<Suggestion> {
+    const folder = this.folderOf(story);
+    const scope = [...(folder ? [folder] : []), story.id];
+    const obstacle = (await this.ask()).obstacle?.message ?? (await this.obstacleInPlan(scope));
+    if (obstacle) this.situation.notes.push(`\`bmad ship\` cannot start yet. ${obstacle}`);
+    else
+      yield suggest(["ship", ...scope], `Build, check, review and commit story ${story.id}, on a branch of its own.`);
+  }
+
+  folderOf({ epic }: StoryStatus): string | undefined {
+    return this.situation.known.sprint.specFolders.find(({ folder }) => folder === epic)?.folder;
+  }
+
+  private async obstacleInPlan(scope: string[]): Promise<string | undefined> {
+    try {
+      await this.situation.known.proveShip?.(scope);
+      return undefined;
+    } catch (error) {
+      if (error instanceof StepwrightError) return error.message;
+      throw error;
+    }
+  }
+
+  private ask(): Promise<Readiness> {
+    this.readiness ??= this.askGit();
+    return this.readiness;
+  }
+
+  private async askGit(): Promise<Readiness> {
+    const { sprint, start } = this.situation.known;
+    const sources = [
+      sprint.tracker?.file,
+      ...sprint.epics.stories.map(({ file }) => file),
+      ...sprint.specFolders.flatMap(({ listFile, specFile }) => (listFile ? [listFile, specFile] : [])),
+    ];
+    const open = knownStories(sprint).filter(({ status }) => status === "ready-for-dev" || status === "in-progress");
+    const listed = sprint.specFolders.flatMap(({ stories }) => stories).filter(({ status }) => status !== "done");
+    const written = [
+      ...(await Promise.all(open.map((story) => sprint.fileOf(story)))),
+      ...listed.map(({ spec }) => spec),
+    ];
+    const { readinessToShip } = await import("@stepwright/ship");
+    return readinessToShip(sprint.survey, start, {
+      sources: [...new Set(sources.filter((file) => file !== undefined))],
+      storyFiles: written.flatMap((file) => file?.path ?? []),
+    });
+  }
+}

@@ -1,0 +1,3 @@
+export default {
+  DEPRECATED: { takes: "Deprecated: use the new name", refuses: "Finds deprecated calls in the code" },
+};
