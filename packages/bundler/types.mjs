@@ -16,9 +16,9 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
  */
 export async function bundleTypes(name, external = []) {
   const emitted = await mkdtemp(join(tmpdir(), "stepwright-types-"));
-  const entryOf = (folder) => join(emitted, "packages", folder, "src/index.d.ts");
+  const entryOf = (folder, part = "") => join(emitted, "packages", folder, "src", part, "index.d.ts");
   const declarationsOf = (id, importer) => {
-    if (id.startsWith("@stepwright/")) return entryOf(id.slice("@stepwright/".length));
+    if (id.startsWith("@stepwright/")) return entryOf(...id.split("/").slice(1));
     return id.startsWith(".") ? resolve(dirname(importer), id.replace(/\.ts$/, ".d.ts")) : undefined;
   };
   // What has no declarations here stays an import, which is shaken out unless the public types need it.

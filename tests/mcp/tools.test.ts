@@ -20,6 +20,7 @@ test("keeps its tools and their fields", async () => {
   const fields = tools.map(({ name, inputSchema }) => [name, Object.keys(inputSchema.properties).join(" ")]);
   expect(Object.fromEntries(fields)).toEqual({
     list_workflows: "",
+    next: "",
     start_workflow: "workflow args set budget yolo force",
     answer_request:
       "run request text content replace slots frontmatter set question next halt attach evidence changedTests findings",

@@ -27,3 +27,7 @@ export interface CommandSpec {
   /** Loaded only when the command is used. */
   load(): Promise<Handler>;
 }
+
+export function nameOf({ usage }: CommandSpec): string {
+  return usage.split(" ")[0] ?? "";
+}

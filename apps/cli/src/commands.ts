@@ -112,7 +112,7 @@ export const COMMANDS: CommandSpec[] = [
       ["completion zsh >> ~/.zshrc", "below the line with compinit"],
       ["completion fish >> ~/.config/fish/config.fish", "the same for fish"],
     ],
-    load: async () => (await import("./commands/completion.ts")).completion,
+    load: async () => (await import("./commands/completion.ts")).completionOf(COMMANDS),
   },
   {
     usage: "log [run]",
@@ -212,7 +212,3 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await import("./commands/worker.ts")).worker,
   },
 ];
-
-export function nameOf({ usage }: CommandSpec): string {
-  return usage.split(" ")[0] ?? "";
-}

@@ -1,5 +1,5 @@
-import type { CommandSpec } from "./command.ts";
-import { COMMANDS, nameOf } from "./commands.ts";
+import { type CommandSpec, nameOf } from "./command.ts";
+import { COMMANDS } from "./commands.ts";
 import { flagsOf } from "./flags.ts";
 import { colour } from "./output/print.ts";
 import { columns, wrap } from "./output/wrap.ts";

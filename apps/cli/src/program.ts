@@ -1,7 +1,7 @@
 import type { Project, ProjectOptions } from "@stepwright/sdk";
 import { Command, CommanderError } from "commander";
-import type { CommandSpec } from "./command.ts";
-import { COMMANDS, nameOf } from "./commands.ts";
+import { type CommandSpec, nameOf } from "./command.ts";
+import { COMMANDS } from "./commands.ts";
 import { FLAGS, type Flags } from "./flags.ts";
 import { helpOn, overview } from "./help.ts";
 import { reportError, usageError } from "./output/errors.ts";

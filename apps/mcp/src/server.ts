@@ -3,6 +3,7 @@ import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
 import { InputError, type Project } from "@stepwright/sdk";
 import { Connection } from "./connection.ts";
+import { offerNext } from "./next.ts";
 import { LEAST_ROOM, Pager, roomOf } from "./pages.ts";
 import { offerPrompts } from "./prompts.ts";
 import { offerTools } from "./tools.ts";
@@ -31,6 +32,7 @@ export async function serveOverStdio(
   const closed = new AbortController();
   const pager = new Pager(() => resultSize ?? roomOf(server.server.getClientVersion()?.name));
   offerTools(server, project, new Connection(project, server.server, closed.signal, forms), pager);
+  offerNext(server, project, pager);
   offerPrompts(server.server, project);
 
   const ended = once(process.stdin, "end");

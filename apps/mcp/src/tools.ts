@@ -161,7 +161,7 @@ export function offerTools(server: McpServer, project: Project, connection: Conn
 }
 
 /** Results are text alone: given structured content too, some clients show the model nothing else. */
-async function textOf(attempt: () => Promise<string>, pager: Pager, hint?: string): Promise<CallToolResult> {
+export async function textOf(attempt: () => Promise<string>, pager: Pager, hint?: string): Promise<CallToolResult> {
   try {
     return { content: [{ type: "text", text: await attempt() }] };
   } catch (error) {

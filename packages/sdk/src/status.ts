@@ -3,11 +3,8 @@ import { findUnfinishedDocuments, unlessBroken } from "@stepwright/catalog";
 import type { RunOutline, RunStatus } from "@stepwright/engine";
 import { firstSuggestion, type Known, type Suggestion } from "@stepwright/guide/advice";
 import { surveyProject } from "@stepwright/project";
-
 import { MEMLOG, overviewOf, readSprint, type Sprint, type SprintOverview } from "@stepwright/sprint";
-
 import { defaultExecutor } from "./executors.ts";
-
 import { unfinishedSpecs } from "./specs.ts";
 import { requireProject, type Workspace } from "./workspace.ts";
 

@@ -1,6 +1,5 @@
 import { InputError, type Project } from "@stepwright/sdk";
-import type { Handler } from "../command.ts";
-import { COMMANDS, nameOf } from "../commands.ts";
+import { type CommandSpec, type Handler, nameOf } from "../command.ts";
 import { usableExecutors } from "../executors.ts";
 import { FLAGS, flagsOf } from "../flags.ts";
 import { present, printExactly } from "../output/print.ts";
@@ -45,19 +44,31 @@ complete -c bmad -c stepwright -f -a '(_stepwright)'`,
 /** Bash puts a candidate on the line as it is, and names come from a project's files. */
 const PLAIN_WORD = /^[\p{L}\p{N}_./:@-]+$/u;
 
-export const completion: Handler = async ({ project, flags, reopen, args: [shell = "", ...words] }) => {
-  if (shell === "words") {
-    const folder = words.includes("-C") ? words[words.indexOf("-C") + 1] : undefined;
-    const found = await candidates(folder ? await reopen(folder) : project, words.slice(0, -1), words.at(-1) ?? "");
-    printExactly(...new Set(found.filter((word) => PLAIN_WORD.test(word) && word.startsWith(words.at(-1) ?? ""))));
-    return 0;
-  }
-  const script = SCRIPTS.get(shell);
-  if (!script) throw new InputError("usage", `There is no completion for "${shell}"; use bash, zsh or fish.`);
-  return present({ script }, flags.json, () => [script], printExactly);
-};
+export const completionOf =
+  (commands: readonly CommandSpec[]): Handler =>
+  async ({ project, flags, reopen, args: [shell = "", ...words] }) => {
+    if (shell === "words") {
+      const folder = words.includes("-C") ? words[words.indexOf("-C") + 1] : undefined;
+      const found = await candidates(
+        commands,
+        folder ? await reopen(folder) : project,
+        words.slice(0, -1),
+        words.at(-1) ?? "",
+      );
+      printExactly(...new Set(found.filter((word) => PLAIN_WORD.test(word) && word.startsWith(words.at(-1) ?? ""))));
+      return 0;
+    }
+    const script = SCRIPTS.get(shell);
+    if (!script) throw new InputError("usage", `There is no completion for "${shell}"; use bash, zsh or fish.`);
+    return present({ script }, flags.json, () => [script], printExactly);
+  };
 
-async function candidates(project: Project, before: readonly string[], typed: string): Promise<string[]> {
+async function candidates(
+  commands: readonly CommandSpec[],
+  project: Project,
+  before: readonly string[],
+  typed: string,
+): Promise<string[]> {
   const takesValue = (word: string | undefined): boolean =>
     Object.values(FLAGS).some(
       ({ required, long, short }) => required && word !== undefined && [long, short].includes(word),
@@ -65,9 +76,9 @@ async function candidates(project: Project, before: readonly string[], typed: st
   const [command, ...args] = before.filter((word, index) => !word.startsWith("-") && !takesValue(before[index - 1]));
   const flag = before.at(-1) ?? "";
   if (takesValue(flag)) return valuesOf(project, flag);
-  const spec = COMMANDS.find((each) => nameOf(each) === command);
+  const spec = commands.find((each) => nameOf(each) === command);
   if (typed.startsWith("-")) return [...flagsOf(spec?.flags).flatMap(({ long }) => long ?? []), "--help"];
-  if (command === undefined || command === "help") return COMMANDS.map(nameOf);
+  if (command === undefined || command === "help") return commands.map(nameOf);
   return args.length === 0 || command === "validate" ? argumentsOf(project, command) : [];
 }
 

@@ -56,7 +56,7 @@ export const handOver: Action = async (run) => {
   const unlisted = paths.filter((path) => !progress.fileList.includes(path));
   if (unlisted.length > 0) run.warn(`The File List of ${story.file} lacks ${listSome(unlisted)}.`);
   await setStatus(run, "review");
-  run.tell(`${story.key} is in review. Next: \`bmad run code-review\`.`);
+  run.tell(`${story.key} is in review.`);
 };
 
 /** The closing steps are work too, and may have undone something. What a team runs after them may move the story on. */

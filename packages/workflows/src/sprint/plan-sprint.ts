@@ -63,5 +63,5 @@ export const reportTotals: Action = async (run) => {
     return amount > 0 ? `${amount} ${status || "with no status"}` : [];
   });
   run.tell(`${count(epics.length, "epic")}, ${count(stories.length, "story", "stories")}: ${totals.join(", ")}`);
-  if (next) run.tell(`Next: \`bmad run create-story\` writes ${next}.`);
+  if (next) run.tell(`The first in the backlog is ${next}.`);
 };

@@ -149,5 +149,5 @@ export async function trackStory(run: ActionContext, story: PickedStory): Promis
   } else if (!(await readSprint(survey)).goesByFiles) {
     run.warn("There is no tracker to mark the story in; make one with `bmad run sprint-planning`.");
   }
-  run.tell(`Next: read ${posix.basename(story.file)} over, build it with dev-story, then run code-review.`);
+  run.tell(`Read ${posix.basename(story.file)} over before it is built.`);
 }
