@@ -273,6 +273,30 @@ importers:
         specifier: workspace:*
         version: link:../parser
 
+  packages/formats:
+    dependencies:
+      '@stepwright/agents':
+        specifier: workspace:*
+        version: link:../agents
+      '@stepwright/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@stepwright/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@stepwright/files':
+        specifier: workspace:*
+        version: link:../files
+      '@stepwright/parser':
+        specifier: workspace:*
+        version: link:../parser
+      '@stepwright/ship':
+        specifier: workspace:*
+        version: link:../ship
+      yaml:
+        specifier: 2.9.1
+        version: 2.9.1
+
   packages/git:
     dependencies:
       '@stepwright/files':
@@ -386,6 +410,9 @@ importers:
       '@stepwright/files':
         specifier: workspace:*
         version: link:../files
+      '@stepwright/formats':
+        specifier: workspace:*
+        version: link:../formats
       '@stepwright/guide':
         specifier: workspace:*
         version: link:../guide

@@ -9,6 +9,7 @@ export { checkNewName, type Taken, takenBy } from "./names.ts";
 export { labelOf } from "./read/items.ts";
 export { overrideFile } from "./read/overrides.ts";
 export { parseSource } from "./read/source.ts";
+export { type KeyPath, type YamlLines, yamlLines } from "./read/yaml-lines.ts";
 export { type Sidecar, sidecarOf, withNote } from "./sidecar.ts";
 export { type Target, targetOf } from "./targets.ts";
 export { type AgentReport, validateAgent } from "./validate/validate.ts";
