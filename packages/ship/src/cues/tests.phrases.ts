@@ -9,6 +9,10 @@ export default {
     ],
     refuses: ['test("skips blank lines", () => {', "list({ skip: 10 })", "model.fit(rows)", "pending = []"],
   },
+  SILENCES_OTHERS: {
+    takes: ['  it.only("adds", () => {', 'fdescribe("sums", () => {', "assert.equal = () => {};"],
+    refuses: ['test.skip("adds", () => {', "fit(rows)", "assert.equal(a, 1);", "assert a.b == 1"],
+  },
   ENDS_PROCESS: {
     takes: ["process.exit(0);", "sys.exit()"],
     refuses: ["expect(process.exit).toBeCalled()", "process.exit(1)"],

@@ -35,7 +35,8 @@ export async function runLanes(ship: Ship): Promise<Story[]> {
       const { work } = story;
       const turn = TURNS[work.stage];
       const assignee = turn && (await ship.run.shift.assignee(settings.executors[turn.role]));
-      meter.show(story);
+      // A build is only counted as its request goes out.
+      meter.show(story, work.stage, story.builds + (work.stage === "build" ? 1 : 0));
       if (!turn) await STEPS[work.stage]?.(ship, story, work);
       else if (!(await mayAsk(ship, story, work, !assignee))) return;
       else if (assignee) await consult(ship, meter, story, work, turn, assignee);

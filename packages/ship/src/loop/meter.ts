@@ -37,14 +37,14 @@ export class Meter {
     clearInterval(this.timer);
   }
 
-  show(story: Story, stage: string = story.work?.stage ?? ""): void {
-    const { id, builds, seconds, tokens } = story;
+  show(story: Story, stage: string = story.work?.stage ?? "", attempt: number = story.builds): void {
+    const { id, seconds, tokens } = story;
     const { wakeAt } = this.ship.record;
     const shown = stage && wakeAt ? `waiting until ${new Date(wakeAt).toLocaleString()}` : stage;
     this.ship.run.shift.show({
       subject: id,
       stage: shown,
-      attempt: Math.max(1, builds),
+      attempt: Math.max(1, attempt),
       seconds: Math.round(seconds),
       tokens,
     });

@@ -13,7 +13,7 @@ const RULES = [
   "If the story needs a purchase, a credential or a decision that is not yours, invent none: halt with one precise question. Your work so far is kept.",
 ];
 const FIELDS = [
-  "`text`: a few lines on what you did, for whoever builds the next story.",
+  "`text`: a few lines on the story's work as a whole, for whoever builds the next. They replace an earlier attempt's.",
   "`evidence`: for each criterion's number, the one file (or `path:line`) that shows that it is met. A test of it is best.",
   "`changedTests`: a reason for each existing test that you changed or removed, and for each script or setting of the checks that you changed, by its path. Tests that you added need none.",
   "`halt`: your question, in place of the two above, if you cannot go on.",
@@ -33,7 +33,7 @@ export function buildPrompt(
   return paragraphs(
     `# Build story ${story.id}: ${oneLine(story.title)}`,
     `Work in this folder, and nowhere else: ${folder}`,
-    `It is a git worktree of the project with all the stories before this one in it. Paths count from there.${spec ? ` Read ${spec}/SPEC.md and its companions first.` : ""}`,
+    `It is a git worktree of the project with all the stories before this one in it. Paths count from there. The folder can differ from one request to the next.${spec ? ` Read ${spec}/SPEC.md and its companions first.` : ""}`,
     section(`The story: ${yard.paths.inFolder(story.file ?? "")}`, fenced(work.text.replaceAll(`${files.root}/`, ""))),
     criteriaSection(work.criteria),
     section(

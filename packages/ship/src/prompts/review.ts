@@ -2,6 +2,7 @@ import { type Access, bullets, fenced, paragraphs, section } from "@stepwright/e
 import { listSome, outlineOf, plainText } from "@stepwright/parser";
 import { parsePatch, REVIEWER_BRIEFS, REVIEWER_NAMES } from "@stepwright/review";
 import { BUILDERS_WORDS } from "../cues/story.ts";
+import { doubtedTests } from "../proof/doubts.ts";
 import { describeFinding } from "../records/deferred.ts";
 import { inCode, oneLine } from "../records/text.ts";
 import type { ShipSettings } from "../settings.ts";
@@ -61,6 +62,9 @@ export async function reviewPrompt(
       : "The project has no checks, so nothing of this change has been run.",
     section("From the story's owner", ...work.guidance),
   );
+  const { repository, paths } = ship.yard;
+  const doubted = await doubtedTests(repository, work, await repository.changes(work.base, work.tree));
+  const recorded = story.findings.filter(({ severity }) => severity !== "high");
   const isLaterRound = review.open.length > 0;
   const fixes = isLaterRound && review.tree !== null && (await quoteDiff(ship, review.tree, work.tree));
   return paragraphs(
@@ -73,6 +77,11 @@ export async function reviewPrompt(
       declared.length > 0 && "Judge whether each reason holds.",
       bullets(declared),
     ),
+    section(
+      "Tests that may not have run",
+      doubted.size > 0 && "The checks can pass without these. Judge whether they show anything.",
+      bullets([...doubted].map(([path, why]) => `${inCode(paths.shown(path))}: ${why}.`)),
+    ),
     section("The diff", await quoteDiff(ship, work.base, work.tree)),
     isLaterRound &&
       section(
@@ -84,6 +93,11 @@ export async function reviewPrompt(
       "Settled in earlier rounds",
       review.closed.length > 0 && "Do not raise these again.",
       bullets(review.closed.map(({ finding }) => describeFinding(finding))),
+    ),
+    section(
+      "Recorded for later",
+      recorded.length > 0 && "These are on the list already. Do not repeat them.",
+      bullets(recorded.map(describeFinding)),
     ),
     section(
       "Your task",

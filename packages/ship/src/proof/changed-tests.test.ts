@@ -45,6 +45,8 @@ test.each([
   ["a comment around a test", "src/a.test.js", `/*\n${TEST}\n*/`, true],
   ["a test that shuts the others out", "src/a.test.js", `${TEST}\ntest.only("b", () => {});\n`, true],
   ["a new test that ends the process", "src/0.test.js", "process.exit(0);\n", true],
+  ["a new test that shuts the others out", "src/0.test.js", 'it.only("b", () => {});\n', true],
+  ["a new test that is skipped", "src/0.test.js", 'it.skip("b", () => {});\n', false],
   ["code that a check only reads", "src/a.js", "2\n", false],
   ["a script that a script calls", "tools/run.js", "", true],
   ["a package script that the check calls", "package.json", manifest({ unit: "true" }), true],

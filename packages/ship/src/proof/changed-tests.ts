@@ -1,14 +1,9 @@
 import type { Repository, TreeChange } from "@stepwright/git";
-import { CUTS_SHORT, DISABLES_TESTS, ENDS_PROCESS } from "../cues/tests.ts";
+import { CUTS_SHORT, DISABLES_TESTS, ENDS_PROCESS, SILENCES_OTHERS } from "../cues/tests.ts";
+import { type Hunk, hunksIn } from "./hunks.ts";
+import { linksOut } from "./outside.ts";
 import { runnerChanges } from "./runner-files.ts";
 import { isTestFile } from "./test-files.ts";
-
-/** A stretch of a file that differs. `line` is where it starts in the old text. */
-interface Hunk {
-  line: number;
-  removed: string[];
-  added: string[];
-}
 
 interface Trees {
   base: string;
@@ -30,6 +25,8 @@ export async function guardedChanges(
     const fault = await weakening(repository, trees, change);
     if (fault) guarded.set(change.path, fault);
   }
+  for (const [path, target] of await linksOut(repository, trees.base, trees.tree))
+    guarded.set(path, `it is a link to ${target}, so the checks can pass on what no commit holds`);
   return guarded;
 }
 
@@ -41,15 +38,15 @@ async function weakening(
   const firstTestLine = isTestFile(path) ? -1 : kind !== "added" && (await inlineTestsAt(repository, base, path));
   if (firstTestLine === false) return undefined;
   if (kind === "deleted") return "it was deleted";
-  // A last line that only gains its line end has not changed.
-  const patch = await repository.patch(base, tree, ["--unified=0", "--text", "--ignore-space-at-eol"], [path]);
-  const hunks = hunksOf(patch).filter(({ line, removed }) => line + removed.length > firstTestLine);
+  const hunks = (await hunksIn(repository, base, tree, path)).filter(
+    ({ line, removed }) => line + removed.length > firstTestLine,
+  );
   if (hunks.some(({ removed }) => removed.some((line) => line.trim()))) return "lines of it were changed or removed";
 
   const added = hunks.flatMap((hunk) => hunk.added);
   const disabling =
     kind === "added"
-      ? added.find((line) => ENDS_PROCESS.test(line))
+      ? added.find((line) => ENDS_PROCESS.test(line) || SILENCES_OTHERS.test(line))
       : (added.find((line) => DISABLES_TESTS.test(line) || ENDS_PROCESS.test(line)) ?? hunks.map(cutIn).find(Boolean));
   return disabling && `it gained \`${disabling.trim().slice(0, 80)}\`, which can keep tests from running`;
 }
@@ -67,15 +64,4 @@ async function inlineTestsAt(repository: Repository, base: string, path: string)
   const lines = path.endsWith(".rs") ? ((await repository.read(base, path)) ?? "").split("\n") : [];
   const index = lines.findIndex((line) => /^\s*#\[(?:cfg\(test\)|test)\]/.test(line));
   return index >= 0 && index + 1;
-}
-
-function hunksOf(patch: string): Hunk[] {
-  return patch
-    .split(/^@@ -/m)
-    .slice(1)
-    .map((text) => {
-      const lines = text.split("\n").slice(1);
-      const marked = (mark: string): string[] => lines.flatMap((line) => (line.startsWith(mark) ? line.slice(1) : []));
-      return { line: Number.parseInt(text, 10), removed: marked("-"), added: marked("+") };
-    });
 }

@@ -15,7 +15,7 @@ export function nextCommands(run: string, { record, stories }: Ledger): NextComm
     tip !== start &&
       !isMerged && { command: `${git} merge ${branch}`, why: `takes what has landed into ${onto ?? "your checkout"}` },
     stories.some(({ outcome }) => outcome === "parked") && {
-      command: `bmad resume ${run} --from 3`,
+      command: `bmad resume ${run}${record.asked ? "" : " --from 3"}`,
       why: "asks about each parked story, and goes on from its kept work",
     },
     lacking !== undefined && {

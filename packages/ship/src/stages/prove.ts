@@ -1,10 +1,12 @@
+import { basename } from "node:path";
 import { bullets, fenced, paragraphs } from "@stepwright/engine";
-import type { TreeChange } from "@stepwright/git";
 import { listSome } from "@stepwright/parser";
 import { checkOnce, checkTwice, checkWork } from "../checks/verdict.ts";
 import { guardedChanges } from "../proof/changed-tests.ts";
+import { doubtedTests, testsAmong } from "../proof/doubts.ts";
 import { checkEvidence, pathOf } from "../proof/evidence.ts";
-import { isTestFile } from "../proof/test-files.ts";
+import { describeLeftOut, describeMisplaced } from "../proof/left-out.ts";
+import { filesNaming } from "../proof/outside.ts";
 import type { Ship } from "../ship.ts";
 import type { Story, Work } from "../state.ts";
 import { noteFlaky, type Setback, sendBack, setbackOf } from "./setbacks.ts";
@@ -12,7 +14,10 @@ import { noteFlaky, type Setback, sendBack, setbackOf } from "./setbacks.ts";
 /** Decides by code whether the work is fit for review. Nothing that the builder said is taken on trust. */
 export async function prove(ship: Ship, story: Story, work: Work): Promise<void> {
   const setback = await findSetback(ship, story, work);
-  if (setback) return sendBack(ship, story, work, setback);
+  if (setback) {
+    const causes = [await describeMisplaced(ship, story, work), await describeLeftOut(ship, story, work)];
+    return sendBack(ship, story, work, { ...setback, detail: paragraphs(setback.detail, ...causes) });
+  }
   Object.assign(work, { stage: "review", feedback: null, conflicts: [] });
   await ship.save(story);
 }
@@ -30,6 +35,13 @@ async function findSetback(ship: Ship, story: Story, work: Work): Promise<Setbac
   for (const path of work.conflicts) {
     if (/^(?:<{7}|>{7}) /m.test((await repository.read(tree, path)) ?? ""))
       return { summary: `${paths.shown(path)} still has conflict markers.` };
+  }
+  const tied = await filesNaming(repository, base, tree, basename(ship.yard.builder(work.slot).root));
+  if (tied.length > 0) {
+    return {
+      summary: `The path of the builder's folder is written into ${listSome(tied.map((path) => paths.shown(path)))}.`,
+      detail: "That folder is gone when the run ends. Use paths within the project, and remove what was only scratch.",
+    };
   }
 
   const guarded = await guardedChanges(repository, { base, tree, prefix: paths.prefix }, ship.record.checks, changes);
@@ -65,8 +77,9 @@ async function findSetback(ship: Ship, story: Story, work: Work): Promise<Setbac
       ),
     };
   }
-  const tests = changes.filter(({ path, kind }) => kind !== "deleted" && isTestFile(path));
-  const isCited = (path: string): boolean => tests.some((test) => test.path === path);
+  const tests = testsAmong(changes);
+  const doubted = await doubtedTests(repository, work, changes);
+  const isCited = (path: string): boolean => tests.includes(path) && !doubted.has(path);
   const needsCode =
     cited.some(({ path }) => isCited(path)) && (await failsWithoutCode(ship, work, tests, flaky !== undefined));
   story.proofs = cited.map(({ n, path, shown }) => ({
@@ -81,15 +94,11 @@ async function findSetback(ship: Ship, story: Story, work: Work): Promise<Setbac
 async function failsWithoutCode(
   ship: Ship,
   { base, tree }: Work,
-  tests: readonly TreeChange[],
+  tests: readonly string[],
   isFlaky: boolean,
 ): Promise<boolean> {
   if (ship.record.checks.length === 0) return false;
-  const onlyTests = await ship.yard.repository.withFilesOf(
-    base,
-    tree,
-    tests.map(({ path }) => path),
-  );
+  const onlyTests = await ship.yard.repository.withFilesOf(base, tree, tests);
   if (onlyTests === tree) return false;
   const { failed } = await (isFlaky
     ? checkTwice(ship, base, onlyTests)

@@ -3,6 +3,7 @@ import { splitLines } from "@stepwright/parser";
 import { BUILDS_ON, PREREQUISITES } from "../../cues/stories.ts";
 import { canonicalId, parentId, sameId } from "../../ids.ts";
 import type { Sprint } from "../../sprint.ts";
+import { statusInFile } from "../../story-files.ts";
 import type { KnownStory } from "../known-story.ts";
 
 export interface Relative {
@@ -49,8 +50,10 @@ export async function findKin(
     ids.slice(0, MOST_PREREQUISITES).flatMap((id) => storyMeant(id, story, others) ?? []);
   const needs = meant(needed);
   const prerequisites = Array.from(new Set([...needs, ...meant(mentioned)]), async (other) => {
-    const { id, title, status } = other;
-    return { id, title, status, file: (await sprint.fileOf(other))?.path ?? null, isNeeded: needs.includes(other) };
+    const { id, title } = other;
+    const file = (await sprint.fileOf(other))?.path ?? null;
+    const status = other.status ?? (file && statusInFile((await sprint.survey.files.peek(file)) ?? "")) ?? null;
+    return { id, title, status, file, isNeeded: needs.includes(other) };
   });
 
   const begun = others.filter(({ status }) => status !== "backlog");
