@@ -1,6 +1,7 @@
 import { symlink } from "node:fs/promises";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { bmad, bmadText } from "../support/cli.ts";
 import { lay, read } from "../support/projects.ts";
 import {
   CODE,
@@ -144,4 +145,21 @@ test("with no tracker, a story does not ask whether the one that has just landed
 
   expectDone(shop, 3);
   expect(shop.asked("build", "1.2")[0].prompt).not.toContain("Can this start before");
+});
+
+test("the command takes an answer from within the worktree, and its log shows a halt", async () => {
+  const shop = await (await openShop()).start();
+  const { run, request } = shop.state;
+  const folder = join(request.folder, "src");
+
+  const state = await bmad(folder, ["answer", run, request.id, "--halt", "Which base?"], { HOME: shop.home });
+
+  expect(state.ship.stories[0]).toMatchObject({ outcome: "parked", reason: "Which base?" });
+  expect((await bmadText(folder, ["log", run])).stdout).toContain("answer: halt: Which base?");
+});
+
+test("--dry-run says who builds and reviews when no executor is set", async () => {
+  const { root } = await openShop();
+
+  expect((await bmadText(root, ["ship", "--dry-run"])).stdout).toMatch(/^Build: +you .*\nReview: +you /m);
 });

@@ -5,6 +5,7 @@ import { COMMANDS } from "./commands.ts";
 import { FLAGS, type Flags } from "./flags.ts";
 import { helpOn, overview } from "./help.ts";
 import { reportError, usageError } from "./output/errors.ts";
+import { projectOfRun } from "./run-home.ts";
 
 const NOT_THE_INSTALLER =
   "This `bmad` is Stepwright, which runs workflows; BMad's installer has the same name. To install BMad, run `bmad init --install`, or `npx bmad-method install` to pick its modules yourself. Stepwright also answers to `stepwright`.";
@@ -55,7 +56,8 @@ export async function main(args: string[]): Promise<number> {
 
 async function invoke(spec: CommandSpec, args: string[], flags: Flags): Promise<number> {
   const [handler, { openProject }] = await Promise.all([spec.load(), import("@stepwright/sdk")]);
-  const { C: start = ".", store, allowOutside, executor } = flags;
+  const { C: given = ".", store, allowOutside, executor } = flags;
+  const start = (await projectOfRun(given, args[0])) ?? given;
   const reopen = (folder = start): Promise<Project> =>
     openProject(folder, { store, allowOutside, confirm: confirmer(flags, nameOf(spec)) });
   const project = await reopen();

@@ -63,9 +63,9 @@ function describe(event: LoggedEvent): string | undefined {
       return `  #${event.id} ${event.kind}: ${brief(event.text)}`;
     case "answer": {
       // Drafts are shown whole: the log is where one that was never saved can be found again.
-      const { text, content = "", slots = {} } = event.answer;
+      const { text, halt, content = "", slots = {} } = event.answer;
       const draft = [...Object.values(slots), content].filter(Boolean).join("\n\n");
-      return `  #${event.id} answer: ${brief(text)}${draft && `\n${colour.dim(indent(safe(draft), " ".repeat(13)))}`}`;
+      return `  #${event.id} answer: ${brief(halt ? `halt: ${halt}` : text)}${draft && `\n${colour.dim(indent(safe(draft), " ".repeat(13)))}`}`;
     }
     case "message":
       return event.from === "workflow" ? `  ${brief(event.text)}` : undefined;

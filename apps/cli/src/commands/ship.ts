@@ -46,9 +46,9 @@ function describe({
     ["Story", executors.story === "none" ? "assembled by code" : executors.story],
     [
       "Build",
-      `${executors.build}${preview.with ? `, through ${preview.with}` : ""}${parallel > 1 ? `, ${parallel} at a time` : ""}`,
+      `${doerOf(executors.build)}${preview.with ? `, through ${preview.with}` : ""}${parallel > 1 ? `, ${parallel} at a time` : ""}`,
     ],
-    ["Review", executors.review],
+    ["Review", doerOf(executors.review)],
   ] as const;
   return [
     colour.bold("Would ship, in this order:"),
@@ -56,4 +56,9 @@ function describe({
     "",
     ...facts.flatMap(([name, value]) => (value ? `${`${name}:`.padEnd(14)}${safe(value)}` : [])),
   ];
+}
+
+/** "None" would read as if the stage were left out. */
+function doerOf(executor: string): string {
+  return executor === "none" ? "you (no executor is set)" : executor;
 }

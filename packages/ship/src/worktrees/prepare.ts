@@ -1,6 +1,6 @@
 import { cp } from "node:fs/promises";
 import { join, posix, relative, resolve } from "node:path";
-import { isSecretFile, tidyPath, unlessMissing } from "@stepwright/files";
+import { disk, isSecretFile, tidyPath, unlessMissing } from "@stepwright/files";
 import { type Failed, runAll } from "../checks/run-all.ts";
 import { Pause, type Ship } from "../ship.ts";
 import type { Story, Work } from "../state.ts";
@@ -42,6 +42,8 @@ export async function builderFor(ship: Ship, story: Story, work: Work): Promise<
       failed.output,
     );
   await carryPlans(ship, worktree);
+  // The command reads this to find the run from within the worktree.
+  await disk.write(join(ship.yard.home, "project"), Buffer.from(ship.files.root));
   if (story.file && work.text)
     await ship.host.filesIn(worktree.folder).update(ship.yard.paths.inFolder(story.file), () => work.text);
   await worktree.amend({ holds });
