@@ -23,6 +23,7 @@ test.each([
   const filled = args.map((arg) => arg.replace(/^\$\{workspaceFolder\}$/, root));
   const agent = await connect(root, undefined, { command, args: filled });
   expect((await agent.call("list_workflows")).text).toContain("create-story");
+  expect((await agent.call("next")).text).toMatch(/BMad: current.*They run `bmad init --install`/s);
 });
 
 test("names the project's copy, else the one on the path, else this one with a warning", async () => {

@@ -67,7 +67,10 @@ export const FLAGS: Record<keyof Flags, Option> = {
   out: new Option("--out <file>", "write the result to this file"),
   mcp: new Option("--mcp <tool>", "add the MCP server to a tool's project settings: claude, cursor or vscode"),
   install: new Option("--install", "run BMad's own installer, through npx"),
-  release: new Option("--release <version>", "the release of BMad to install, in place of the newest that is tested"),
+  release: new Option(
+    "--release <version>",
+    "install this release of BMad, in place of the project's or the newest tested",
+  ),
   forms: new Option("--no-forms", "have the IDE's agent put menus and questions to you in the chat"),
   resultSize: new Option("--result-size <bytes>", "the largest result that the client takes").argParser(wholeNumber),
   store: new Option("--store <url>", "keep runs in PostgreSQL: postgres://user@host/database"),

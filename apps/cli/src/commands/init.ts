@@ -39,8 +39,8 @@ export const init: Handler = async (invocation) => {
 
 /** Any flag of its own means that the person has answered already. */
 async function choicesOf(invocation: Invocation): Promise<InitOptions & { ides: string[] }> {
-  const { install, release, executor, check, mcp } = invocation.flags;
-  const isAnswered = [install, release, executor, check, mcp].some((flag) => flag !== undefined);
+  const { install, release, executor, check, mcp, yolo } = invocation.flags;
+  const isAnswered = [install, release, executor, check, mcp, yolo].some((flag) => flag !== undefined);
   if (!isAnswered && canPrompt(invocation))
     return (await import("../terminal/interview.ts")).interview(invocation.project);
   return { install: release ?? install, executor, checks: check, ides: mcp === undefined ? [] : [mcp] };

@@ -4,6 +4,7 @@ import type { Handler } from "../command.ts";
 import { describeSuggestion } from "../output/advice.ts";
 import { Narrator } from "../output/narrator.ts";
 import { clip, colour, plural, present, printJson, safe, terminalWidth } from "../output/print.ts";
+import { columns } from "../output/wrap.ts";
 
 const BAR = 20;
 const UNDER_WAY = ["ready-for-dev", "in-progress", "review"];
@@ -43,9 +44,12 @@ function describe({ project, tracker, epics, stories, suggestion, unfinished }: 
           ...(active.length > 0 ? ["", ...active] : []),
         ]
       : [`${colour.bold(safe(project))} has no stories in a tracker yet.`];
-  const resumable = unfinished.map(
-    (item) =>
-      `  bmad resume ${safe(item.run ?? shellWord(item.document ?? ""))}  ${colour.dim(describeUnfinished(item))}`,
+  const resumable = columns(
+    unfinished.map((item) => [
+      `bmad resume ${safe(item.run ?? shellWord(item.document ?? ""))}`,
+      colour.dim(describeUnfinished(item)),
+    ]),
+    terminalWidth(),
   );
   return [
     ...sprint,

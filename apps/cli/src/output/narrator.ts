@@ -4,7 +4,7 @@ import { describeFailure, printFailure } from "./errors.ts";
 import { LiveLines } from "./live-lines.ts";
 import { renderMarkdown } from "./markdown.ts";
 import { MarkdownStream } from "./markdown-stream.ts";
-import { clip, colour, indent, print, printWarning, safe } from "./print.ts";
+import { clip, colour, indent, print, printWarning, safe, terminalWidth } from "./print.ts";
 import { describeActivity, describeShip } from "./ship.ts";
 
 /** Tells a person what a run does, as it does it, and says nothing twice. */
@@ -22,6 +22,7 @@ export class Narrator {
   private readonly live = new LiveLines();
 
   readonly onEvent = (event: RunEvent): void => {
+    this.hasNarrated ||= event.type === "progress";
     if (event.type === "progress") this.live.update(event);
     else this.live.around(() => this.narrate(event));
   };
@@ -71,8 +72,10 @@ export class Narrator {
   heading({ run, workflow, source, entry }: Pick<RunState, "run" | "workflow" | "source" | "entry">): void {
     if (this.hasHeading) return;
     this.hasHeading = true;
+    const origin = `(${source === "builtin" ? "built-in" : safe(entry)})`;
+    const isLong = process.stdout.isTTY && `${workflow} ${origin} · run ${run}`.length > terminalWidth();
     print(
-      `${colour.bold(safe(workflow))} ${colour.dim(`(${source === "builtin" ? "built-in" : safe(entry)}) · run ${run}`)}`,
+      `${colour.bold(safe(workflow))} ${colour.dim(isLong ? `· run ${run}\n${origin}` : `${origin} · run ${run}`)}`,
     );
   }
 
@@ -123,9 +126,8 @@ export class Narrator {
       const reply = request.kind === "work" ? `TEXT ${fields}` : request.options ? "KEY" : "TEXT";
       const text = state.executor === "none" && request.kind === "work" ? gistOf(request.text) : request.text;
       print("", renderMarkdown(isWhole ? request.prompt : text), ...options, "");
-      print(
-        `Waiting for an answer: \`bmad answer ${run} ${request.id} ${reply}\`, or \`bmad resume ${run}\` in a terminal.`,
-      );
+      const atPrompt = request.role || state.executor === "host" ? "" : `, or \`bmad resume ${run}\` in a terminal`;
+      print(`Waiting for an answer: \`bmad answer ${run} ${request.id} ${reply}\`${atPrompt}.`);
     }
   }
 

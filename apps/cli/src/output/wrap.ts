@@ -6,7 +6,7 @@ const COLOUR = /\x1b\[[\d;]*m/g;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: the bar may be coloured
 const MARGIN = /^(?:(?:\x1b\[[\d;]*m)* *[┃│] ?(?:\x1b\[22m)?| +)*/;
 /** What its later rows are indented past. */
-const MARKER = /^ *(?:[❯›] )?(?:(?:[-*•]|\d+[.)]|\[\w{1,4}\]) +)?/;
+const MARKER = /^ *(?:[❯›] )?(?:(?:[-*•]|\d+[.)]|\[\w{1,4}\]|\d\d:\d\d:\d\d|warning:|error:|Halted:|Next:) +)?/;
 /** A command in backticks counts as one word, so that it can be copied. */
 const WORDS = /( *)((?:`[^`]*`|[^ ])+)/g;
 

@@ -27,10 +27,11 @@ export async function pickExecutor(usable: readonly FoundExecutor[]): Promise<st
   const key = await pick([...options, { key: "M", label: "Me, by hand" }], "1");
   const name = usable[Number(key) - 1]?.name;
   if (!name || name.startsWith("acp:")) return name;
-  const [provider, usual] = name.split("/");
-  const hint = usual === "MODEL" ? `Which model of ${provider}?` : `Which model? Enter takes ${usual}`;
+  const [provider, given] = name.split("/");
+  const usual = given === "MODEL" ? undefined : given;
+  const hint = `Which model of ${safe(provider ?? "")}?${usual ? ` Enter takes ${usual}` : ""}`;
   for (;;) {
-    const model = (await replyPrompt({ options: [], hint })).trim() || usual;
-    if (model !== "MODEL" && /^\S+$/.test(model ?? "")) return `${provider}/${model}`;
+    const model = (await replyPrompt({ options: [], hint, usual })).trim();
+    if (/^\S+$/.test(model)) return `${provider}/${model}`;
   }
 }

@@ -9,6 +9,8 @@ interface ReplyConfig {
   hint: string;
   /** The option that Enter alone takes. Without one, a stray Enter picks nothing. */
   preferred?: string;
+  /** The text that Enter alone sends, where there are no options. */
+  usual?: string;
 }
 
 /** Input that follows an Enter sooner than this is part of a paste. */
@@ -18,7 +20,7 @@ const PASTE_MS = 25;
  * One prompt for menus and questions: pick by key or with the arrows, or type anything else. A line that ends in a
  * backslash goes on, and so does pasted text.
  */
-export const replyPrompt = createPrompt<string, ReplyConfig>(({ options, hint, preferred }, done) => {
+export const replyPrompt = createPrompt<string, ReplyConfig>(({ options, hint, preferred, usual = "" }, done) => {
   const [typed, setTyped] = useState("");
   const [active, setActive] = useState(options.findIndex(({ key }) => key === preferred));
   const [answer, setAnswer] = useState<string>();
@@ -40,7 +42,7 @@ export const replyPrompt = createPrompt<string, ReplyConfig>(({ options, hint, p
       return;
     }
 
-    const text = line.current || (lines.current.length === 0 ? (options[active]?.key ?? "") : "");
+    const text = line.current || (lines.current.length === 0 ? (options[active]?.key ?? usual) : "");
     line.current = "";
     setTyped("");
     if (text === "" && lines.current.length === 0 && options.length > 0) return;

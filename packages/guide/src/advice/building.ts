@@ -1,6 +1,6 @@
 import { listSome } from "@stepwright/parser";
 import { type StoryStatus, sameId } from "@stepwright/sprint";
-import { SMALL_CHANGE } from "./planning.ts";
+import { fromSpecs, SMALL_CHANGE } from "./planning.ts";
 import { Shipping } from "./shipping.ts";
 import { type Situation, suggest } from "./situation.ts";
 import type { Suggestion } from "./types.ts";
@@ -30,6 +30,7 @@ export async function* building(situation: Situation): AsyncGenerator<Suggestion
   yield* lookingBack(situation);
   if (begun || inReview || story) return;
 
+  yield* fromSpecs(situation);
   if (hasUntrackedStories(situation))
     yield suggest(["run", "sprint-planning"], "Add the epics' new stories to the tracker.");
   yield* situation.offer(["correct-course"], "Change the plans, or add an epic.");
@@ -84,7 +85,10 @@ async function* toReview(situation: Situation, shipping: Shipping, story: StoryS
       ["run", "code-review", ...(file ? ["spec", file.path] : [])],
       `Review story ${story.id}, ${story.title}.`,
     );
-  else situation.notes.push(`Story ${story.id} waits for a review; set its status to done once it has had one.`);
+  else
+    situation.notes.push(
+      `Story ${story.id} waits for a review. Mark it done once it has had one; \`bmad init --install\` brings BMad's code-review, which does.`,
+    );
 }
 
 /** A finished epic whose retrospective the tracker still has open. */

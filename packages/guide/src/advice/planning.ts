@@ -1,3 +1,4 @@
+import { findSpecs } from "@stepwright/sprint";
 import { type Situation, suggest } from "./situation.ts";
 import type { Suggestion } from "./types.ts";
 
@@ -16,17 +17,13 @@ export async function canPlan(situation: Situation): Promise<boolean> {
 
 /** For a project that has no stories to build yet. The furthest document that exists says where it stands. */
 export async function* planning(situation: Situation): AsyncGenerator<Suggestion> {
-  const { epics, specFolders, survey } = situation.known.sprint;
+  const { epics, survey } = situation.known.sprint;
   if (epics.stories.length > 0) {
     yield suggest(["run", "sprint-planning"], "Turn the epics into a tracker, which holds each story's status.");
     yield* situation.offer(["check-implementation-readiness"], "Check first that the plans agree with each other.");
     return;
   }
-  for (const { folder, specFile, listFile } of specFolders.filter(({ stories }) => stories.length === 0)) {
-    if (listFile) situation.notes.push(`${listFile} gives no story that can be read; correct it.`);
-    else if (specFile)
-      yield* situation.offer(["spec"], "Break this spec into stories.", `break ${folder} into stories`);
-  }
+  yield* fromSpecs(situation);
 
   const [prd, architecture] = await Promise.all([situation.document("prd"), situation.document("architecture")]);
   if (!prd) {
@@ -47,4 +44,19 @@ export async function* planning(situation: Situation): AsyncGenerator<Suggestion
   situation.notes.push(
     `To do without BMad, write your stories in ${survey.layout.planning}/epics.md, under headings such as "## Epic 1: Title" and "### Story 1.1: Title".`,
   );
+}
+
+/** Specs that are written, and that have no stories to go by. */
+export async function* fromSpecs(situation: Situation): AsyncGenerator<Suggestion> {
+  const { specFolders, survey } = situation.known.sprint;
+  for (const { folder, specFile, listFile } of specFolders.filter(({ stories }) => stories.length === 0)) {
+    if (listFile) situation.notes.push(`${listFile} gives no story that can be read; correct it.`);
+    else if (specFile)
+      yield* situation.offer(["spec"], "Break this spec into stories.", `break ${folder} into stories`);
+  }
+  // A build's own spec is among the things to resume. One that lists steps is quick-spec's, for quick-dev.
+  for (const { path, status, frontmatter } of await findSpecs(survey)) {
+    if (status === "ready-for-dev" && "stepsCompleted" in frontmatter)
+      yield* situation.offer(["quick-dev"], "Build what this spec describes.", path);
+  }
 }

@@ -1,7 +1,7 @@
 import { relative, resolve } from "node:path";
 import { findWorkflow, type ListedWorkflow, unlessBroken } from "@stepwright/catalog";
 import { type DocumentKind, findDocument } from "@stepwright/discovery";
-import { tidyPath } from "@stepwright/files";
+import { stemOf, tidyPath } from "@stepwright/files";
 import { shellWord } from "@stepwright/parser";
 import { ARCHITECTURE, GDD, PRD, type Sprint, type SprintOverview, UX } from "@stepwright/sprint";
 import { DEPRECATED } from "../cues/catalog.ts";
@@ -51,11 +51,12 @@ export class Situation {
     return found;
   }
 
-  /** The document's first file. */
+  /** The document's main file. */
   document(name: DocumentName): Promise<string | undefined> {
     const find = async (): Promise<string | undefined> => {
       for (const kind of DOCUMENTS[name]) {
-        const [file] = (await unlessBroken(findDocument(this.known.sprint.survey, kind)))?.files ?? [];
+        const { files = [] } = (await unlessBroken(findDocument(this.known.sprint.survey, kind))) ?? {};
+        const file = files.find((path) => kind.word.test(stemOf(path).toLowerCase())) ?? files[0];
         if (file) return file;
       }
       return undefined;

@@ -3,10 +3,11 @@ import { checkExecutor, type Surroundings } from "@stepwright/executors";
 import { InputError, setYaml } from "@stepwright/parser";
 import { SETTINGS_FILE, Settings, type Survey, surveyProject } from "@stepwright/project";
 import { checksIn } from "./checks.ts";
+import { installedRelease } from "./install.ts";
 import { installBmad, RELEASE } from "./installer.ts";
 
 export interface InitOptions {
-  /** Runs BMad's own installer first, through npx: this release, or with `true` the newest that is tested. */
+  /** Runs BMad's own installer first, through npx: this release, or with `true` the project's own or else the newest tested. */
   install?: boolean | string;
   /** To be saved as the project's executor. */
   executor?: string;
@@ -31,7 +32,8 @@ export async function setUpProject(surroundings: Surroundings, options: InitOpti
   const { files, environment } = surroundings;
   const { executor, install } = options;
   await refuseBadOptions(surroundings, options);
-  const release = install === true ? RELEASE : install;
+  // A team that commits its config but not its workflows is not moved to another release unasked.
+  const release = install === true ? ((await installedRelease(await surveyProject(files))) ?? RELEASE) : install;
   // It comes first, since the settings hold the config only where no install does.
   if (release) await installBmad(files.root, release, environment);
 
