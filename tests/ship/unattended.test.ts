@@ -339,6 +339,14 @@ describe("25: no stop is silent", () => {
     expect(shop.state.error.message).toContain("`bmad ship 1.1`");
   });
 
+  test("a blocked story keeps the run from completing, and a deferred one is out of its scope", async () => {
+    const rows = "development_status:\n  1-1-add: deferred\n  1-2-subtract: backlog\n  1-3-multiply: blocked\n";
+    const shop = await (await openShop({ [TRACKER]: rows })).ship("all");
+
+    expect([shop.state.status, shop.outcomes()]).toEqual(["halted", ["done", "parked"]]);
+    expect(shop.state.warnings).toEqual(["Left out for their status: 1.1 (deferred)."]);
+  });
+
   test("status tells working from waiting", async () => {
     const shop = await openShop();
     const activities = [];

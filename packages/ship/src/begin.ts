@@ -10,7 +10,6 @@ import { refuseSecondRun } from "./plan/earlier-runs.ts";
 import { makePlan } from "./plan/plan.ts";
 import { inCode } from "./records/text.ts";
 import type { Ending, Ship } from "./ship.ts";
-import { hasLanded } from "./state.ts";
 import { syncBranch } from "./worktrees/branches.ts";
 
 const LATER_CHECKS = "This project has no checks yet. Trust those that its stories bring, such as `npm test`?";
@@ -25,7 +24,7 @@ export async function planRun(run: ActionContext, host: ShipHost): Promise<void>
     run.options,
   );
   if (obstacle) return run.halt(obstacle);
-  const toBuild = stories.filter((story) => !hasLanded(story));
+  const toBuild = stories.filter(({ outcome }) => outcome === "pending");
   await refuseSecondRun(host, stories, run.id);
   if (!(await isTrusted(host, run.files.root, commands.claims))) {
     const { code, message } = untrusted(commands.claims, "run the same command with --trust");
@@ -47,7 +46,7 @@ export async function planRun(run: ActionContext, host: ShipHost): Promise<void>
   run.tell(
     toBuild.length > 0
       ? `${count(toBuild.length, "story", "stories")} to ship on ${record.branch}: ${ids}`
-      : "Every story of this scope has been built.",
+      : "This scope has no story to build.",
   );
   await whileLocked(host.lock, "the start of a ship run", async () => {
     await refuseSecondRun(host, stories, run.id);
@@ -63,7 +62,7 @@ export async function prepareRun(ship: Ship): Promise<Ending> {
     await notify(ship, { event: "halted", code, message });
     return () => run.halt({ code, message });
   };
-  const hasWork = stories.some((story) => !hasLanded(story) && story.lacks.length === 0);
+  const hasWork = stories.some((story) => story.outcome === "pending" && story.lacks.length === 0);
   await ship.save();
   for (const name of hasWork ? new Set(Object.values(settings.executors)) : []) await host.proveExecutor(name, run.id);
 

@@ -29,7 +29,7 @@ export async function finishRun(ship: Ship): Promise<Ending> {
     return undefined;
   }
   const way = nextCommands(run.id, ship).find(({ command }) => command.startsWith("bmad"));
-  const remedy = way ? `\`${way.command}\` ${way.why}.` : "Review what is unverified, or give `bmad ship` a --check.";
+  const remedy = way ? `\`${way.command}\` ${way.why}.` : "The report says what each needs before another `bmad ship`.";
   const failure = { code: "not-all-done", message: `Not every story is done: ${listSome(left, 6)}. ${remedy}` };
   await notify(ship, { event: "halted", ...failure });
   return () => run.halt(failure);

@@ -3,7 +3,7 @@ import type { Ship } from "./ship.ts";
 import { viewOfStories } from "./view.ts";
 
 export interface Notice {
-  event: "parked" | "question" | "waiting" | "paused" | "failed" | "halted" | "completed";
+  event: "parked" | "question" | "waiting" | "paused" | "interrupted" | "failed" | "halted" | "completed";
   message: string;
   code?: string;
   story?: string;

@@ -22,8 +22,9 @@ export async function onShip(run: ActionContext, host: ShipHost, work: (ship: Sh
     ending = await work(ship);
   } catch (error) {
     const { code, message } = toFailure(error);
-    if (!ship.signal?.aborted)
-      await notify(ship, { event: error instanceof Pause ? "paused" : "failed", code, message });
+    if (ship.signal?.aborted)
+      await notify(ship, { event: "interrupted", message: `Go on with \`bmad resume ${run.id}\`.` });
+    else await notify(ship, { event: error instanceof Pause ? "paused" : "failed", code, message });
     if (!(error instanceof Pause)) throw error;
     await handOver(ship);
     const remedy = !message.includes("`bmad resume") && `Then go on with \`bmad resume ${run.id}\`.`;

@@ -1,5 +1,6 @@
 import { InputError, listSome } from "@stepwright/parser";
 import { STORY_STATUSES, sameId } from "@stepwright/sprint";
+import { DROPPED } from "../cues/story.ts";
 import { oneLine } from "../records/text.ts";
 import type { Story } from "../state.ts";
 import type { Candidate } from "./backlog.ts";
@@ -14,8 +15,7 @@ export interface Queue {
   warnings: string[];
 }
 
-/** A status that a team has invented, such as `deferred`, takes a story out of the running. */
-const isLive = ({ status }: Candidate): boolean => STORY_STATUSES.includes(status) || status === "blocked";
+const isLive = ({ status }: Candidate): boolean => !DROPPED.test(status);
 
 /** The scope's stories in the order of work, each with what it needs. `landed` are on branches that are not merged. */
 export function queueOf({ backlog, reach, stories }: Scope, landed: ReadonlyMap<string, Landing>): Queue {
@@ -23,9 +23,12 @@ export function queueOf({ backlog, reach, stories }: Scope, landed: ReadonlyMap<
   const named = reach === "one" ? stories[0] : undefined;
   const isBuilt = (story: Candidate): boolean =>
     landed.has(story.key) || story.status === "done" || (story.status === "review" && story !== named);
-  const isWanted = (story: Candidate): boolean => story === named || (isLive(story) && story.status !== "blocked");
+  const isWanted = (story: Candidate): boolean => story === named || isLive(story);
+  // Whether `blocked`, or a word of the team's own, allows building is not for code to guess.
+  const isStuck = (story: Candidate): boolean =>
+    story !== named && !isBuilt(story) && !STORY_STATUSES.includes(story.status);
   const wanted = stories.filter(isWanted);
-  const chosen = reach === "next" ? wanted.filter((story) => !isBuilt(story)).slice(0, 1) : wanted;
+  const chosen = reach === "next" ? wanted.filter((story) => !isBuilt(story) && !isStuck(story)).slice(0, 1) : wanted;
   const left = stories.filter((story) => !isWanted(story)).map(({ id, status }) => `${id} (${status})`);
   if (reach === "many" && left.length > 0) warnings.push(`Left out for their status: ${listSome(left, 8)}.`);
 
@@ -54,7 +57,7 @@ export function queueOf({ backlog, reach, stories }: Scope, landed: ReadonlyMap<
       ...(entry && { entry }),
       needs: own.flatMap((other) => indexes.get(other) ?? []),
       lacks: own.filter((other) => !inScope.has(other) && !isBuilt(other)).map((other) => other.id),
-      ...standingOf(story, landed.get(key), isBuilt(story)),
+      ...(isStuck(story) ? stuck(story) : standingOf(story, landed.get(key), isBuilt(story))),
       topic: null,
       proofs: [],
       changedTests: {},
@@ -70,11 +73,17 @@ export function queueOf({ backlog, reach, stories }: Scope, landed: ReadonlyMap<
   return { stories: queued, builtOn: [...new Set(builtOn)], warnings };
 }
 
-function standingOf(
-  { status }: Candidate,
-  landing: Landing | undefined,
-  isBuilt: boolean,
-): Pick<Story, "outcome" | "reason" | "commit"> {
+type Standing = Pick<Story, "outcome" | "reason" | "commit">;
+
+function stuck({ status }: Candidate): Standing {
+  return {
+    outcome: "parked",
+    reason: `Its status is "${status}"; change that, or name the story to have it built.`,
+    commit: null,
+  };
+}
+
+function standingOf({ status }: Candidate, landing: Landing | undefined, isBuilt: boolean): Standing {
   if (landing) return { outcome: landing.outcome, reason: `It landed on ${landing.branch}.`, commit: landing.commit };
   if (!isBuilt) return { outcome: "pending", reason: null, commit: null };
   return status === "done"

@@ -14,7 +14,7 @@ export function nextCommands(run: string, { record, stories }: Ledger): NextComm
   const next: (NextCommand | false)[] = [
     tip !== start &&
       !isMerged && { command: `${git} merge ${branch}`, why: `takes what has landed into ${onto ?? "your checkout"}` },
-    stories.some(({ outcome }) => outcome === "parked") && {
+    stories.some(({ outcome, work }) => outcome === "parked" && work) && {
       command: `bmad resume ${run}${record.asked ? "" : " --from 3"}`,
       why: "asks about each parked story, and goes on from its kept work",
     },
