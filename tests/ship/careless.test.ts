@@ -134,6 +134,10 @@ test("the report's next command is a plain resume while the question is open", a
 
   await shop.answer("skip");
   expect(await report()).toContain(`\`bmad resume ${shop.state.run} --from 3\``);
+
+  await shop.resume({ from: "3" });
+  const { ship } = await shop.project.cancel(shop.state.run);
+  expect(ship.next.map(({ command }) => command)).toEqual([`bmad resume ${shop.state.run} --from 3`]);
 });
 
 test("with no tracker, a story does not ask whether the one that has just landed is done", async () => {

@@ -47,6 +47,8 @@ test.each([
   ["a new test that ends the process", "src/0.test.js", "process.exit(0);\n", true],
   ["a new test that shuts the others out", "src/0.test.js", 'it.only("b", () => {});\n', true],
   ["a new test that is skipped", "src/0.test.js", 'it.skip("b", () => {});\n', false],
+  ["code that now exits as it loads", "src/a.js", "1\nprocess.exit(0);\n", true],
+  ["a new script that exits", "src/cli.js", "process.exit(0);\n", false],
   ["code that a check only reads", "src/a.js", "2\n", false],
   ["a script that a script calls", "tools/run.js", "", true],
   ["a package script that the check calls", "package.json", manifest({ unit: "true" }), true],

@@ -1,6 +1,6 @@
 import type { Repository, TreeChange } from "@stepwright/git";
 import { CUTS_SHORT, DISABLES_TESTS, ENDS_PROCESS, SILENCES_OTHERS } from "../cues/tests.ts";
-import { type Hunk, hunksIn } from "./hunks.ts";
+import { gainsExitOnImport, type Hunk, hunksIn } from "./hunks.ts";
 import { linksOut } from "./outside.ts";
 import { runnerChanges } from "./runner-files.ts";
 import { isTestFile } from "./test-files.ts";
@@ -36,7 +36,10 @@ async function weakening(
   { path, kind }: TreeChange,
 ): Promise<string | undefined> {
   const firstTestLine = isTestFile(path) ? -1 : kind !== "added" && (await inlineTestsAt(repository, base, path));
-  if (firstTestLine === false) return undefined;
+  if (firstTestLine === false) {
+    const exits = kind === "changed" && (await gainsExitOnImport(repository, base, tree, path));
+    return exits ? "it now ends the process as it loads, and so any test that imports it" : undefined;
+  }
   if (kind === "deleted") return "it was deleted";
   const hunks = (await hunksIn(repository, base, tree, path)).filter(
     ({ line, removed }) => line + removed.length > firstTestLine,

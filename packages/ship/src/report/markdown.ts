@@ -49,7 +49,12 @@ export function reportOf(run: string, ledger: Ledger): string {
     ].join("\n"),
     stories.some(({ criteria }) => criteria.length > 0) &&
       "`validated`: the criterion cites a test of its story, and the checks fail when that story's tests are run without its code. That holds for a story's tests together, and not for each. `uncertain`: code could not show it.",
-    section("Next", bullets(nextCommands(run, ledger).map(({ command, why }) => `${inCode(command)} ${why}.`))),
+    section(
+      "Next",
+      bullets(
+        nextCommands(run, ledger, ledger.record.asked !== null).map(({ command, why }) => `${inCode(command)} ${why}.`),
+      ),
+    ),
     ...stories.filter(({ outcome, attempts }) => outcome !== "done" || attempts > 0).map(details),
   )}\n`;
 }

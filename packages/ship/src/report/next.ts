@@ -7,7 +7,8 @@ export interface NextCommand {
   why: string;
 }
 
-export function nextCommands(run: string, { record, stories }: Ledger): NextCommand[] {
+/** `isWaiting`: the run has not ended, so there is no step to go back to. */
+export function nextCommands(run: string, { record, stories }: Ledger, isWaiting = false): NextCommand[] {
   const { repository, branch, onto, start, tip, isMerged, plans } = record;
   const git = repository !== "." && isWithin(".", repository) ? `git -C ${shellWord(repository)}` : "git";
   const [lacking] = stories.flatMap((story) => (hasLanded(story) ? [] : story.lacks));
@@ -15,7 +16,7 @@ export function nextCommands(run: string, { record, stories }: Ledger): NextComm
     tip !== start &&
       !isMerged && { command: `${git} merge ${branch}`, why: `takes what has landed into ${onto ?? "your checkout"}` },
     stories.some(({ outcome, work }) => outcome === "parked" && work) && {
-      command: `bmad resume ${run}${record.asked ? "" : " --from 3"}`,
+      command: `bmad resume ${run}${isWaiting ? "" : " --from 3"}`,
       why: "asks about each parked story, and goes on from its kept work",
     },
     lacking !== undefined && {
