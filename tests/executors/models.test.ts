@@ -40,7 +40,9 @@ describe.each([
     expect(requests[0].body).toMatchObject({ stream: true, model: executor.replace(/^\w+\//, "") });
     expect(requests[1].last).toBe("two");
     expect(JSON.stringify(requests[0].headers).includes(KEY)).toBe(getsKey);
-    expect(events).toContainEqual({ type: "tool", name: "read_file", input: "notes.md" });
+    expect(events).toContainEqual(
+      expect.objectContaining({ type: "tool", name: "read_file", input: "notes.md", output: "two" }),
+    );
     expect(events.filter(({ type, inputTokens }) => type === "usage" && inputTokens > 0)).toHaveLength(2);
   });
 

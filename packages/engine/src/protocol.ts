@@ -161,7 +161,16 @@ export type RunEvent =
   /** A piece of an executor's reply, as it streams. */
   | { type: "text"; text: string }
   | ({ type: "progress" } & Progress)
-  | { type: "tool"; name: string; input: string; error?: string }
+  /** `input` is what the call was about, in a few words. Long texts in `arguments` and `output` are cut. */
+  | {
+      type: "tool";
+      name: string;
+      input: string;
+      error?: string;
+      arguments?: Record<string, Json>;
+      output?: string;
+      ms?: number;
+    }
   | ({ type: "usage" } & Usage)
   | { type: "wrote"; file: string }
   | { type: "ended"; status: RunStatus; error: Failure | null };

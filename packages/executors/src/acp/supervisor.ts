@@ -12,6 +12,7 @@ import { hasMark } from "@stepwright/secrets";
 import type { Job } from "../job.ts";
 import type { Server } from "../mcp/settings.ts";
 import { type Deed, describe, pathsIn } from "../policy/policy.ts";
+import { detailsOfCall } from "../tool-event.ts";
 import { keepRemoved, type Manner, writeFor } from "../write.ts";
 
 const INVALID_PARAMS = -32602;
@@ -23,6 +24,7 @@ export class Supervisor {
   readonly refusals: string[] = [];
   private readonly calls = new Map<string, ToolCallUpdate>();
   private readonly asked = new Set<string>();
+  private readonly refused = new Set<string>();
   private readonly approved = new Set<string>();
   private readonly before = new Map<string, string | undefined>();
   private readonly checks: Promise<void>[] = [];
@@ -43,8 +45,10 @@ export class Supervisor {
     const deed = await this.wish(toolCall);
     const allow = options.find(({ kind }) => kind === "allow_once");
     const objection = allow ? await this.job.objection(deed) : "Refused: it cannot be allowed just once.";
-    if (objection) this.refuse(this.merged(toolCall).kind ?? "tool", deed, objection);
-    else if (deed.kind === "write") {
+    if (objection) {
+      this.refused.add(toolCall.toolCallId);
+      this.refuse(this.merged(toolCall).kind ?? "tool", deed, objection);
+    } else if (deed.kind === "write") {
       for (const path of deed.paths) this.approved.add(path);
       await Promise.all(deed.paths.map((path) => this.keep(path)));
     }
@@ -54,9 +58,15 @@ export class Supervisor {
 
   /** Takes note of a tool call, which arrives in parts. */
   observe(update: ToolCallUpdate): void {
-    const wasDone = this.calls.get(update.toolCallId)?.status === "completed";
+    const earlier = this.calls.get(update.toolCallId)?.status;
     const call = this.merged(update);
-    if (call.status === "completed" && !wasDone) this.checks.push(this.completed(call));
+    if (call.status === earlier) return;
+    if (call.status === "completed") this.checks.push(this.completed(call));
+    // A call that fails because it was refused has been reported already.
+    if (call.status === "failed" && !this.refused.delete(call.toolCallId)) {
+      const { output, ...details } = detailsOfCall(this.job, call.rawInput, outputOf(call));
+      this.report(call, { ...details, error: output || "It failed." });
+    }
   }
 
   async read({ path, line, limit }: ReadTextFileRequest, whenMissing?: string): Promise<{ content: string }> {
@@ -128,7 +138,7 @@ export class Supervisor {
   private async completed(call: ToolCallUpdate): Promise<void> {
     const { job } = this;
     const deed = this.deedOf(call);
-    job.context.report({ type: "tool", name: call.kind ?? "tool", input: subjectOf(deed) || (call.title ?? "") });
+    this.report(call, detailsOfCall(job, call.rawInput, outputOf(call)));
     // A path that no system could have is not worth a run's failure.
     const verdict = await job.judge(deed).catch(() => undefined);
     const isUnasked = !this.asked.has(call.toolCallId) && deed.kind !== "other" && call.kind !== "think";
@@ -142,8 +152,15 @@ export class Supervisor {
   private async permit(deed: Deed): Promise<void> {
     const objection = await this.job.objection(deed);
     if (!objection) return;
+    for (const call of this.calls.values())
+      if (this.deedOf(call).paths?.some((path) => deed.paths?.includes(path))) this.refused.add(call.toolCallId);
     this.refuse(deed.kind, deed, objection);
     throw new RequestError(INVALID_PARAMS, objection);
+  }
+
+  private report(call: ToolCallUpdate, details: object): void {
+    const input = subjectOf(this.deedOf(call)) || (call.title ?? "");
+    this.job.context.report({ type: "tool", name: call.kind ?? "tool", input, ...details });
   }
 
   private refuse(name: string, deed: Deed, error: string): void {
@@ -207,6 +224,15 @@ function commandIn(input: unknown): string | undefined {
   if (!Array.isArray(value)) return typeof value === "string" ? value : undefined;
   const isWrapped = value.length === 3 && /^(?:(?:\/usr)?\/bin\/)?(?:ba|z)?sh -l?c$/.test(value.slice(0, 2).join(" "));
   return value.slice(isWrapped ? 2 : 0).join(" ");
+}
+
+/** What a call gave, where the agent tells. */
+function outputOf({ content, rawOutput }: ToolCallUpdate): string | undefined {
+  const texts = (content ?? []).flatMap((part) =>
+    part.type === "content" && part.content.type === "text" ? part.content.text : [],
+  );
+  if (texts.length > 0) return texts.join("\n");
+  return typeof rawOutput === "string" ? rawOutput : JSON.stringify(rawOutput ?? undefined);
 }
 
 function subjectOf(deed: Deed): string {

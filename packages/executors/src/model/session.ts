@@ -6,6 +6,7 @@ import { failureInReply } from "../failures.ts";
 import type { Job } from "../job.ts";
 import type { Session } from "../reply/converse.ts";
 import { HOW_TO_TAG, mergeFields, type Reply } from "../reply/tags.ts";
+import { detailsOfCall } from "../tool-event.ts";
 import type { Caller, ToolCall } from "./call.ts";
 import { Conversation, type Offer } from "./conversation.ts";
 import type { Protocol } from "./providers.ts";
@@ -102,16 +103,21 @@ export class ModelSession implements Session {
     const { job, tools } = this;
     const { command, pattern, path } = isMapping(input) ? input : {};
     const subject = [command, pattern, path].filter((part) => typeof part === "string").join(" ");
+    const started = Date.now();
+    const report = (output?: string, error?: string): void => {
+      const details = { ...detailsOfCall(job, input, output), ...(error && { error }), ms: Date.now() - started };
+      job.context.report({ type: "tool", name, input: subject, ...details });
+    };
     try {
       const tool = Object.hasOwn(tools, name) ? tools[name] : undefined;
       if (!tool) throw toolError(`Refused: there is no tool ${name} for this task.`);
       const result = await tool.run(input, job);
-      if (typeof result === "string") job.context.report({ type: "tool", name, input: subject });
+      if (typeof result === "string") report(result);
       return { result };
     } catch (cause) {
       job.signal.throwIfAborted();
       const error = job.place.surroundings.secrets.mask(toFailure(cause).message);
-      job.context.report({ type: "tool", name, input: subject, error });
+      report(undefined, error);
       return { error };
     }
   }
