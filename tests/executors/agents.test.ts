@@ -44,6 +44,26 @@ test("an agent hands in its fields as tags, in the mode in which it asks", async
   });
 });
 
+test("its tool calls reach the trace with their results, failed ones too", async () => {
+  const content = [{ type: "content", content: { type: "text", text: "Two lines." } }];
+  const { run, project } = await withAgent([
+    [
+      { did: { kind: "read", rawInput: { path: "notes.md" }, content } },
+      { did: { kind: "search", status: "failed", rawOutput: "No such folder." } },
+      DRAFT,
+    ],
+  ]);
+
+  const { steps } = await project.trace((await run()).run);
+
+  expect(steps.filter(({ type }) => type.startsWith("tool"))).toMatchObject([
+    { tool_call: { name: "read", arguments: { path: "notes.md" } } },
+    { tool_result: { output: "Two lines." } },
+    { tool_call: { name: "search" } },
+    { tool_result: { error: "No such folder." } },
+  ]);
+});
+
 test("its permission requests and file requests go through the policy", async () => {
   const outside = await tempProject({ "note.md": "private" });
   const edit = (path) => ({ ask: { kind: "edit", locations: [{ path }] } });

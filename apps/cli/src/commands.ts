@@ -30,7 +30,7 @@ export const COMMANDS: CommandSpec[] = [
     flags: [
       ...(["check", "setup", "parallel", "merge", "dryRun", "with"] as const),
       ...(["executor", "storyExecutor", "buildExecutor", "reviewExecutor"] as const),
-      ...(["yolo", "set", "budget", "trust", "trace", "store", "queue"] as const),
+      ...(["yolo", "set", "budget", "trust", "trace", "verdicts", "store", "queue"] as const),
     ],
     examples: [
       ["ship --executor acp:claude", "the next story"],
@@ -66,6 +66,7 @@ export const COMMANDS: CommandSpec[] = [
       "trust",
       "allowOutside",
       "trace",
+      "verdicts",
       "store",
       "queue",
     ],
@@ -118,7 +119,7 @@ export const COMMANDS: CommandSpec[] = [
     usage: "log [run]",
     summary: "what happened in a run: requests, answers, files and tokens",
     group: "Looking closer",
-    flags: ["trace", "store"],
+    flags: ["trace", "verdicts", "store"],
     examples: [
       ["log", "the last run, step by step"],
       ["log k3x9a2 --json", "that run, with every draft whole"],
@@ -170,6 +171,14 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await import("./commands/inspect.ts")).validate,
   },
   {
+    usage: "eval <case> <run>",
+    summary: "judge a run by an agentool EvalCase",
+    group: "Your own workflows and personas",
+    flags: ["executor", "trust", "store"],
+    examples: [["eval evals/retro.json k3x9a2", "exit 1 unless every assertion holds"]],
+    load: async () => (await import("./commands/eval.ts")).evaluate,
+  },
+  {
     usage: "agent <name> [args...]",
     summary: "talk to a persona and run its menu; compile or export one",
     group: "Your own workflows and personas",
@@ -186,7 +195,7 @@ export const COMMANDS: CommandSpec[] = [
     usage: "answer <run> <request> [text]",
     summary: "answer a run's pending request, and run on to the next",
     group: "For programs",
-    flags: ["content", "contentFile", "halt", "data", "allowOutside", "trace", "store"],
+    flags: ["content", "contentFile", "halt", "data", "allowOutside", "trace", "verdicts", "store"],
     examples: [
       ["answer k3x9a2 7 C", "pick Continue from a menu"],
       ['answer k3x9a2 8 "Drafted." --content-file goals.md', "hand in a section"],

@@ -17,6 +17,7 @@ export interface Flags {
   trust?: boolean;
   allowOutside?: string[];
   trace?: string;
+  verdicts?: string;
   as?: string;
   to?: string;
   out?: string;
@@ -62,6 +63,7 @@ export const FLAGS: Record<keyof Flags, Option> = {
     "let workflows write to this folder outside the project (repeatable)",
   ).argParser(addItem),
   trace: new Option("--trace <file>", "also write the run as a ReasoningTrace, in JSON"),
+  verdicts: new Option("--verdicts <dir>", "also write each shipped story's verdict there, as an EvalResult"),
   as: new Option("--as <agent>", "lend the workflow a persona"),
   to: new Option("--to <tool>", "the tool to export for: claude-code"),
   out: new Option("--out <file>", "write the result to this file"),

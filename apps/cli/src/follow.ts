@@ -85,14 +85,17 @@ async function adviseAfter({ project, flags }: Invocation, state: RunState, isNe
   if (isByHand && !state.paused) print("", ...describeNoExecutor(await usableExecutors(project), run));
 }
 
-/** Gives what writes the trace, if one is wanted. Its faults come back as warnings: they must not hide the outcome. */
+/** Gives what writes the trace and the verdicts, if wanted. Its faults come back as warnings: they must not hide the outcome. */
 async function tracer({ flags, project }: Invocation): Promise<(run: string | undefined) => Promise<string[]>> {
-  if (flags.trace === undefined) return async () => [];
-  const { traceTarget, writeTrace } = await import("./trace.ts");
-  const target = await traceTarget(flags);
+  if (flags.trace === undefined && flags.verdicts === undefined) return async () => [];
+  const record = await (await import("./trace.ts")).recorder({ flags, project });
   return (run = "") =>
-    writeTrace(project, run, target).then(
+    record(run).then(
       () => [],
-      (error: Error) => [error instanceof InputError ? `No trace was written. ${error.message}` : error.message],
+      (error: Error) => [
+        error instanceof InputError
+          ? `No ${flags.verdicts === undefined ? "trace" : "verdict"} was written. ${error.message}`
+          : error.message,
+      ],
     );
 }

@@ -13,4 +13,4 @@ export { type KeyPath, type YamlLines, yamlLines } from "./read/yaml-lines.ts";
 export { type Sidecar, sidecarOf, withNote } from "./sidecar.ts";
 export { type Target, targetOf } from "./targets.ts";
 export { type AgentReport, validateAgent } from "./validate/validate.ts";
-export { lendPersona } from "./voice.ts";
+export { briefingOf, lendPersona } from "./voice.ts";

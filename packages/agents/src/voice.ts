@@ -24,15 +24,25 @@ export function voiceOf(agent: Agent): string {
     .join("\n\n");
 }
 
-/** The workflow as a persona runs it: in its voice, with what it knows. The workflow's own rules stay. */
-export async function lendPersona(home: Home, agent: Agent, workflow: Workflow): Promise<Workflow> {
+/** A persona's voice, and what it knows. */
+export async function briefingOf(
+  home: Home,
+  agent: Agent,
+): Promise<Pick<Workflow, "guidance" | "facts" | "factFiles" | "problems">> {
   const [variables, knowledge] = await Promise.all([variablesFor(home, agent), knowledgeOf(home, agent)]);
   const fill = (text: string): string => fillVariables(text, variables);
+  const facts = agent.facts.filter((fact) => !fact.startsWith("file:")).map(fill);
+  return { guidance: fill(voiceOf(agent)), facts, factFiles: knowledge.files, problems: knowledge.problems };
+}
+
+/** The workflow as a persona runs it: in its voice, with what it knows. The workflow's own rules stay. */
+export async function lendPersona(home: Home, agent: Agent, workflow: Workflow): Promise<Workflow> {
+  const { guidance, facts, factFiles, problems } = await briefingOf(home, agent);
   return {
     ...workflow,
-    guidance: `${fill(voiceOf(agent))}\n\n${workflow.guidance}`.trim(),
-    facts: [...agent.facts.filter((fact) => !fact.startsWith("file:")).map(fill), ...workflow.facts],
-    factFiles: [...new Set([...knowledge.files, ...workflow.factFiles])],
-    problems: [...workflow.problems, ...knowledge.problems],
+    guidance: `${guidance}\n\n${workflow.guidance}`.trim(),
+    facts: [...facts, ...workflow.facts],
+    factFiles: [...new Set([...factFiles, ...workflow.factFiles])],
+    problems: [...workflow.problems, ...problems],
   };
 }

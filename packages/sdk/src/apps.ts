@@ -3,3 +3,4 @@ export { Heard, type Passage } from "@stepwright/engine";
 export { disk, invocationOf, splitCommand, textIn } from "@stepwright/files";
 export { gistOf, withoutRules } from "@stepwright/guide/by-hand";
 export { closestName, shellWord } from "@stepwright/parser";
+export { type Cost, costsOf, type StepCost } from "./costs.ts";

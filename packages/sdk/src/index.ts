@@ -21,11 +21,13 @@ export {
 } from "@stepwright/engine";
 export { type FoundExecutor, type FoundExecutors, textExecutor } from "@stepwright/executors";
 export { type FileSystem, type Lock, memoryFileSystem } from "@stepwright/files";
+export type { EvalResult, ReasoningTrace } from "@stepwright/formats/agentool";
 export type { Advice, Stage, Suggestion } from "@stepwright/guide/advice";
 export type { Check, Diagnosis } from "@stepwright/guide/setup";
 export { type Failure, InputError, StepwrightError } from "@stepwright/parser";
 export type { ShipPreview, ShippedStory, ShipState } from "@stepwright/ship";
 export type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
+export type { EvalOptions, Evaluation } from "./formats/agentool.ts";
 export type { Initialised, InitOptions } from "./init.ts";
 export type { Validation } from "./inspect.ts";
 export type { Listing } from "./listing.ts";

@@ -1,8 +1,18 @@
 import type { AgentReport } from "@stepwright/agents";
-import { type ExcerptedProblem, listWorkflows, openWorkflow, validateWorkflow } from "@stepwright/catalog";
+import {
+  type ExcerptedProblem,
+  graphOf,
+  isRune,
+  listWorkflows,
+  openWorkflow,
+  validateWorkflow,
+  type WorkflowGraph,
+  withExcerpts,
+} from "@stepwright/catalog";
 import { phaseOf } from "@stepwright/guide/advice";
 import { InputError, naturalOrder, type Workflow } from "@stepwright/parser";
 import { builtinWorkflows } from "@stepwright/workflows";
+import { problemsOfFile, problemsOfRune } from "./formats/validate.ts";
 import type { Listing } from "./listing.ts";
 import { targetOf, type Workspace } from "./workspace.ts";
 
@@ -27,9 +37,15 @@ export async function openAsWritten(workspace: Workspace, typed: string): Promis
   return openWorkflow(workspace.files, await targetOf(workspace, typed));
 }
 
+export async function graph(workspace: Workspace, typed: string): Promise<WorkflowGraph> {
+  const workflow = await openAsWritten(workspace, typed);
+  const draw = isRune(workflow) ? (await import("@stepwright/formats/rune")).graphOfRune : graphOf;
+  return draw(workspace.files, workflow);
+}
+
 /** Checks the workflows and personas named, or all of the project's. */
 export async function validate(workspace: Workspace, named: readonly string[]): Promise<Validation> {
-  const { files, actions } = workspace;
+  const { files } = workspace;
   const { reports, others } = await (await import("./agents.ts")).validatePersonas(workspace, named);
   const targets = named.length > 0 ? others : (await listWorkflows(files)).map(({ entry }) => `${files.root}/${entry}`);
   const validation: Validation = {
@@ -39,9 +55,9 @@ export async function validate(workspace: Workspace, named: readonly string[]): 
   };
   for (const target of targets) {
     try {
-      const workflow = await openAsWritten(workspace, target);
-      validation.workflows.push(workflow.name);
-      validation.problems.push(...(await validateWorkflow(files, workflow, { actions: Object.keys(actions) })));
+      const { name, problems } = await check(workspace, target);
+      validation.workflows.push(name);
+      validation.problems.push(...problems);
     } catch (error) {
       // A name that means nothing is wrong usage; an entry file that cannot be read is a finding.
       if (!(error instanceof InputError) || !error.file || !(await files.kind(error.file))) throw error;
@@ -54,6 +70,18 @@ export async function validate(workspace: Workspace, named: readonly string[]): 
   const isNew = ({ file, line, message }: ExcerptedProblem): boolean =>
     seen.size < seen.add(`${file}:${line}:${message}`).size;
   return { ...validation, problems: validation.problems.filter(isNew) };
+}
+
+async function check(workspace: Workspace, target: string): Promise<{ name: string; problems: ExcerptedProblem[] }> {
+  const { files, actions } = workspace;
+  const ofFile = await problemsOfFile(workspace, target);
+  if (ofFile) return { name: target, problems: await withExcerpts(files, ofFile) };
+  const workflow = await openAsWritten(workspace, target);
+  const ofRune = await problemsOfRune(workspace, workflow);
+  const found = ofRune
+    ? withExcerpts(files, ofRune)
+    : validateWorkflow(files, workflow, { actions: Object.keys(actions) });
+  return { name: workflow.name, problems: await found };
 }
 
 async function asProblem(

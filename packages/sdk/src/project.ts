@@ -1,7 +1,8 @@
-import { graphOf, type WorkflowGraph } from "@stepwright/catalog";
+import type { WorkflowGraph } from "@stepwright/catalog";
 import type { InputReport } from "@stepwright/discovery";
 import type { Answer, LoggedEvent, Watch } from "@stepwright/engine";
 import { type FoundExecutors, findExecutors } from "@stepwright/executors";
+import type { EvalResult, ReasoningTrace } from "@stepwright/formats/agentool";
 import type { Advice } from "@stepwright/guide/advice";
 import type { Diagnosis } from "@stepwright/guide/setup";
 import { surveyProject } from "@stepwright/project";
@@ -10,8 +11,10 @@ import type { ShipPreview } from "@stepwright/ship";
 import { previewInputs, shipActions } from "@stepwright/workflows";
 import type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
 import { surroundingsOf } from "./executors.ts";
+import { FORMAT_ACTIONS } from "./formats/actions.ts";
+import type { EvalOptions, Evaluation } from "./formats/agentool.ts";
 import type { Initialised, InitOptions } from "./init.ts";
-import { list, openAsWritten, type Validation, validate } from "./inspect.ts";
+import { graph, list, type Validation, validate } from "./inspect.ts";
 import { lastRun } from "./last-run.ts";
 import type { Listing } from "./listing.ts";
 import { nextFor } from "./next.ts";
@@ -53,6 +56,12 @@ export interface Project {
   executors(name?: string): Promise<FoundExecutors>;
   /** A run's events; with no run named, those of the last. */
   log(run?: string): Promise<LoggedEvent[]>;
+  /** Judges a run that has ended by the agentool EvalCase in that file. */
+  eval(evalCase: string, run: string, options?: EvalOptions): Promise<Evaluation>;
+  /** What `--trace` writes. */
+  trace(run: string): Promise<ReasoningTrace>;
+  /** What `--verdicts` writes: one for each story of a ship run that has come to rest. */
+  verdicts(run: string): Promise<EvalResult[]>;
   list(): Promise<Listing>;
   /** What a run would load and leave out. Writes nothing. */
   inputs(workflow: string, options?: Pick<StartOptions, "args" | "set" | "budget">): Promise<InputReport>;
@@ -76,9 +85,10 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
   const shipping = shipActions(async () => (await import("./ship/host.ts")).shipHostOf(workspace));
   const workspace: Workspace = await openWorkspace(folder, {
     ...projectOptions,
-    actions: { ...shipping, ...projectOptions.actions },
+    actions: { ...shipping, ...FORMAT_ACTIONS, ...projectOptions.actions },
   });
   const { engine, files, secrets } = workspace;
+  const agentool = () => import("./formats/agentool.ts");
 
   function status(): Promise<ProjectStatus>;
   function status(run: string): Promise<RunState>;
@@ -103,6 +113,9 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
     doctor: async () => (await import("./init.ts")).doctor(workspace),
     executors: (name) => findExecutors(surroundingsOf(workspace), name),
     log: async (run) => engine.events(run ?? (await lastRun(workspace))),
+    eval: async (evalCase, run, options = {}) => (await agentool()).evaluate(workspace, evalCase, run, options),
+    trace: async (run) => (await agentool()).trace(workspace, run),
+    verdicts: async (run) => (await agentool()).verdicts(workspace, run),
     list: () => list(workspace),
     async inputs(typed, given = {}) {
       const { workflow, options } = await prepare(workspace, typed, {
@@ -113,7 +126,7 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
       const report = await previewInputs(await surveyProject(files, set), workflow, { args, set, budget });
       return { ...report, warnings: [...workspace.warnings, ...report.warnings] };
     },
-    graph: async (workflow) => graphOf(files, await openAsWritten(workspace, workflow)),
+    graph: (workflow) => graph(workspace, workflow),
     validate: (workflows = []) => validate(workspace, workflows),
     init: async (options = {}) => (await import("./init.ts")).initProject(workspace, options),
     scaffold: async (kind, name, { force = false } = {}) =>

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { placeInDocument } from "@stepwright/catalog";
+import { isRune, placeInDocument } from "@stepwright/catalog";
 import type { Resumption, RunOutline, RunState } from "@stepwright/engine";
 import { InputError, listSome, namesOf, peekFrontmatter } from "@stepwright/parser";
 import { actedBy, briefingsFor } from "./persona.ts";
@@ -46,6 +46,10 @@ async function resumeRun(workspace: Workspace, run: RunOutline, given: ResumeOpt
   if (state && isAsleep(state, given.waits ?? true)) return state;
   const options = await actedBy(workspace, storedOptions(workspace, given), given.as);
   const briefings = given.as === undefined ? undefined : await briefingsFor(workspace, run, options);
+  if (given.from && isRune(run.definition)) {
+    const redo = await (await import("@stepwright/formats/rune")).optionsToRedo(workspace.files, run.entry, given.from);
+    return workspace.engine.resume(run.run, { options: { ...options, ...redo }, to: { step: null } }, given);
+  }
   const moved = given.from
     ? { to: await redoing(workspace, run.definition, given.from) }
     : await followDocument(workspace, run);

@@ -4,6 +4,7 @@ export { findChecks } from "./checks/find.ts";
 export { abandonRun, finishRun } from "./finish.ts";
 export type { NestedWorkflows, ShipHost } from "./host.ts";
 export { shipStories } from "./loop/loop.ts";
+export { orderByNeeds } from "./plan/order.ts";
 export { previewRun, type ShipPreview } from "./preview.ts";
 export { type Readiness, readinessToShip } from "./readiness.ts";
 export type { ShipChoices } from "./state.ts";

@@ -1,15 +1,15 @@
 import type { LoggedEvent } from "@stepwright/sdk";
+import { type Cost, costsOf, type StepCost } from "@stepwright/sdk/apps";
 import type { Handler } from "../command.ts";
-import { type Cost, costsOf, type StepCost } from "../costs.ts";
 import { describeFailure } from "../output/errors.ts";
 import { clip, colour, indent, plural, present, safe, terminalWidth } from "../output/print.ts";
-import { traceTarget, writeTrace } from "../trace.ts";
+import { recorder } from "../trace.ts";
 
 export const log: Handler = async ({ project, flags, args: [named] }) => {
   const events = await project.log(named);
   const run = named ?? events.find((event) => event.type === "started")?.run ?? "";
   const costs = costsOf(events, (await project.status(run)).executor);
-  if (flags.trace !== undefined) await writeTrace(project, run, await traceTarget(flags));
+  await (await recorder({ project, flags }))(run);
   return present({ run, events, ...costs }, flags.json, ({ steps, totals }) => [
     ...events.flatMap((event) => {
       const line = describe(event);

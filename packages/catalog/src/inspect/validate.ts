@@ -89,7 +89,7 @@ async function readQuestions(
   return { variables, problems };
 }
 
-async function withExcerpts(files: ProjectFiles, problems: readonly Problem[]): Promise<ExcerptedProblem[]> {
+export async function withExcerpts(files: ProjectFiles, problems: readonly Problem[]): Promise<ExcerptedProblem[]> {
   const lines = new Map<string, string[]>();
   for (const file of new Set(problems.map((problem) => problem.file))) {
     lines.set(file, splitLines((await files.read(file)) ?? ""));

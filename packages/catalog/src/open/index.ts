@@ -4,3 +4,4 @@ export { findWorkflow, type ListedWorkflow, listWorkflows } from "./list.ts";
 export { shortName } from "./names.ts";
 export { type OpenOptions, openWorkflow } from "./open.ts";
 export { unlessBroken } from "./places.ts";
+export { isRune, RUN_RUNE } from "./rune.ts";

@@ -24,6 +24,7 @@ import { findWorkflow } from "./list.ts";
 import { locateEntry } from "./locate.ts";
 import { moduleOf } from "./module.ts";
 import { nameByPath, shortName } from "./names.ts";
+import { openIfRune } from "./rune.ts";
 import { workflowVariables } from "./variables.ts";
 
 export interface OpenOptions {
@@ -48,6 +49,8 @@ export async function openWorkflow(
   options: OpenOptions = {},
 ): Promise<Workflow> {
   const entry = await locateEntry(files, nameOrPath, options.from);
+  const rune = await openIfRune(files, entry);
+  if (rune) return rune;
   const chain = await readChain(files, entry);
   const { name, description } = await headOf(files, chain);
   const branch = options.from && (await asBranch(files, chain, options.from));

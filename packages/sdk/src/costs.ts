@@ -1,4 +1,4 @@
-import type { LoggedEvent } from "@stepwright/sdk";
+import type { LoggedEvent } from "@stepwright/engine";
 
 export interface Cost {
   /** Null where no executor has reported any. */
