@@ -41,6 +41,23 @@ describe("6.12 without Python", { timeout: 120_000 }, () => {
     expect(run.prompt).toContain("nineteen days");
   });
 
+  test("a draft's folder leads to the run that waits on it, and a talk that ends early says so", async () => {
+    const folder = "_bmad-output/planning-artifacts/prds/prd-loans-2020-01-01";
+    const { run } = await building();
+    await run.start("prd");
+    const set = { doc_workspace: folder, outputFile: `${folder}/prd.md`, memlog: "(event) begun" };
+    const waiting = await run.say({ question: true, content: "# Loans", frontmatter: { status: "draft" }, set });
+    expect(await run.resume(folder)).toMatchObject({ run: waiting.run, request: { draft: "# Loans" } });
+    await run.say("Enough for today.");
+    expect((await run.say()).warnings.join()).toContain(`prd.md is not finished. To go on: \`bmad resume ${folder}\``);
+
+    await run.start("prd");
+    expect(run.prompt).toContain(`\`unfinished_earlier_work\`: ${folder}/prd.md`);
+    await run.resume(folder);
+    expect(run.prompt).toContain(`Bind \`doc_workspace\` (= ${folder}) to`);
+    expect(await run.say({ frontmatter: { status: "final" } })).toMatchObject({ status: "completed", warnings: [] });
+  });
+
   test("sprint-planning only reads for status and validate, and runs the project's gate for readiness", async () => {
     const { run, text } = await building({ "_bmad-output/planning-artifacts/epics.md": EPICS, [TRACKER]: ROWS });
     expect((await run.start("sprint-planning", ["show sprint status"])).messages).toContain("review: 1-1-list");

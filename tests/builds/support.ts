@@ -45,8 +45,8 @@ export async function building(files = {}, version = "6.12.0") {
       run.state = await project.answer(run.state.run, run.state.request.id, given);
       return run.state;
     },
-    async resume() {
-      run.state = await project.resume(run.state.run);
+    async resume(target = run.state.run) {
+      run.state = await project.resume(target, { executor: "host" });
       return run.state;
     },
     /** Answers every reviewer, and gives their requests. */

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { isRune, placeInDocument } from "@stepwright/catalog";
 import type { Resumption, RunOutline, RunState } from "@stepwright/engine";
 import { InputError, listSome, namesOf, peekFrontmatter } from "@stepwright/parser";
+import { MEMLOG } from "@stepwright/sprint";
 import { actedBy, briefingsFor } from "./persona.ts";
 import { type ResumeOptions, redoing, resumeDocument } from "./resume-document.ts";
 import { isAsleep } from "./ship/state.ts";
@@ -27,8 +28,15 @@ export async function resume(
       `There is no run or document "${target}"; \`bmad status\` lists what is unfinished.`,
     );
   }
-  const owner = (await engine.unfinished()).findLast((run) => isAtWorkOn(run, document));
+  const isFolder = (await workspace.files.kind(document)) === "folder";
+  const owner = (await engine.unfinished()).findLast((run) =>
+    isFolder ? isAtWorkIn(run, document) : isAtWorkOn(run, document),
+  );
   return owner ? resumeRun(workspace, owner, options) : resumeDocument(workspace, document, options);
+}
+
+function isAtWorkIn(run: RunOutline, folder: string): boolean {
+  return isAtWorkOn(run, posix.join(folder, MEMLOG)) || run.documents.some((path) => posix.dirname(path) === folder);
 }
 
 async function onlyUnfinished(workspace: Workspace): Promise<string> {

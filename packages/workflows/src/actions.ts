@@ -7,7 +7,7 @@ import { party } from "./facilitation/party.ts";
 import { rankMethods } from "./facilitation/rank-methods.ts";
 import { GUARD_WORK, guardWork } from "./guard/guard-work.ts";
 import { DISCOVER_INPUTS, discover } from "./inputs.ts";
-import { KEEP_MEMLOG, keepMemlog, OPEN_MEMLOG, openMemlog } from "./memlog.ts";
+import { CLOSE_MEMLOG, closeMemlog, KEEP_MEMLOG, keepMemlog, OPEN_MEMLOG, openMemlog } from "./memlog.ts";
 import { openingDocument } from "./open-document.ts";
 import { askQuestions } from "./questions.ts";
 import { REPORT_UNREACHED, reportUnreached } from "./report-unreached.ts";
@@ -43,6 +43,7 @@ export const BUILTIN_ACTIONS: Readonly<Record<string, Action>> = {
   "sprint.report-totals": reportTotals,
   [OPEN_MEMLOG]: openMemlog,
   [KEEP_MEMLOG]: keepMemlog,
+  [CLOSE_MEMLOG]: closeMemlog,
   ...BUILD_ACTIONS,
   ...REVIEW_ACTIONS,
   ...AGENT_ACTIONS,

@@ -1,25 +1,29 @@
 import { posix } from "node:path";
+import { examinerFor, findUnfinishedDocuments } from "@stepwright/catalog";
 import type { Action, ActionContext } from "@stepwright/engine";
 import { tidyPath } from "@stepwright/files";
-import { fillVariables, isMapping, scalarsOf, splitLines, type Workflow } from "@stepwright/parser";
+import { fillVariables, isMapping, type Program, scalarsOf, splitLines, type Workflow } from "@stepwright/parser";
 import { MEMLOG, withMemlogChange } from "@stepwright/sprint";
 import { acting } from "./programs.ts";
+import { surveyFor } from "./survey.ts";
 
 export const OPEN_MEMLOG = "memlog.open";
 export const KEEP_MEMLOG = "memlog.keep";
+export const CLOSE_MEMLOG = "memlog.close";
 
-const RULE = `The engine keeps the memlog (${MEMLOG}); never write that file. With any answer, a question too, give in \`set\`:
+const RULE = `The engine keeps the memlog (${MEMLOG}); never write that file. In place of the text's \`memlog\` commands, with any answer, a question too, give in \`set\`:
 - \`memlog\`: the new entries, one a line, each as \`(type) text\` or \`(type by who) text\`.
 - \`memlog_fields\`: fields of its head to set, one a line, each as \`key: value\`.
 - \`doc_workspace\`: its folder, with the first of these. The engine starts the file.`;
 
 /** A workflow that logs through the memlog script has code keep the log instead. */
 export function withMemlog(workflow: Workflow): Workflow {
+  const running = (name: string): Program => ({ file: workflow.entry, instructions: [acting(name, null, 1)] });
   return {
     ...workflow,
     guidance: `${workflow.guidance}\n\n${RULE}`.trim(),
     listener: { action: KEEP_MEMLOG, variables: ["memlog", "memlog_fields"] },
-    programs: [{ file: workflow.entry, instructions: [acting(OPEN_MEMLOG, null, 1)] }, ...workflow.programs],
+    programs: [running(OPEN_MEMLOG), ...workflow.programs, running(CLOSE_MEMLOG)],
   };
 }
 
@@ -29,11 +33,28 @@ function folderOf({ variables, document, files }: ActionContext): string | undef
   return folder?.includes("{") ? undefined : folder;
 }
 
-/** Work that is taken up again starts from its log. */
+/** Work that is taken up again starts from its log. New work is told what earlier runs have left unfinished. */
 export const openMemlog: Action = async (run) => {
   const folder = folderOf(run);
   const text = folder && (await run.files.peek(tidyPath(folder, MEMLOG)));
   if (text) run.bind({ memlog_when_resumed: text });
+  if (folder) return;
+  const unfinished = await findUnfinishedDocuments(await surveyFor(run));
+  const own = unfinished.flatMap(({ workflow, document }) => (workflow === run.workflow.name ? document : []));
+  if (own.length > 0) run.bind({ unfinished_earlier_work: own.join(", ") });
+};
+
+/** The executor ends such a talk, and may rightly do so early, as after a critique. The files tell if the work is over. */
+export const closeMemlog: Action = async (run) => {
+  const folder = folderOf(run);
+  if (!folder) return;
+  const { state, document, memlog } = await examinerFor(await surveyFor(run)).standingOf(
+    tidyPath(folder, MEMLOG),
+    true,
+  );
+  if (state !== "open") return;
+  const lack = document === memlog ? `${folder} has no document yet` : `${document} is not finished`;
+  run.warn(`The conversation is over, but ${lack}. To go on: \`bmad resume ${folder}\`.`);
 };
 
 export const keepMemlog: Action = async (run) => {
