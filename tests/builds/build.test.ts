@@ -55,6 +55,30 @@ describe("6.12's build", { timeout: 120_000 }, () => {
     expect(git("status", "--porcelain")).toBe("");
   });
 
+  test("plans from the story's own words, and opens the tasks again when review reverts the work", async () => {
+    const epics = "## Epic 1: Shelf\n\n### Story 1.2: Lend a book\n\n**Given** a loan **Then** it lasts 19 days\n";
+    const { run, git, text, write } = await building({
+      "_bmad-output/planning-artifacts/epics.md": epics,
+      [`${IMPL}/epic-1-context.md`]: "# Epic 1 Context: Shelf\n",
+      "shelf.js": "",
+    });
+    await run.start("build", ["1.2"]);
+    expect(run.prompt).not.toContain("Story-key resolution");
+    await run.say({ set: { spec_file: SPEC } });
+    expect(run.prompt).toContain("it lasts 19 days");
+    expect(run.prompt).toContain("## Input: planning context");
+    await run.say({ content: body(), replace: true });
+    await run.say("1");
+    await write(CODE);
+    await run.say();
+    await run.say();
+    await run.review();
+
+    git("checkout", "shelf.js");
+    await run.say({ content: "- high: no check", next: "step-03-implement.md" });
+    expect(await text()).toContain(body("frozen-after-approval", " ").split("## Review")[0]);
+  });
+
   test("routes by status with no request, and offers the specs that are under way", async () => {
     const { run, write } = await building(SHELF);
     for (const [status, keys, step] of [
@@ -206,6 +230,7 @@ describe("6.12's build-auto", { timeout: 120_000 }, () => {
     expect(await text(STORY)).toMatch(/Sort: later[\s\S]*## Auto Run Result\n\nStatus: done\n\nIt lists.\n$/);
     await run.say();
     expect(run.prompt).toContain("These files are not committed");
+    expect(run.prompt).toMatch(/change set after `[\da-f]{40}`[\s\S]*`failed_layers`: \(empty\)/);
     commit();
     expect((await run.say()).status).toBe("completed");
     expect(await text(TRACKER)).toBe(ROWS);

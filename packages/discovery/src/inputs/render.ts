@@ -35,7 +35,8 @@ export function renderInputs({ loaded, omitted }: Packed): string {
   const left = new Set<Section>(omitted);
   const paragraphs = [INTRODUCTION];
   for (const [input, sections] of groupBy([...loaded, ...omitted], ({ input }) => input)) {
-    paragraphs.push(`## Input {${oneLine(input)}_content}`);
+    // Steps know an input by its variable. One that code has named in words has none.
+    paragraphs.push(input.includes(" ") ? `## Input: ${oneLine(input)}` : `## Input {${oneLine(input)}_content}`);
     const shown = sections.filter((section) => !left.has(section));
     if (shown.length === 0) paragraphs.push("None of it fits the budget; see the omitted lines below.");
     for (const [file, own] of groupBy(shown, ({ file }) => file)) {
@@ -54,7 +55,6 @@ function quote(file: string, stretch: Stretch, isExcerpt: boolean): string {
   return `File ${JSON.stringify(file)}${place}${columns}:\n${fenced(stretch.sections.map(({ text }) => text).join("\n"), FENCE)}`;
 }
 
-/** The fence is longer than any in the text, so nothing in the text can close it. */
 /** The fullest listing that fits: ranges with their headings, then bare ranges, then files alone. */
 function listOmitted(omitted: readonly Section[]): string {
   const files = Array.from(

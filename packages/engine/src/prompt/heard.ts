@@ -3,7 +3,7 @@ import { paragraphs } from "./blocks.ts";
 
 const TASK = "Your task";
 /** What stands right under "Inputs", such as the story that is being written, is always needed. */
-const INPUT = /^(?:Input \{|Omitted$)/;
+const INPUT = /^(?:Input(?: \{|: )|Omitted$)/;
 const FENCE = /^(`{3,})([^`]*)$/;
 /** A shorter stretch is clearer repeated than referred to. */
 const WORTH_LEAVING_OUT = 600;

@@ -21,7 +21,7 @@ export function history(run: RunData): { text: string; warnings: string[] } {
 
 export function variableList(values: Variables): string {
   const items = Object.entries(values).map(
-    ([name, value]) => `\`${name}\`:${value.includes("\n") ? `\n${fenced(value)}` : ` ${value}`}`,
+    ([name, value]) => `\`${name}\`:${value.includes("\n") ? `\n${fenced(value)}` : ` ${value || "(empty)"}`}`,
   );
   return section("Variables", bullets(items));
 }

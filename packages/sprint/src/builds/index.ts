@@ -4,7 +4,7 @@ export { findSpecForm, isUnattended, type SpecForm } from "./form.ts";
 export { freePath, readWanted } from "./request.ts";
 export { readRoutes, routeFor, type StatusRoute } from "./routes.ts";
 export { raiseRow } from "./row.ts";
-export { lockedIn, openTasksIn, sectionOf, withLocked, withoutComments } from "./sections.ts";
+export { lockedIn, openTasksIn, sectionOf, withLocked, withoutComments, withTasksOpen } from "./sections.ts";
 export {
   blankSpec,
   blockingConditionIn,

@@ -9,6 +9,9 @@ interface Range {
   end: number;
 }
 
+const OPEN_TASK = /^\s*(?:[-*+]|\d+\.) \[ \] +(.+)/;
+const TICK = /^(\s*(?:[-*+]|\d+\.) )\[x\]/i;
+
 const isSame = (title: string, other: string): boolean => title.toLowerCase() === other.toLowerCase();
 
 /** The leading line keeps a body that opens with a rule from being read as frontmatter. */
@@ -109,10 +112,19 @@ export function withLocked(body: string, block: string, form: SpecForm): string 
 
 /** The tasks that have a box and no tick. */
 export function openTasksIn(body: string): string[] {
+  return linesOf(body).flatMap(({ line, isInTasks }) => (isInTasks && OPEN_TASK.exec(line)?.[1]) || []);
+}
+
+export function withTasksOpen(body: string): string {
+  return linesOf(body)
+    .slice(1)
+    .map(({ line, isInTasks }) => (isInTasks ? line.replace(TICK, "$1[ ]") : line))
+    .join("\n");
+}
+
+function linesOf(body: string): { line: string; isInTasks: boolean }[] {
   const { lines, literal, headings } = outlineOf(`\n${body}`);
   const lists = headings.filter(({ title }) => /^tasks\b/i.test(title));
   const isInList = (index: number): boolean => lists.some(({ line, endLine }) => index >= line && index < endLine);
-  return lines.flatMap(
-    (line, index) => (!literal[index] && isInList(index) && /^\s*(?:[-*+]|\d+\.) \[ \] +(.+)/.exec(line)?.[1]) || [],
-  );
+  return lines.map((line, index) => ({ line, isInTasks: !literal[index] && isInList(index) }));
 }

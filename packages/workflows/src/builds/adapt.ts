@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { StepAdapter } from "@stepwright/engine";
 import { tidyPath } from "@stepwright/files";
-import { type CompiledStep, type Instruction, isNumberedAfter } from "@stepwright/parser";
+import { type CompiledStep, type Instruction, isNumberedAfter, outlineOf } from "@stepwright/parser";
 import { hasReviewers } from "@stepwright/review";
 import {
   buildCues as cue,
@@ -64,7 +64,8 @@ function routing(subject: Subject): Instruction[] | undefined {
   const { text, line } = work;
   if (!sectionsTitled(text, cue.ROUTING_TITLE)) return undefined;
   const routes = readRoutes(text, form.statuses, links).map((route) => ({ ...route, step: pathOf(route.step) }));
-  const left = withoutSections(text, (title) => cue.ROUTING_TITLE.test(title) || cue.ENGINE_TITLE.test(title));
+  const isDone = (title: string): boolean => cue.ROUTING_TITLE.test(title) || cue.ENGINE_TITLE.test(title);
+  const left = withoutCallsOn(withoutSections(text, isDone), text);
   const forBegun = routes.filter(({ status }) => status !== form.statuses[0]).map(({ step }) => step);
   const ways = waysOf(subject).flatMap(({ key, label, step }, at) =>
     step && (at === 0 || !forBegun.includes(step)) ? { key, label, step } : [],
@@ -78,6 +79,14 @@ function routing(subject: Subject): Instruction[] | undefined {
     acting<Routing>("spec.route", { routes, offersActive, wantsCleanTree }, line),
     acting<Clarifying>("spec.clarify", { text: left, routes, ways: [usual, ...ways.slice(1)], newPath }, line),
   ];
+}
+
+/** Drops the lines that send the reader, by its title in bold, to a section of the whole text that is not left. */
+function withoutCallsOn(left: string, whole: string): string {
+  const titlesIn = (text: string): string[] => outlineOf(text).headings.map(({ title }) => title);
+  const kept = titlesIn(left);
+  const gone = titlesIn(whole).filter((title) => !kept.includes(title));
+  return left.replace(/^.+\n?/gm, (line) => (gone.some((title) => line.includes(`**${title}**`)) ? "" : line));
 }
 
 function planning(subject: Subject): Instruction[] | undefined {

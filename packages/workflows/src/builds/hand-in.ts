@@ -47,7 +47,9 @@ export function askFor(
     logs.length > 0 && `To ${logs.join(", ")} it is added, so give only the new rows.`,
     home && `Text under no heading is added to ${home}.`,
   ];
-  const task = paragraphs(fillVariables(text, run.variables), build.note, quoted);
+  const baselines = Object.entries(stateIn(build.text ?? "")).filter(([key]) => key.startsWith("baseline_"));
+  const variables = { ...scalarsOf(Object.fromEntries(baselines)), ...run.variables };
+  const task = paragraphs(fillVariables(text, variables), build.note, quoted);
   const terms = { options, content: isForSpec ? content.filter(Boolean).join(" ") : "nothing. Leave it out." };
   return isUnattended(build.form) ? run.attempt(task, terms) : run.work(task, terms);
 }

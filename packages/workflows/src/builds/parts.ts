@@ -11,6 +11,8 @@ import {
   lockedIn,
   logsOf,
   openTasksIn,
+  withBody,
+  withTasksOpen,
 } from "@stepwright/sprint";
 import { runLayers } from "../review/layers.ts";
 import { type Build, type BuildAction, block, callerCommits, look, mark, resultSectionOf, sendBack } from "./build.ts";
@@ -141,8 +143,19 @@ export const triage: BuildAction<Triaging> = async (run, build, { text, ways, lo
     build.loops = 0;
     return block(run, build, `The review has sent the work back more than ${loops.limit} times. ${remedy}`);
   }
+  await reopenIfReverted(run, build);
   return run.goTo({ step });
 };
+
+/** Ticks that outlive the code they stood for would pass the next round's work unseen. */
+async function reopenIfReverted(run: ActionContext, build: Build): Promise<void> {
+  const diff = await changeSince(run, build);
+  if (!build.file || !diff || !isEmpty(diff)) return;
+  await run.update(build.file, (text = "") => {
+    build.text = withBody(text, withTasksOpen);
+    return build.text;
+  });
+}
 
 /** Has an unattended run's account of itself written. */
 export const result: BuildAction<{ text: string }> = async (run, build, { text }) => {
