@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { memoryFileSystem, openProject, textExecutor } from "../../packages/sdk/src/index.ts";
-import { CONFIG, planWorkflow } from "../support/projects.ts";
+import { CONFIG, planWorkflow, withPrd } from "../support/projects.ts";
 
 async function begin(files = {}, workflow = "plan", options = {}) {
   const fileSystem = memoryFileSystem("/app", { ...CONFIG, ...planWorkflow(), ...files });
@@ -70,6 +70,31 @@ describe("a draft", () => {
 
     expect(proposal.prompt).toContain("-It is quick.\n+It answers in 1 s.");
   });
+
+  test.each([
+    ["elicitation", ["A", "1"], ["N", "X"], "Discard it"],
+    ["party mode", ["P"], ["N"], "Discard them"],
+  ])("is not passed off as what %s proposes, and later steps hear of the verdict", async (_, into, out, verdict) => {
+    const { say } = await begin();
+    await say("Drafted.", { content: GOALS });
+    for (const key of into) await say(key);
+    const proposal = await say("We burn the gate.", { content: GOALS.replace("Mend", "Burn") });
+    expect(proposal.draft).toBeUndefined();
+    expect(proposal.prompt).not.toContain(GOALS);
+
+    for (const key of out) await say(key);
+    expect((await say("C")).prompt).toContain(`We burn the gate.\n\n**The person:** Chose: ${verdict}`);
+  });
+
+  test("that rewrites the document shows what it drops", async () => {
+    const { say } = await begin();
+    await say("Drafted.", { content: `# Yard\n\n${GOALS}\n\n## Costs\n\nTen pounds.` });
+    await say("C");
+    const { changes } = await say("Polished.", { content: GOALS, replace: true });
+
+    expect(changes).toContain("-## Costs\n-\n-Ten pounds.");
+    expect(changes).not.toContain("-# Yard");
+  });
 });
 
 test("an option comes with what the step says of it", async () => {
@@ -126,6 +151,19 @@ describe("a prompt", () => {
     "workflows/brief/brief-template.md": `# Brief\n\n${"Shape. ".repeat(300)}`,
     "workflows/brief/validate.md": `# Validate\n\n${"Rubric. ".repeat(300)}`,
   };
+
+  test("says which inputs were not found, and that an answer ends a workflow with no steps", async () => {
+    const { "plan/prd.md": _, ...files } = withPrd(planWorkflow(), "");
+    const stepped = (await begin(files)).state.request.prompt;
+    expect(stepped).toContain("found none: prd.");
+    expect(stepped).not.toContain("ends the workflow");
+
+    const prose = await begin(
+      { "workflows/chat/workflow.md": "---\nname: chat\n---\n# Chat\n\nTalk it over.\n" },
+      "chat",
+    );
+    expect(prose.state.request.prompt).toContain("ends the workflow");
+  });
 
   test("has a skill's reference file once it is asked for, and no other file", async () => {
     const { state, say } = await begin(SKILL, "brief");

@@ -89,9 +89,9 @@ export interface ActionContext {
 
   ask(question: string): Promise<string>;
   /** Gives the key that was picked, and asks again for any other text. */
-  menu(text: string, options: readonly Option[]): Promise<string>;
+  menu(text: string, options: readonly Option[], terms?: MenuTerms): Promise<string>;
   /** Gives the key that was picked, or what was said instead. */
-  converse(text: string, options: readonly Option[]): Promise<{ key?: string; text: string }>;
+  converse(text: string, options: readonly Option[], terms?: MenuTerms): Promise<{ key?: string; text: string }>;
   /** An answer with `halt` halts the run, and the work is asked for again when that is resumed. */
   work(text: string, terms?: WorkTerms): Promise<Answer>;
   /** The same as `work`, but an answer with `halt` is the action's to deal with. */
@@ -118,4 +118,9 @@ export interface ActionContext {
   goTo(place: Relocation): Promise<never>;
   /** Keeps what was set and remembered, and starts the action afresh: a loop whose earlier rounds are not replayed. */
   again(): Promise<never>;
+}
+
+export interface MenuTerms {
+  /** The menu decides on a change that was just told. The unchanged draft is not shown, and later work hears the pick. */
+  isVerdict?: boolean;
 }

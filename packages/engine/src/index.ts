@@ -1,4 +1,4 @@
-export type { Action, ActionContext, Memo, SeparateTask, WorkTerms } from "./action.ts";
+export type { Action, ActionContext, Memo, MenuTerms, SeparateTask, WorkTerms } from "./action.ts";
 export { withFrontmatter } from "./document/frontmatter-edit.ts";
 export { putBack } from "./document/sections.ts";
 export type { Watch } from "./driver.ts";

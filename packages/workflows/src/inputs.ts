@@ -9,6 +9,9 @@ import { surveyFor } from "./survey.ts";
 
 export const DISCOVER_INPUTS = "inputs.discover";
 
+/** The inputs that were looked for in vain. */
+const ABSENT: Memo<string[]> = { key: "inputs.absent" };
+
 export const discover: Action = async (run) => {
   // A story's inputs have been chosen for it, section by section.
   if (run.recall(STORY) || !isInputPatterns(run.with)) return;
@@ -28,6 +31,7 @@ export const discover: Action = async (run) => {
     run.tell(`Loaded ${found.map(({ name, files }) => `${name} (${listSome(files, 2)})`).join("; ")}`);
   // Most workflows look for several documents that a project may well not have. That is worth one line, not one each.
   const absent = groups.filter(({ files }) => files.length === 0).map(({ name }) => name);
+  run.remember(ABSENT, absent);
   const isMerged = (warning: string): boolean =>
     absent.length > 1 && absent.some((name) => warning.startsWith(`No ${name} `));
   for (const warning of warnings.filter((each) => !isMerged(each))) run.warn(warning);
@@ -56,5 +60,8 @@ export async function materialFor(
     return { text: paragraphs(brief, renderInputs(references)), warnings: [] };
   }
   const packed = await packInputs(files, [...inputs], task, options.budget ?? WORKFLOW_BUDGET);
-  return { text: renderInputs(packed), warnings: packed.warnings };
+  const absent = recall(ABSENT) ?? [];
+  const none =
+    absent.length > 0 && `When this run began, the engine looked for these and found none: ${absent.join(", ")}.`;
+  return { text: paragraphs(none, renderInputs(packed)), warnings: packed.warnings };
 }

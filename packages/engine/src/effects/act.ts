@@ -157,13 +157,13 @@ export async function act(
     },
 
     ask: async (text) => (await reply("ask", { as: "ask", text, options: [] })).text,
-    async converse(text, options) {
-      const answer = await reply("menu", { as: "menu", text, options: [...options] });
+    async converse(text, options, terms) {
+      const answer = await reply("menu", { as: "menu", text, options: [...options], ...terms });
       const key = optionNamed(options, answer.text)?.key;
       if (!key) result.said = answer.text;
       return { key, text: answer.text };
     },
-    menu: async (text, options) => (await context.converse(text, options)).key ?? context.menu(text, options),
+    menu: async (...asked) => (await context.converse(...asked)).key ?? context.menu(...asked),
     work: async (text, terms) => unlessHalted(await context.attempt(text, terms)),
     async attempt(text, terms) {
       const answer = await reply("work", { as: "work", text, alone: null, terms });

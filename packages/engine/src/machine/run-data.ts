@@ -220,7 +220,8 @@ export interface Pending {
   text: string;
   choices: MenuChoice[];
   use:
-    | { as: "task" | "dialogue" | "choice" | "action" | "approval" }
+    | { as: "task" | "dialogue" | "choice" | "approval" }
+    | { as: "action"; isVerdict?: boolean }
     /** An action's request that is worded in full, and that only the caller answers. */
     | { as: "assignment"; details: Omit<Assignment, "kind" | "text" | "options"> }
     | { as: "reply"; into: string | null }

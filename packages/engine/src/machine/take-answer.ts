@@ -51,9 +51,12 @@ export function takeAnswer(turning: Turning, answer: Answer): void {
       if (frame.stop) takeApproval(turning, frame, frame.stop, answer);
       break;
     case "action":
-    case "assignment":
+    case "assignment": {
+      const verdict = use.as === "action" && use.isVerdict && optionNamed(pending.choices, answer.text);
+      if (verdict) remember(run, "person", `Chose: ${verdict.label}`);
       frame.replies.push({ kind: pending.asks, answer });
       break;
+    }
     case "reply":
       remember(run, "workflow", pending.text);
       remember(run, "person", answer.text);

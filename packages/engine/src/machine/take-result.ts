@@ -88,7 +88,7 @@ export type ActionEnding =
   /** The action goes on, and what it has done so far is kept. */
   | { as: "checkpoint" }
   | { as: "assignment"; assignment: Assignment }
-  | { as: "ask" | "menu" | "decide"; text: string; options: Option[] }
+  | { as: "ask" | "menu" | "decide"; text: string; options: Option[]; isVerdict?: boolean }
   | { as: "work"; text: string; alone: Access | null; terms?: WorkTerms }
   /** Tasks were done apart. Their answers are recorded, and the action runs again with them. */
   | { as: "replies"; replies: Reply[] }
@@ -215,7 +215,8 @@ function takeAction(turning: Turning, frame: Frame, result: ActionResult, line: 
     case "decide":
     case "menu": {
       const choices = ending.options.map((option) => ({ ...option, to: frame.pc }));
-      request(turning, { asks: ending.as, text: ending.text, choices, use: { as: "action" } });
+      const use = { as: "action" as const, ...(ending.isVerdict && { isVerdict: true }) };
+      request(turning, { asks: ending.as, text: ending.text, choices, use });
       return;
     }
     case "work": {

@@ -9,6 +9,8 @@ export interface Expectations {
   slots: readonly string[];
   template: Template | undefined;
   variables: readonly string[];
+  /** The task is a whole conversation, with no step after it. */
+  isAll: boolean;
 }
 
 const names = (items: readonly string[]): string => items.map((item) => `\`${item}\``).join(", ");
@@ -37,13 +39,15 @@ export function howToAnswer(hasDocument: boolean, yolo: boolean, hasOwnContent: 
 }
 
 /** What this one task is to hand in. */
-export function handIn({ task, document, slots, template, variables }: Expectations): string {
+export function handIn({ task, document, slots, template, variables, isAll }: Expectations): string {
   const drafts = task.use === "action" || document !== undefined;
   const covering = task.sections.length > 0 ? `, covering ${names(task.sections)}` : "";
   return section(
     "What to hand in",
     bullets([
       '`text`, and any field under "How to answer".',
+      isAll &&
+        "`question: true` in every turn that the person may reply to, a greeting or an offer of choices too. No step follows this task, so an answer without it ends the workflow.",
       drafts &&
         task.use !== "add" &&
         `\`content\`: here, ${task.content ?? "the whole draft as it should be now, if it changes."}`,

@@ -7,7 +7,7 @@ import { bullets, fenced, paragraphs, section } from "./blocks.ts";
 import { briefing } from "./briefing.ts";
 import { history, spoken, variableList } from "./history.ts";
 import { Layout } from "./layout.ts";
-import { describeChanges } from "./revision.ts";
+import { changesOfDraft } from "./revision.ts";
 import { type Rendered, renderWork } from "./work-prompt.ts";
 
 /**
@@ -17,7 +17,7 @@ import { type Rendered, renderWork } from "./work-prompt.ts";
 export async function renderRequest(setup: EngineSetup, run: RunData, pending: Pending): Promise<Rendered> {
   const frame = topFrame(run);
   const home = homeFrame(run);
-  const draft = draftText(frame.draft);
+  const draft = pending.use.as === "action" && pending.use.isVerdict ? "" : draftText(frame.draft);
   const options = pending.choices.map(({ key, label, note }) => ({ key, label, ...(note && { note }) }));
   const request: Request = {
     id: pending.id,
@@ -36,7 +36,7 @@ export async function renderRequest(setup: EngineSetup, run: RunData, pending: P
     return { request: apart(pending.id, prompt, frame.task.alone), warnings: [] };
   }
   if (pending.for === "person") {
-    const changes = await describeChanges(frame.draft?.earlier ?? "", draft);
+    const changes = draft === "" ? undefined : await changesOfDraft(setup.files, run);
     const revision = changes && `What has changed in the draft:\n\n${changes}`;
     const prompt = paragraphs(...run.messages.slice(-5), draft, revision, pending.text, choices);
     return { request: { ...request, prompt, ...(changes && { changes }) }, warnings: [] };

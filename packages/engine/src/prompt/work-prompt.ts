@@ -66,6 +66,10 @@ export async function renderWork(setup: EngineSetup, run: RunData, request: Requ
   const expected = [...new Set([...task.sets, ...missing])];
   const opening = home.opened ? [] : home.workflow.opening.map((text) => fillVariables(text, variables));
   const earlier = history(run);
+  const hasSteps = home.workflow.programs.some(({ instructions }) =>
+    instructions.some(({ op }) => op === "enter" || op === "step"),
+  );
+  const isAll = !hasSteps && task.use === "add" && !frame.yolo;
 
   const layout = new Layout()
     .add(
@@ -81,7 +85,7 @@ export async function renderWork(setup: EngineSetup, run: RunData, request: Requ
     section("Files that the task names", attachments),
     section("Before the task", bullets(opening)),
     section(`Your task${home.position ? `: ${home.position.title}` : ""}`, `<task>\n${task.text}\n</task>`),
-    handIn({ task, document, slots, template, variables: expected }),
+    handIn({ task, document, slots, template, variables: expected, isAll }),
   );
   layout.add(variableList(home.values));
   layDialogue(layout, task, request.draft, asked);

@@ -45,9 +45,10 @@ async function apply(run: ActionContext, { name, how }: Method): Promise<void> {
     ),
   );
   if (!(await showProposal(run, answer))) return;
-  const key = await run.menu("Keep this version?", [
+  const options = [
     { key: "Y", label: "Keep it" },
     { key: "N", label: "Discard it" },
-  ]);
+  ];
+  const key = await run.menu("Keep this version?", options, { isVerdict: true });
   if (key === "Y") keep(run, answer);
 }

@@ -24,6 +24,7 @@ export const party: Action = async (run) => {
     const { key, text } = await run.converse(
       "Say something to them, or end the discussion.",
       proposal ? choices : [{ key: "X", label: "End the discussion" }],
+      { isVerdict: proposal !== undefined },
     );
     if (key === "Y" && proposal) keep(run, proposal);
     if (key) return;
