@@ -58,7 +58,7 @@ async function commands() {
   );
   row("--version, to node -e 0", version / bare, 2, against(version, bare));
   row("answer, to node -e 0", early / bare, 4, against(early, bare));
-  row(`status on ${megabytes} MB, to node -e 0`, status / bare, 4, against(status, bare));
+  row(`status on ${megabytes} MB, to node -e 0`, status / bare, 3, against(status, bare));
   row(`create-story on ${megabytes} MB, to node -e 0`, create / bare, 7, against(create, bare));
   row(`answer at request ${STEPS}, to request 10`, late / early, 1.5, against(late, early));
 

@@ -3,7 +3,8 @@ import { execFileSync } from "node:child_process";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { bundleAlone, bundleCode, toScripts } from "@stepwright/bundler/code";
+import { bundleAlone, bundleCode } from "@stepwright/bundler/code";
+import { bundleScripts } from "@stepwright/bundler/scripts";
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { types: { type: "boolean" } } });
 const [outdir = "dist"] = positionals;
@@ -20,16 +21,16 @@ const options = {
 const banner = {
   js: 'import { createRequire as nodeRequire } from "node:module"; const require = nodeRequire(import.meta.url);',
 };
-const [chunks, precompile] = [resolve(outdir, "cli"), join(outdir, "precompile.js")];
+const [command, precompile] = [resolve(outdir, "cli"), join(outdir, "precompile.js")];
 
 await bundleCode(manifest, { ...options, banner, entryPoints: { index: "../../packages/sdk/src/index.ts" }, outdir });
-await bundleCode(manifest, { ...options, entryPoints: ["src/program.ts"], outdir: chunks });
-await toScripts(chunks);
+const scripts = await bundleScripts(manifest, "src/program.ts", { ...options, outdir: command });
 await bundleAlone(manifest, { entryPoints: ["src/bmad.ts", "src/precompile.ts"], outdir, define: options.define });
 // Node's options would change the bytecode, and the builder's keys have no business here.
-execFileSync(process.execPath, [precompile, chunks, "../../examples/project"], {
+execFileSync(process.execPath, [precompile, command, "../../examples/project"], {
   env: { PATH: process.env.PATH },
-  stdio: ["ignore", "ignore", "inherit"],
+  input: JSON.stringify(scripts),
+  stdio: ["pipe", "ignore", "inherit"],
 });
 await rm(precompile);
 

@@ -1,4 +1,4 @@
-import { readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 
@@ -44,7 +44,7 @@ export function externalsOf({ dependencies, peerDependencies, optionalDependenci
   return Object.keys({ ...dependencies, ...peerDependencies, ...optionalDependencies });
 }
 
-function forNode(manifest) {
+export function forNode(manifest) {
   const plugins = [rawText, withoutDbosTelemetry, withoutSecondYaml];
   return { bundle: true, format: "esm", platform: "node", target: "node20", external: externalsOf(manifest), plugins };
 }
@@ -52,23 +52,6 @@ function forNode(manifest) {
 /** Bundles each entry into one file of its own. */
 export async function bundleAlone(manifest, options) {
   await build({ ...forNode(manifest), ...options });
-}
-
-/** Turns a folder's modules into CommonJS scripts, since V8 gives no bytecode of a module on Node 20. */
-export async function toScripts(outdir) {
-  // First, or esbuild would take a whole chunk for its default export, as Node does with CommonJS.
-  await writeFile(join(outdir, "package.json"), '{ "type": "commonjs" }\n');
-  await build({
-    entryPoints: (await readdir(outdir)).filter((name) => name.endsWith(".js")).map((name) => join(outdir, name)),
-    outdir,
-    allowOverwrite: true,
-    format: "cjs",
-    target: "node20",
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "chunkUrl" },
-    minifyWhitespace: true,
-    logLevel: "error",
-  });
 }
 
 /** Empties `outdir` and bundles into it, for the package that has this manifest. The rest are esbuild's options. */
@@ -81,7 +64,12 @@ export async function bundleCode(manifest, { outdir, ...options }) {
     metafile: true,
     ...options,
   });
-  const notices = await noticesFor(Object.keys(metafile.inputs));
+  await writeNotices(outdir, metafile);
+}
+
+export async function writeNotices(outdir, { inputs }) {
+  const notices = await noticesFor(Object.keys(inputs));
+  await mkdir(outdir, { recursive: true });
   if (notices) await writeFile(join(outdir, "THIRD-PARTY-LICENSES.txt"), notices);
 }
 

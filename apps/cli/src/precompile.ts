@@ -1,11 +1,13 @@
-// Run by the build: takes the common commands through the example project, and keeps the bytecode that they needed.
-import { cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+// Run by the build: stores the scripts that it is given, takes the common commands through the example project, and
+// keeps the bytecode that they needed.
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { loadProgram } from "./loader.ts";
+import { loadProgram, storeProgram } from "./loader.ts";
 
-const [chunks = "", example = ""] = process.argv.slice(2);
-const program = loadProgram(chunks);
+const [folder = "", example = ""] = process.argv.slice(2);
+storeProgram(folder, JSON.parse(readFileSync(0, "utf8")));
+const program = loadProgram(folder);
 const project = mkdtempSync(join(tmpdir(), "stepwright-build-"));
 
 async function bmad(...args: string[]): Promise<void> {
