@@ -1,6 +1,6 @@
 export { readCentralConfig, readCustomization } from "./customization.ts";
 export { filesOfFact } from "./facts.ts";
-export { findWorkflow, type ListedWorkflow, listWorkflows } from "./list.ts";
+export { findSkill, findWorkflow, type ListedWorkflow, listWorkflows } from "./list.ts";
 export { shortName } from "./names.ts";
 export { type OpenOptions, openWorkflow } from "./open.ts";
 export { unlessBroken } from "./places.ts";

@@ -3,7 +3,7 @@ import type { ProjectFiles } from "@stepwright/files";
 import { naturalOrder, peekEntry } from "@stepwright/parser";
 import { SPEAKS_OF_PERSONA } from "../cues/skills.ts";
 import { isEntryFile, shortName } from "./names.ts";
-import { type Candidate, candidatesByPlace, unlessBroken } from "./places.ts";
+import { type Candidate, candidatesByPlace, toolSkills, unlessBroken } from "./places.ts";
 
 export interface ListedWorkflow {
   name: string;
@@ -40,6 +40,16 @@ export async function findWorkflow(files: ProjectFiles, name: string): Promise<L
     byFolder ??= likely.find((candidate) => !candidate.named);
   }
   return byFolder && describe(files, byFolder);
+}
+
+/** The skill of that name among those that the project's tools load. Unlike a workflow, one that is missing is soon told. */
+export async function findSkill(
+  files: ProjectFiles,
+  install: string,
+  name: string,
+): Promise<ListedWorkflow | undefined> {
+  const skill = (await toolSkills(files, install)).find((candidate) => candidate.name === name);
+  return skill && describe(files, skill);
 }
 
 async function describeAll(files: ProjectFiles, candidates: readonly Candidate[]): Promise<ListedWorkflow[]> {

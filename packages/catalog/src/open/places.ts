@@ -55,7 +55,7 @@ async function entriesBelow(files: ProjectFiles, top: string, support?: RegExp):
   return [...new Set([...entries, ...tasks])].map((entry) => ({ entry, name: nameByPath(entry), named: false }));
 }
 
-async function toolSkills(files: ProjectFiles, install: string): Promise<Candidate[]> {
+export async function toolSkills(files: ProjectFiles, install: string): Promise<Candidate[]> {
   const tools = (await files.list(".")).filter(({ name, kind }) => kind === "folder" && name.startsWith("."));
   const listings = tools.map(async ({ name: tool }) => {
     const skills = (await unlessBroken(files.list(`${tool}/skills`))) ?? [];

@@ -2,6 +2,7 @@ import { building } from "./building.ts";
 import { planning } from "./planning.ts";
 import { documentsToResume, runsToResume } from "./resuming.ts";
 import { type Known, Situation, suggest } from "./situation.ts";
+import { stagesOf } from "./stages.ts";
 import type { Advice, Suggestion } from "./types.ts";
 
 export { type Phase, phaseOf } from "./phases.ts";
@@ -22,7 +23,7 @@ export async function advise(known: Known, isProject: boolean): Promise<Omit<Adv
   for await (const suggestion of suggestionsFor(situation)) {
     if (!found.has(suggestion.command)) found.set(suggestion.command, suggestion);
   }
-  const standing = await (await import("./stages.ts")).stagesOf(situation);
+  const standing = await stagesOf(situation);
   if (!isProject) {
     const begin = suggest(["init"], "Set this folder up: install BMad, and choose who does the writing.");
     return { ...standing, suggestions: [begin], notes: [] };

@@ -1,5 +1,5 @@
 import { relative, resolve } from "node:path";
-import { findWorkflow, type ListedWorkflow, unlessBroken } from "@stepwright/catalog";
+import { findSkill, findWorkflow, type ListedWorkflow, unlessBroken } from "@stepwright/catalog";
 import { type DocumentKind, findDocument } from "@stepwright/discovery";
 import { stemOf, tidyPath } from "@stepwright/files";
 import { shellWord } from "@stepwright/parser";
@@ -14,6 +14,9 @@ const DOCUMENTS = {
   architecture: [ARCHITECTURE],
 } satisfies Record<string, DocumentKind[]>;
 export type DocumentName = keyof typeof DOCUMENTS;
+
+/** These have only ever been skills. Looking for one as a workflow would search the whole of an older install. */
+const SKILLS = ["build", "spec", "prd", "ux", "architecture", "product-brief"];
 
 /** What `status` has read anyway. */
 export interface Known {
@@ -46,7 +49,10 @@ export class Situation {
   }
 
   installed(name: string): Promise<ListedWorkflow | undefined> {
-    const found = this.workflows.get(name) ?? findWorkflow(this.known.sprint.survey.files, name);
+    const { files, config } = this.known.sprint.survey;
+    const found =
+      this.workflows.get(name) ??
+      (SKILLS.includes(name) ? findSkill(files, config.install, name) : findWorkflow(files, name));
     this.workflows.set(name, found);
     return found;
   }
