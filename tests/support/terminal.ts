@@ -8,7 +8,11 @@ const IN_TERMINAL = "import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty
 
 /** Starts the command in a real pseudo-terminal. */
 export function inTerminal(folder, args, env = {}) {
-  const child = spawn("python3", ["-c", IN_TERMINAL, process.execPath, BIN, "-C", folder, ...args], {
+  return programInTerminal([process.execPath, BIN, "-C", folder, ...args], env);
+}
+
+export function programInTerminal(command, env = {}) {
+  const child = spawn("python3", ["-c", IN_TERMINAL, ...command], {
     env: cleanEnvironment({ TERM: "xterm", ...env }),
   });
   onTestFinished(() => void child.kill());
@@ -43,5 +47,11 @@ export function inTerminal(folder, args, env = {}) {
       });
     }
   }
-  return { sees, exit, raw: () => raw, type: (keys) => void child.stdin.write(keys) };
+  return {
+    sees,
+    exit,
+    raw: () => raw,
+    screen: () => stripVTControlCharacters(raw),
+    type: (keys) => void child.stdin.write(keys),
+  };
 }

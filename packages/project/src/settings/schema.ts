@@ -12,7 +12,7 @@ export interface Setting {
   isGuarded?: boolean;
 }
 
-/** All that `stepwright.yaml` can hold. docs/executors.md says what each means. */
+/** All that `stepwright.yaml` can hold. docs/settings.md says what each means. */
 export const SCHEMA: Readonly<Record<string, Setting>> = {
   version: {},
   config: {},
