@@ -160,6 +160,28 @@ test("a step that halts is put again on resuming", async () => {
   expect((await project.resume(state.run)).rune.asked).toBe("only");
 });
 
+test("an answer is not lost to a file that was broken meanwhile", async () => {
+  const { root, project, state } = await start(flow(step("only")), "host");
+  await lay(root, flow(step("only", "depends_on: [only]")));
+
+  expect((await project.answer(state.run, state.request.id, { text: "Kept." })).status).toBe("failed");
+  await lay(root, flow(step("only")));
+
+  expect((await project.resume(state.run)).rune.output).toBe("Kept.");
+});
+
+test.each([
+  ["CRLF and a BOM", (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`],
+  ["CR", (text) => text.replaceAll("\n", "\r")],
+  ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
+])("files saved with %s run the same", async (_, save) => {
+  const files = flow(step("a"), step("b", from("a")));
+
+  const { state } = await start({ ...files, [ENTRY]: save(files[ENTRY]), [RUNEFILE]: save(files[RUNEFILE]) }, echo());
+
+  expect(state.rune.output).toBe("b(a({{ input }}))");
+});
+
 test("a model gets the reading tools of its Runefile, for max_steps turns, and the rest is reported", async () => {
   const files = {
     ...flow(step("only")),

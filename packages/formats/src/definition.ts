@@ -15,8 +15,9 @@ export class Definition {
 
   constructor(
     readonly file: string,
-    text: string,
+    saved: string,
   ) {
+    const text = saved.replace(/\r\n?/g, "\n");
     this.lines = yamlLines(text);
     let [fault]: { line: number; reason: string }[] = this.lines.faults;
     try {

@@ -10,13 +10,19 @@ export const evaluate: Handler = async ({ project, flags, args: [evalCase = "", 
 };
 
 function describe({ assertion_results: results, judging, case_id, trace_id, passed }: Evaluation): string[] {
-  const lines = results.map(
-    (each) =>
-      `${each.passed ? colour.green("pass") : colour.red("FAIL")}  ${each.assertion_type}: ${safe(each.reason)}`,
-  );
+  if (judging?.request) {
+    const answer = `bmad answer ${judging.run} ${judging.request.id} "PASS or FAIL, and why"`;
+    return [safe(judging.request.prompt), "", `Answer with: ${answer}`];
+  }
   const held = `${results.filter((each) => each.passed).length} of ${results.length} hold`;
-  if (!judging?.request)
-    return [...lines, "", `Run ${trace_id} ${passed ? "passes" : "fails"} ${safe(case_id)}: ${held}.`];
-  const answer = `bmad answer ${judging.run} ${judging.request.id} "PASS or FAIL, and why"`;
-  return [safe(judging.request.prompt), "", `Answer with: ${answer}`];
+  return [
+    ...results.map(
+      (each) =>
+        `${each.passed ? colour.green("pass") : colour.red("FAIL")}  ${each.assertion_type}: ${safe(each.reason)}`,
+    ),
+    "",
+    judging
+      ? `The judging is not finished; go on with \`bmad resume ${judging.run}\`.`
+      : `Run ${trace_id} ${passed ? "passes" : "fails"} ${safe(case_id)}: ${held}.`,
+  ];
 }

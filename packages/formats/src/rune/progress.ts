@@ -53,7 +53,7 @@ export class Progress {
   assignmentFor(step: Step): Assignment {
     const { instructions, access } = this.agentOf(step);
     const task = section(`Your task: step ${step.id}`, fill(step.template, this.values));
-    return { kind: "work", for: "executor", access, text: paragraphs(instructions, HOW_TO_REPLY, task) };
+    return { kind: "work", for: "executor", access, text: paragraphs(instructions.trim(), HOW_TO_REPLY, task) };
   }
 
   /** With no `output_step`, that of the last step which was not skipped. */
