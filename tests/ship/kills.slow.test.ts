@@ -1,3 +1,5 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Repository } from "../../packages/git/src/index.ts";
 import { memoryStore, openProject } from "../../packages/sdk/src/index.ts";
@@ -5,6 +7,7 @@ import * as commands from "../../packages/ship/src/checks/command.ts";
 import { read } from "../support/projects.ts";
 import { CHECK, EPICS, epicsOf, expectDone, honest, openShop, TRACKER } from "./support.ts";
 
+const SETTLE_MS = 150;
 const WRITES =
   /^(?:worktree|update-ref|read-tree|clean|update-index|write-tree|commit-tree|branch|cherry-pick|merge|checkout-index|commit)$/;
 
@@ -15,21 +18,29 @@ const WRITES =
 function killer() {
   const store = memoryStore();
   const tried = new Set();
-  const life = { place: "", writes: 0, isOver: false, end: () => {}, release: () => {} };
+  const at = { place: "", writes: 0 };
+  const lives = new AsyncLocalStorage();
   const forever = new Promise(() => {});
+  /** A life's other stories die with it, at their next command or save. */
+  const whileAlive = async (call) => {
+    const life = lives.getStore();
+    if (life.isOver) return forever;
+    const result = call();
+    life.calls.push(result);
+    await result.catch(() => {});
+    return life.isOver ? forever : result;
+  };
   const mayDie = (moment) => {
-    const point = `${life.place} ${life.writes} ${moment}`;
-    if (!life.isOver && tried.size === tried.add(point).size) return undefined;
-    life.isOver = true;
-    life.end();
-    return forever;
+    const life = lives.getStore();
+    if (!life.isOver && tried.size < tried.add(`${at.place} ${at.writes} ${moment}`).size) life.die();
+    return life.isOver ? forever : undefined;
   };
   const around = async (words, call) => {
     const name = words.find((word) => WRITES.test(word));
-    if (!name) return call();
-    life.writes++;
+    if (!name) return whileAlive(call);
+    at.writes++;
     await mayDie(`before ${name}`);
-    const result = await call();
+    const result = await whileAlive(call);
     await mayDie(`after ${name}`);
     return result;
   };
@@ -50,22 +61,34 @@ function killer() {
       position?.number,
       stories.map(([, { outcome, work }]) => [outcome, work?.stage, work?.base]),
     ]);
-    if (place !== life.place) Object.assign(life, { place, writes: 0 });
+    if (place !== at.place) Object.assign(at, { place, writes: 0 });
   };
   const mortal = {
     ...store,
     async hold(id) {
       const held = await store.hold(id);
-      Object.assign(life, { writes: 0, release: held.close });
+      at.writes = 0;
+      lives.getStore().release = held.close;
       arrive(held.stored);
-      return { ...held, save: (run, events) => held.save(run, events).then(() => arrive(run)) };
+      return { ...held, save: (run, events) => whileAlive(() => held.save(run, events)).then(() => arrive(run)) };
     },
   };
   /** Undefined when it has died. */
   const live = (call) =>
     new Promise((resolve, reject) => {
-      Object.assign(life, { isOver: false, end: () => life.release().then(() => resolve(undefined)) });
-      call().then(resolve, reject);
+      const life = {
+        isOver: false,
+        calls: [],
+        async die() {
+          life.isOver = true;
+          // What it had begun ends before the next life starts, as it would before a new process had.
+          await Promise.allSettled(life.calls);
+          await sleep(SETTLE_MS);
+          await life.release();
+          resolve(undefined);
+        },
+      };
+      lives.run(life, call).then(resolve, reject);
     });
   return { store: mortal, live, tried };
 }
