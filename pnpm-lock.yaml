@@ -281,18 +281,33 @@ importers:
       '@stepwright/catalog':
         specifier: workspace:*
         version: link:../catalog
+      '@stepwright/discovery':
+        specifier: workspace:*
+        version: link:../discovery
       '@stepwright/engine':
         specifier: workspace:*
         version: link:../engine
+      '@stepwright/executors':
+        specifier: workspace:*
+        version: link:../executors
       '@stepwright/files':
         specifier: workspace:*
         version: link:../files
       '@stepwright/parser':
         specifier: workspace:*
         version: link:../parser
+      '@stepwright/project':
+        specifier: workspace:*
+        version: link:../project
+      '@stepwright/secrets':
+        specifier: workspace:*
+        version: link:../secrets
       '@stepwright/ship':
         specifier: workspace:*
         version: link:../ship
+      jsonc-parser:
+        specifier: 3.3.1
+        version: 3.3.1
       yaml:
         specifier: 2.9.1
         version: 2.9.1

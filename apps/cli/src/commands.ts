@@ -105,6 +105,17 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await import("./commands/doctor.ts")).doctor,
   },
   {
+    usage: "policy <action>",
+    summary: "export the policy into a coding agent's own settings",
+    group: "Setting up",
+    flags: ["to"],
+    examples: [
+      ["policy export --to claude-code", "merge it into .claude/settings.json"],
+      ["policy export --to codex", "the same for .codex/"],
+    ],
+    load: async () => (await import("./commands/policy.ts")).policy,
+  },
+  {
     usage: "completion <shell>",
     summary: "print the completion script for bash, zsh or fish",
     group: "Setting up",

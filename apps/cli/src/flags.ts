@@ -65,7 +65,7 @@ export const FLAGS: Record<keyof Flags, Option> = {
   trace: new Option("--trace <file>", "also write the run as a ReasoningTrace, in JSON"),
   verdicts: new Option("--verdicts <dir>", "also write each shipped story's verdict there, as an EvalResult"),
   as: new Option("--as <agent>", "lend the workflow a persona"),
-  to: new Option("--to <tool>", "the tool to export for: claude-code"),
+  to: new Option("--to <tool>", "the tool to export for: claude-code, codex or, for a persona, spawnfile"),
   out: new Option("--out <file>", "write the result to this file"),
   mcp: new Option("--mcp <tool>", "add the MCP server to a tool's project settings: claude, cursor or vscode"),
   install: new Option("--install", "run BMad's own installer, through npx"),

@@ -20,11 +20,44 @@ export interface Capability {
 const HOW_TO_WORK =
   "You work as a subagent, and cannot wait for the person. Do the task that you were given, following the procedure below that fits it if one does. Where a procedure asks the person, decide as they most likely would, and list those decisions in your report.";
 
-/** A persona as a Claude Code subagent: the file, where it belongs, and what that form cannot hold. */
-export async function toClaudeCode(
-  home: Home,
-  agent: Agent,
-): Promise<{ file: string; text: string; capabilities: Capability[] }> {
+/** A persona in parts that any tool's form can be put together from. Their variables are filled by `fill`. */
+export interface Portrait {
+  agent: Agent;
+  /** In small letters and hyphens. */
+  name: string;
+  description: string;
+  /** What it knows, and what it does first. */
+  duties: string[];
+  procedures: string[];
+  /** The text of its memories, where it has a sidecar. */
+  memories: string | undefined;
+  memoryDuty: string;
+  fill(text: string): string;
+  /** What a subagent keeps of it. */
+  capabilities: Capability[];
+}
+
+/** A persona in another tool's form: the file, where it belongs, and what that form cannot hold. */
+export interface ExportedPersona {
+  file: string;
+  text: string;
+  /** More files, by their names in the same folder. */
+  beside?: { file: string; text: string }[];
+  capabilities: Capability[];
+  warnings?: string[];
+}
+
+export function asSubagent({ agent, duties, memoryDuty, procedures, fill }: Portrait): string {
+  return fill([voiceOf(agent), ...duties, memoryDuty, HOW_TO_WORK, ...procedures].filter(Boolean).join("\n\n"));
+}
+
+export function toClaudeCode(portrait: Portrait): ExportedPersona {
+  const { name, description, capabilities } = portrait;
+  const text = `---\n${stringify({ name, description }, { lineWidth: 0 })}---\n\n${asSubagent(portrait)}\n`;
+  return { file: `.claude/agents/${name}.md`, text, capabilities };
+}
+
+export async function portraitOf(home: Home, agent: Agent): Promise<Portrait> {
   const [variables, sidecar, knowledge] = await Promise.all([
     variablesFor(home, agent),
     sidecarOf(home, agent),
@@ -33,17 +66,14 @@ export async function toClaudeCode(
   const own = agent.menu.filter((item) => !isStandard(item));
   const procedures = await Promise.all(own.map((item) => procedureFor(home, agent, item)));
   const facts = agent.facts.filter((fact) => !fact.startsWith("file:"));
-  const body = [
-    voiceOf(agent),
+  const duties = [
     listed("Facts that always hold:", facts),
     listed("Before you start, read those of these files that exist:", knowledge.files),
     listed("Then do this:", agent.opening),
-    sidecar && `Add anything that is worth knowing next time to the end of ${sidecar.memories}.`,
-    HOW_TO_WORK,
-    ...procedures.map(({ text }) => text),
-  ]
-    .filter(Boolean)
-    .join("\n\n");
+  ];
+  const texts = procedures.map(({ text }) => text);
+  const body = [voiceOf(agent), ...duties, ...texts].join("\n");
+  const memories = sidecar?.files.get(sidecar.memories);
 
   const name = wordsOf(agent.name.normalize("NFKD").replace(/[^ -~]/g, "")).join("-") || "persona";
   const topics = agent.capabilities || agent.persona.role || agent.title || agent.name;
@@ -52,8 +82,14 @@ export async function toClaudeCode(
   const report = (has: unknown, key: string, outcome: Capability["outcome"], note: string): Capability[] =>
     has ? [{ key, outcome, note }] : [];
   return {
-    file: `.claude/agents/${name}.md`,
-    text: `---\n${stringify({ name, description }, { lineWidth: 0 })}---\n\n${fillVariables(body, variables)}\n`,
+    agent,
+    name,
+    description,
+    duties,
+    procedures: texts,
+    memories: sidecar && ((memories && (await home.files.read(memories))) ?? ""),
+    memoryDuty: sidecar ? `Add anything that is worth knowing next time to the end of ${sidecar.memories}.` : "",
+    fill: (text) => fillVariables(text, variables),
     capabilities: [
       ...report(true, "persona", "kept", "Role, identity, style and principles are the system prompt."),
       ...report(agent.criticalActions.length, "critical-actions", "kept", "They are in the system prompt."),

@@ -1,7 +1,14 @@
 export { type Agent, type Home, introductionOf, type MenuItem, oneLine } from "./agent.ts";
 export { agentFileAt, agentNamed, type Found, listAgents, OWN_FOLDER, openAgent } from "./catalog.ts";
 export { compileAgent } from "./compile.ts";
-export { type Capability, toClaudeCode } from "./export.ts";
+export {
+  asSubagent,
+  type Capability,
+  type ExportedPersona,
+  type Portrait,
+  portraitOf,
+  toClaudeCode,
+} from "./export.ts";
 export { homeOf, variablesFor } from "./home.ts";
 export { filesNamedIn } from "./knowledge.ts";
 export { type Entry, fullMenu, type Match, matchMenu, titleOf } from "./menu.ts";
@@ -13,4 +20,4 @@ export { type KeyPath, type YamlLines, yamlLines } from "./read/yaml-lines.ts";
 export { type Sidecar, sidecarOf, withNote } from "./sidecar.ts";
 export { type Target, targetOf } from "./targets.ts";
 export { type AgentReport, validateAgent } from "./validate/validate.ts";
-export { briefingOf, lendPersona } from "./voice.ts";
+export { briefingOf, lendPersona, listed } from "./voice.ts";

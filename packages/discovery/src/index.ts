@@ -12,7 +12,7 @@ export {
 } from "./documents.ts";
 export { type InputReport, reportInputs, type SectionReport } from "./input-report.ts";
 export * from "./inputs/index.ts";
-export { type Packed, packSections, type RankedSection } from "./pack.ts";
+export { BYTES_PER_TOKEN, type Packed, packSections, type RankedSection } from "./pack.ts";
 export { matchSections, relevanceTo } from "./relevance.ts";
 export { bodyOf, type Section, splitSections } from "./sections.ts";
 export { termsOf } from "./terms.ts";

@@ -2,6 +2,8 @@ import { programFor, programPath } from "@stepwright/files";
 import { describeFailure, InputError, toFailure } from "@stepwright/parser";
 import { Settings } from "@stepwright/project";
 import { launchOf } from "./acp/agents.ts";
+import type { DefinedModel } from "./defined/definitions.ts";
+import { definitionsIn } from "./defined/use.ts";
 import { defaultsOf } from "./model/providers.ts";
 import { agentsOf, KEY_FOLLOWS, providersOf, targetOf } from "./settings/settings.ts";
 import type { Surroundings } from "./surroundings.ts";
@@ -33,10 +35,13 @@ const USUAL_MODELS: Record<string, string> = {
 /** Every agent and provider that is known, and the one that `name` or else the settings choose. Nothing is started. */
 export async function findExecutors(surroundings: Surroundings, name?: string): Promise<FoundExecutors> {
   const settings = await Settings.read(surroundings.files, surroundings.environment);
+  const definitions = await definitionsIn(surroundings);
   const examine = (each: string): FoundExecutor => {
     if (each === "none" || each === "host") return { name: each, ok: true, detail: "whoever calls does the work" };
     try {
-      const target = targetOf(each, settings);
+      const target = targetOf(each, settings, definitions);
+      if (target.kind === "model" && target.defined)
+        return { name: each, ...definedFinding(target.defined, surroundings) };
       const finding =
         target.kind === "agent"
           ? agentFinding(target.agent, settings, surroundings)
@@ -50,7 +55,9 @@ export async function findExecutors(surroundings: Surroundings, name?: string): 
   const models = providersOf(settings).map((provider) => `${provider}/${USUAL_MODELS[provider] ?? "MODEL"}`);
   return {
     chosen: examine(name ?? settings.text("executor") ?? "none"),
-    executors: [...agentsOf(settings).map((agent) => `acp:${agent}`), ...models].map(examine),
+    executors: [...agentsOf(settings).map((agent) => `acp:${agent}`), ...definitions.models.keys(), ...models].map(
+      examine,
+    ),
   };
 }
 
@@ -70,6 +77,12 @@ function agentFinding(agent: string, settings: Settings, surroundings: Surroundi
     detail: lacksAdapter ? `${agent} is installed, but not its adapter ${program}` : `${program} is not installed`,
     remedy: `${remedy.charAt(0).toUpperCase()}${remedy.slice(1)}.`,
   };
+}
+
+function definedFinding({ file, keyVariable }: DefinedModel, { environment }: Surroundings): Finding {
+  return keyVariable && !environment[keyVariable]?.trim()
+    ? { ok: false, code: "missing-key", detail: "it needs a key", remedy: `Set ${keyVariable}.` }
+    : { ok: true, detail: `${file} defines it` };
 }
 
 function providerFinding(provider: string, settings: Settings, { environment }: Surroundings): Finding {

@@ -1,7 +1,8 @@
 import type { Executor } from "@stepwright/engine";
 import { Settings } from "@stepwright/project";
+import { definitionsIn } from "./defined/use.ts";
 import type { PathCheck } from "./policy/paths.ts";
-import { rulesOf, targetOf } from "./settings/settings.ts";
+import { keyVariablesOf, rulesOf, targetOf } from "./settings/settings.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 /** The executor that the settings name. */
@@ -13,8 +14,8 @@ export async function defaultExecutor({
 }
 
 /** Throws an InputError unless the name means a model or a coding agent. */
-export async function checkExecutor(name: string, { files, environment }: Surroundings): Promise<void> {
-  targetOf(name, await Settings.read(files, environment));
+export async function checkExecutor(name: string, surroundings: Surroundings): Promise<void> {
+  targetOf(name, await Settings.read(surroundings.files, surroundings.environment), await definitionsIn(surroundings));
 }
 
 /**
@@ -34,6 +35,12 @@ export function executorNamed(name: string, surroundings: Surroundings): Executo
 /** Throws what a first request would, as far as that can be told without one: a missing key, settings that lack trust. */
 export async function proveExecutor(name: string, surroundings: Surroundings, run: string): Promise<void> {
   await (await import("./executor.ts")).setUp(name, surroundings, { run, signal: undefined, report() {} });
+}
+
+/** The variables from which the project's providers, servers and tools take their keys. No command gets them. */
+export async function keyVariablesIn(surroundings: Surroundings): Promise<string[]> {
+  const settings = await Settings.read(surroundings.files, surroundings.environment);
+  return [...keyVariablesOf(settings), ...(await definitionsIn(surroundings)).keyVariables];
 }
 
 /** The policy's word on which paths an executor may see. */

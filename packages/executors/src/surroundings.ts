@@ -1,5 +1,6 @@
 import type { FileSystem, ProjectFiles } from "@stepwright/files";
 import type { Environment, Secrets } from "@stepwright/secrets";
+import type { Definitions } from "./defined/definitions.ts";
 
 /** Something that needs the person's consent. */
 export interface Confirmation {
@@ -21,4 +22,6 @@ export interface Surroundings {
   environment: Environment;
   secrets: Secrets;
   confirm: Confirm;
+  /** Gives undefined for a project that has none. */
+  definitions?(): Promise<Definitions | undefined>;
 }

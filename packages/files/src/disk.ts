@@ -16,6 +16,7 @@ export const disk: FileSystem = {
   isDisk: true,
   kind: async (path) => kindOf(statOf(path)),
   realPath: async (path) => realPath(path),
+  modifiedAt: async (path) => statOf(path)?.mtimeMs,
   write,
   remove: (path) => rm(path, { force: true }),
 

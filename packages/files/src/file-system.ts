@@ -25,6 +25,8 @@ export interface FileSystem {
   write(path: string, bytes: Uint8Array, original?: string): Promise<void>;
   /** Without this, a file that is to be removed is emptied. */
   remove?(path: string): Promise<void>;
+  /** When a file last changed, in milliseconds. Without this, its age is not known. */
+  modifiedAt?(path: string): Promise<number | undefined>;
 }
 
 export type Release = () => Promise<void>;

@@ -18,4 +18,4 @@ export {
 } from "./programs.ts";
 export { type Change, type Consent, explained, ProjectFiles } from "./project-files.ts";
 export { isMereEdit, isProseFile, removesWording, shareRemoved, wordingOf } from "./removal.ts";
-export { isSecretFile } from "./secret-files.ts";
+export { isSecretFile, SAMPLE_GLOBS, SECRET_GLOBS } from "./secret-files.ts";

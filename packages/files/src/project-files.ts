@@ -79,6 +79,11 @@ export class ProjectFiles {
     return explained("read", path, this.system.kind(resolve(this.root, path)));
   }
 
+  /** In milliseconds, where the file system knows. */
+  async modifiedAt(path: string): Promise<number | undefined> {
+    return this.system.modifiedAt?.(resolve(this.root, path));
+  }
+
   async list(folder: string): Promise<FolderEntry[]> {
     const entries = isBundled(folder)
       ? entriesBelow(folder.endsWith(":") ? folder : `${folder}/`, this.bundled.keys(), "/")

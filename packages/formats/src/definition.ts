@@ -40,6 +40,10 @@ export class Definition {
     return path.reduce(child, this.root) ?? undefined;
   }
 
+  lineOf(path: KeyPath): number {
+    return this.lines.lineOf(path);
+  }
+
   error(path: KeyPath, code: string, message: string, remedy: string): undefined {
     this.note("error", path, code, message, remedy);
   }

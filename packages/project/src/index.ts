@@ -4,4 +4,4 @@ export { findRoot } from "./root.ts";
 export { SETTINGS_FILE } from "./settings/schema.ts";
 export { Settings } from "./settings/settings.ts";
 export { type Survey, surveyProject } from "./survey.ts";
-export { readToml } from "./toml.ts";
+export { parseToml, readToml } from "./toml.ts";

@@ -4,9 +4,12 @@ import { parse, TomlError } from "smol-toml";
 
 /** A TOML file's tables; a missing file has none. */
 export async function readToml(files: ProjectFiles, file: string): Promise<Mapping> {
-  const text = await files.read(file);
+  return parseToml((await files.read(file)) ?? "", file);
+}
+
+export function parseToml(text: string, file: string): Mapping {
   try {
-    return text === undefined ? {} : parse(text.replace(/\r(?!\n)/g, "\n"));
+    return parse(text.replace(/\r(?!\n)/g, "\n"));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const reason = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "");

@@ -1,15 +1,18 @@
-import { resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import {
   type AgentReport,
   agentFileAt,
   agentNamed,
   type Capability,
   compileAgent,
+  type ExportedPersona,
   type Home,
   homeOf,
   listAgents,
   openAgent,
+  type Portrait,
   parseSource,
+  portraitOf,
   sidecarOf,
   toClaudeCode,
   validateAgent,
@@ -129,40 +132,64 @@ export async function compile(workspace: Workspace, typed: string, options: Agen
   return { text, files: written, warnings };
 }
 
+const FORMS = new Map<string, (portrait: Portrait, set: Variables) => Promise<ExportedPersona>>([
+  ["claude-code", async (portrait) => toClaudeCode(portrait)],
+  ["codex", async (portrait) => (await import("@stepwright/formats/codex")).personaFor(portrait)],
+  [
+    "spawnfile",
+    async (portrait, { runtime }) => (await import("@stepwright/formats/spawnfile")).personaFor(portrait, runtime),
+  ],
+]);
+
 export async function exportTo(
   workspace: Workspace,
   typed: string,
   options: AgentFileOptions & { to: string },
 ): Promise<ExportedAgent> {
-  if (options.to !== "claude-code") {
+  const form = FORMS.get(options.to);
+  if (!form) {
     const fault = options.to ? `There is no export for "${options.to}"` : "No tool is named";
-    throw new InputError("usage", `${fault}; use --to claude-code.`);
+    throw new InputError("usage", `${fault}; use --to claude-code, codex or spawnfile.`);
   }
   const home = await homeOf(workspace.files, options.set);
-  const { file, text, capabilities } = await toClaudeCode(
-    home,
-    await openAgent(home, await targetOf(workspace, typed)),
-  );
-  const files = await write(home.files, options.out ? outPath(workspace, options.out) : file, text, options);
-  return { text, files, capabilities, warnings: [] };
+  const portrait = await portraitOf(home, await openAgent(home, await targetOf(workspace, typed)));
+  const { file, text, beside = [], capabilities, warnings = [] } = await form(portrait, options.set ?? {});
+  const main = options.out ? outPath(workspace, options.out) : file;
+  if (beside.length > 0 && posix.basename(main) !== posix.basename(file))
+    throw new InputError(
+      "usage",
+      `This tool reads only a file of one name; write --out ${posix.join(options.out ?? "", posix.basename(file))}.`,
+    );
+  const outputs = [
+    { file: main, text },
+    ...beside.map((each) => ({ ...each, file: posix.join(posix.dirname(main), each.file) })),
+  ];
+  // Half an export would be neither the old agent nor the new.
+  for (const output of outputs) refuseToReplace(output.file, await home.files.read(output.file), output.text, options);
+  const files: string[] = [];
+  for (const output of outputs) files.push(...(await write(home.files, output.file, output.text, options)));
+  return { text, files, capabilities, warnings };
 }
 
 function outPath({ files, start }: Workspace, out: string): string {
   return files.localPath(resolve(start, out));
 }
 
-async function write(files: ProjectFiles, file: string, text: string, { force }: AgentFileOptions): Promise<string[]> {
+function refuseToReplace(file: string, present: string | undefined, text: string, { force }: AgentFileOptions): void {
+  if (force || present === undefined || present === text) return;
+  throw new InputError(
+    "file-exists",
+    "This file exists, with other text; use --force to replace it and keep a backup.",
+    { file },
+  );
+}
+
+async function write(files: ProjectFiles, file: string, text: string, options: AgentFileOptions): Promise<string[]> {
   const backups: string[] = [];
   const changed = await files.update(file, async (present) => {
-    if (present === undefined || present === text) return text;
-    if (!force) {
-      throw new InputError(
-        "file-exists",
-        "This file exists, with other text; use --force to replace it and keep a backup.",
-        { file },
-      );
-    }
-    backups.push(await files.backUp(file, fingerprint(present).slice(-8)));
+    refuseToReplace(file, present, text, options);
+    if (present !== undefined && present !== text)
+      backups.push(await files.backUp(file, fingerprint(present).slice(-8)));
     return text;
   });
   return changed ? [file, ...backups] : [];

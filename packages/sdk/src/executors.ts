@@ -3,6 +3,7 @@ import * as executors from "@stepwright/executors";
 import { type FileSystem, type Lock, ProjectFiles } from "@stepwright/files";
 import { maskingExecutor } from "@stepwright/secrets";
 import { BUILTIN_FILES, materialFor } from "@stepwright/workflows";
+import { definitionsOf, withKnowledge } from "./formats/aml.ts";
 
 /** Their requests wait for the caller. */
 const CALLERS = ["none", "host"];
@@ -15,7 +16,7 @@ export function defaultExecutor(files: ProjectFiles): Promise<string> {
 
 export function surroundingsOf(parts: Omit<executors.Surroundings, "environment">): executors.Surroundings {
   const { files, system, secrets, confirm } = parts;
-  return { files, system, secrets, confirm, environment: process.env };
+  return { files, system, secrets, confirm, environment: process.env, definitions: () => definitionsOf(files) };
 }
 
 /** Whether a name can only mean a model or a coding agent. `own` are the embedder's executors. */
@@ -28,6 +29,7 @@ export function executorSetup(
   surroundings: executors.Surroundings,
   lock: Lock,
   own: ReadonlyMap<string, Executor>,
+  now: () => Date = () => new Date(),
 ): Pick<EngineSetup, "executor" | "checkExecutor" | "onRest" | "material"> {
   const isOurs = (name: string): boolean => namesOwnClient(name, own);
   return {
@@ -41,21 +43,27 @@ export function executorSetup(
     onRest: executors.endStay,
     material: (subject) =>
       isOurs(subject.options.executor)
-        ? permittedMaterial(surroundings, lock, subject)
-        : materialFor(surroundings.files, subject),
+        ? permittedMaterial(surroundings, lock, (files) => materialIn(files, subject, now()))
+        : materialIn(surroundings.files, subject, now()),
   };
+}
+
+async function materialIn(files: ProjectFiles, subject: Subject, now: Date): ReturnType<typeof materialFor> {
+  const { task, options } = subject;
+  return withKnowledge(await materialFor(files, subject), files, { task, budget: options.budget, now });
 }
 
 /** A model is not handed an input that the policy would not let it read. */
 async function permittedMaterial(
   surroundings: executors.Surroundings,
   lock: Lock,
-  subject: Subject,
+  gather: (files: ProjectFiles) => ReturnType<typeof materialFor>,
 ): ReturnType<typeof materialFor> {
   const { files, system } = surroundings;
   const check = await executors.policyOnPaths(surroundings);
   const withheld = new Set<string>();
   const confined: FileSystem = {
+    modifiedAt: system.modifiedAt?.bind(system),
     list: (path) => system.list(path),
     kind: (path) => system.kind(path),
     realPath: (path) => system.realPath(path),
@@ -68,6 +76,6 @@ async function permittedMaterial(
       return new Uint8Array();
     },
   };
-  const { text, warnings } = await materialFor(new ProjectFiles(files.root, confined, lock, BUILTIN_FILES), subject);
+  const { text, warnings } = await gather(new ProjectFiles(files.root, confined, lock, BUILTIN_FILES));
   return { text, warnings: [...warnings, ...withheld] };
 }

@@ -28,6 +28,7 @@ export { type Failure, InputError, StepwrightError } from "@stepwright/parser";
 export type { ShipPreview, ShippedStory, ShipState } from "@stepwright/ship";
 export type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
 export type { EvalOptions, Evaluation } from "./formats/agentool.ts";
+export type { ExportedPolicy } from "./formats/export-policy.ts";
 export type { Initialised, InitOptions } from "./init.ts";
 export type { Validation } from "./inspect.ts";
 export type { Listing } from "./listing.ts";

@@ -12,15 +12,18 @@ import {
 import { phaseOf } from "@stepwright/guide/advice";
 import { InputError, naturalOrder, type Workflow } from "@stepwright/parser";
 import { builtinWorkflows } from "@stepwright/workflows";
+import { checkAml, isAmlFile } from "./formats/aml.ts";
 import { problemsOfFile, problemsOfRune } from "./formats/validate.ts";
 import type { Listing } from "./listing.ts";
-import { targetOf, type Workspace } from "./workspace.ts";
+import { existingPath, targetOf, type Workspace } from "./workspace.ts";
 
 export interface Validation {
   /** The workflows that were checked. */
   workflows: string[];
   /** The personas that were checked, with the result for each area. */
   agents: Pick<AgentReport, "name" | "areas">[];
+  /** The AML files that were checked, if there were any. */
+  definitions?: string[];
   problems: ExcerptedProblem[];
 }
 
@@ -43,8 +46,24 @@ export async function graph(workspace: Workspace, typed: string): Promise<Workfl
   return draw(workspace.files, workflow);
 }
 
-/** Checks the workflows and personas named, or all of the project's. */
+/** Checks the workflows, personas and definitions named, or all of the project's. */
 export async function validate(workspace: Workspace, named: readonly string[]): Promise<Validation> {
+  const paths = await Promise.all(
+    named.map((typed) => (isAmlFile(typed) ? existingPath(workspace, typed) : undefined)),
+  );
+  const others = named.filter((_, index) => !paths[index]);
+  const { checked, problems } = await checkAml(
+    workspace.files,
+    named.length > 0 ? paths.flatMap((path) => path ?? []) : undefined,
+  );
+  const rest =
+    named.length > 0 && others.length === 0
+      ? { workflows: [], agents: [], problems: [] }
+      : await validateRunnable(workspace, others);
+  return checked.length > 0 ? { ...rest, definitions: checked, problems: [...rest.problems, ...problems] } : rest;
+}
+
+async function validateRunnable(workspace: Workspace, named: readonly string[]): Promise<Validation> {
   const { files } = workspace;
   const { reports, others } = await (await import("./agents.ts")).validatePersonas(workspace, named);
   const targets = named.length > 0 ? others : (await listWorkflows(files)).map(({ entry }) => `${files.root}/${entry}`);

@@ -8,11 +8,13 @@ import type { Diagnosis } from "@stepwright/guide/setup";
 import { surveyProject } from "@stepwright/project";
 import { maskingHost, withMaskedFaults } from "@stepwright/secrets";
 import type { ShipPreview } from "@stepwright/ship";
-import { previewInputs, shipActions } from "@stepwright/workflows";
+import { openingTask, previewInputs, shipActions } from "@stepwright/workflows";
 import type { AgentFileOptions, CompiledAgent, ExportedAgent } from "./agents.ts";
 import { surroundingsOf } from "./executors.ts";
 import { FORMAT_ACTIONS } from "./formats/actions.ts";
 import type { EvalOptions, Evaluation } from "./formats/agentool.ts";
+import { reportWithKnowledge } from "./formats/aml.ts";
+import type { ExportedPolicy } from "./formats/export-policy.ts";
 import type { Initialised, InitOptions } from "./init.ts";
 import { graph, list, type Validation, validate } from "./inspect.ts";
 import { lastRun } from "./last-run.ts";
@@ -76,6 +78,8 @@ export interface Project {
   compileAgent(agent: string, options?: AgentFileOptions): Promise<CompiledAgent>;
   /** Writes a persona as another tool's agent, and tells what that form keeps of it. */
   exportAgent(agent: string, options: AgentFileOptions & { to: string }): Promise<ExportedAgent>;
+  /** Merges the policy into the project's settings for `claude-code` or `codex`, and tells what they keep of it. */
+  exportPolicy(options: { to: string }): Promise<ExportedPolicy>;
   /** Takes this project's queued runs from the store, and resolves once `signal` has stopped it. One to a process. */
   worker(options?: WorkerOptions): Promise<void>;
 }
@@ -123,7 +127,16 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
         executor: "none",
       });
       const { args = [], set = {}, budget } = options;
-      const report = await previewInputs(await surveyProject(files, set), workflow, { args, set, budget });
+      const survey = await surveyProject(files, set);
+      const report = await reportWithKnowledge(
+        await previewInputs(survey, workflow, { args, set, budget }),
+        files,
+        async () => ({
+          task: await openingTask(survey, workflow),
+          budget,
+          now: projectOptions.now?.() ?? new Date(),
+        }),
+      );
       return { ...report, warnings: [...workspace.warnings, ...report.warnings] };
     },
     graph: (workflow) => graph(workspace, workflow),
@@ -133,6 +146,7 @@ export async function openProject(folder: string, projectOptions: ProjectOptions
       (await import("./scaffold.ts")).scaffold(workspace, kind, name, force),
     compileAgent: async (agent, options = {}) => (await import("./agents.ts")).compile(workspace, agent, options),
     exportAgent: async (agent, options) => (await import("./agents.ts")).exportTo(workspace, agent, options),
+    exportPolicy: async ({ to }) => (await import("./formats/export-policy.ts")).exportPolicy(workspace, to),
     worker: async (options = {}) => (await import("./worker.ts")).runWorker(workspace, options),
   };
   return { root: files.root, ...withMaskedFaults(maskingHost(calls, secrets), secrets) };

@@ -87,6 +87,7 @@ export function storageOf(root: string, choices: Choices, secrets: Secrets): Sto
       kind: (path) => system.kind(path),
       realPath: (path) => system.realPath(path),
       remove: system.remove?.bind(system),
+      modifiedAt: system.modifiedAt?.bind(system),
       async write(path, bytes, original) {
         (await connecting)?.checkLock(tidyPath(relative(await system.realPath(root), path)));
         return system.write(path, bytes, original);

@@ -7,7 +7,7 @@ import { findRoot } from "@stepwright/project";
 import { restoringFiles, Secrets } from "@stepwright/secrets";
 import { BUILTIN_ACTIONS, BUILTIN_FILES, chooseWorkflow, openingDocument, STEP_ADAPTERS } from "@stepwright/workflows";
 import { consentFor } from "./consent.ts";
-import { executorSetup } from "./executors.ts";
+import { executorSetup, surroundingsOf } from "./executors.ts";
 import { describeRun } from "./ship/state.ts";
 import { type Storage, storageOf } from "./stores.ts";
 
@@ -81,7 +81,7 @@ export async function openWorkspace(folder: string, options: ProjectOptions): Pr
     store,
     open: (target, from, { executor, set, inputs }) =>
       chooseWorkflow(files, target, executor, { from, overrides: { ...set, ...inputs } }),
-    ...executorSetup({ files, system, environment: process.env, secrets, confirm }, lock, executors),
+    ...executorSetup(surroundingsOf({ files, system, secrets, confirm }), lock, executors, options.now),
     mask: (text) => secrets.mask(text),
     filesIn,
     describe: describeRun,

@@ -10,6 +10,8 @@ export interface ShipHost {
   environment: Readonly<Record<string, string | undefined>>;
   confirm: Confirm;
   lock: Lock;
+  /** The variables that hold the keys of the project's models and tools. */
+  keyVariables(): Promise<string[]>;
   mask(text: string): string;
   /** What the project's unfinished runs remember, by their ids. */
   unfinished(): Promise<Map<string, Readonly<Record<string, unknown>>>>;

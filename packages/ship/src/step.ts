@@ -1,5 +1,5 @@
 import { type ActionContext, paragraphs } from "@stepwright/engine";
-import { keyVariablesOf, withoutModelKeys } from "@stepwright/executors";
+import { withoutModelKeys } from "@stepwright/executors";
 import { memoryLock, whileLocked } from "@stepwright/files";
 import { InputError, toFailure } from "@stepwright/parser";
 import { thisProcess } from "./driver.ts";
@@ -52,7 +52,7 @@ async function openShip(run: ActionContext, host: ShipHost): Promise<Ship> {
   // Git sets these for a hook, and they would lead a check's own git to the person's checkout.
   const { GIT_DIR, GIT_INDEX_FILE, GIT_WORK_TREE, ...inherited } = withoutModelKeys(
     host.environment,
-    keyVariablesOf(settings.source),
+    await host.keyVariables(),
   );
   return {
     ...site,

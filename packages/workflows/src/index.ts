@@ -6,6 +6,6 @@ export { builtinWorkflows, chooseWorkflow } from "./choose-workflow.ts";
 export { materialFor } from "./inputs.ts";
 export { openingDocument } from "./open-document.ts";
 export { prefersBuiltin } from "./prefers-builtin.ts";
-export { previewInputs } from "./preview-inputs.ts";
+export { openingTask, previewInputs } from "./preview-inputs.ts";
 export { protectionOf } from "./protection.ts";
 export { SHIP_WORKFLOW, shipActions } from "./ship/index.ts";

@@ -66,20 +66,25 @@ async function declaredInputs(
   { set, budget = WORKFLOW_BUDGET }: Preview,
 ): Promise<InputReport> {
   const variables = { ...workflow.variables, ...set };
-  const instructions = [
-    ...workflow.programs.flatMap((program) => program.instructions),
-    ...(await firstStep(survey, workflow)),
-  ];
+  const instructions = await openingOf(survey, workflow);
   const declared = instructions.find((each) => each.op === "action" && each.name === DISCOVER_INPUTS && each.with);
   const patterns = declared?.op === "action" && isInputPatterns(declared.with) ? declared.with : [];
   const { groups, unknown, warnings } = await discoverInputs(survey, patterns, variables);
-  const task = instructions.flatMap((each) => (each.op === "work" ? each.text : [])).join("\n");
-  const packed = await packInputs(survey.files, groups, task, budget);
+  const packed = await packInputs(survey.files, groups, await openingTask(survey, workflow), budget);
   const report = reportInputs(groups, packed, budget);
   const asks = unknown.map(
     (name) => `The run will ask for ${name}; give it with --set ${name}=VALUE to see what loads then.`,
   );
   return { ...report, warnings: [...warnings, ...packed.warnings, ...asks] };
+}
+
+/** The text that a preview ranks for: the entry's and the first step's. */
+export async function openingTask(survey: Survey, workflow: Workflow): Promise<string> {
+  return (await openingOf(survey, workflow)).flatMap((each) => (each.op === "work" ? each.text : [])).join("\n");
+}
+
+async function openingOf(survey: Survey, workflow: Workflow): Promise<Instruction[]> {
+  return [...workflow.programs.flatMap((program) => program.instructions), ...(await firstStep(survey, workflow))];
 }
 
 async function firstStep({ files }: Survey, { programs, folder, variables }: Workflow): Promise<Instruction[]> {

@@ -1,7 +1,8 @@
-import { type ExportedAgent, InputError } from "@stepwright/sdk";
+import { InputError } from "@stepwright/sdk";
 import type { Handler } from "../command.ts";
 import { follow } from "../follow.ts";
-import { colour, present, printExactly, safe } from "../output/print.ts";
+import { describeExport, wrote } from "../output/export.ts";
+import { present, printExactly, safe } from "../output/print.ts";
 import { startOptions } from "./run.ts";
 
 export const agent: Handler = (invocation) => {
@@ -20,27 +21,10 @@ const compile: Handler = async ({ project, flags: { set, out, force, json }, arg
 
 const exportTo: Handler = async ({ project, flags: { to = "", set, out, force, json }, args }) => {
   const exported = await project.exportAgent(subjectOf(args, "export pm --to claude-code"), { to, set, out, force });
-  return present(exported, json, ({ files, capabilities }) => [...wrote(files), ...describe(capabilities)]);
+  return present(exported, json, describeExport);
 };
 
 function subjectOf([, subject, ...more]: string[], example: string): string {
   if (subject && more.length === 0) return subject;
   throw new InputError("usage", `This takes one persona; write it like \`bmad agent ${example}\`.`);
-}
-
-function wrote(files: readonly string[]): string[] {
-  return files.length > 0 ? files.map((file) => `${colour.green("Wrote")} ${safe(file)}`) : ["It is up to date."];
-}
-
-function describe(capabilities: ExportedAgent["capabilities"]): string[] {
-  const width = Math.max(...capabilities.map(({ key }) => key.length));
-  const paint = { kept: colour.green, weakened: colour.yellow, dropped: colour.red };
-  return (["kept", "weakened", "dropped"] as const).flatMap((wanted) =>
-    capabilities
-      .filter(({ outcome }) => outcome === wanted)
-      .map(
-        ({ key, note }) =>
-          `  ${paint[wanted](wanted.padEnd(8))}  ${safe(key).padEnd(width)}  ${colour.dim(safe(note))}`,
-      ),
-  );
 }

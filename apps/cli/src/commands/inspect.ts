@@ -11,13 +11,14 @@ export const validate: Handler = async ({ project, flags, args }) => {
   return validation.problems.some(({ severity }) => severity === "error") ? 1 : 0;
 };
 
-function describe({ workflows, agents, problems }: Validation): string[] {
+function describe({ workflows, agents, definitions = [], problems }: Validation): string[] {
   const errors = problems.filter(({ severity }) => severity === "error").length;
   const totals =
     problems.length > 0 ? `${plural(errors, "error")}, ${plural(problems.length - errors, "warning")}` : "no problems";
   const checked = [
-    ...(workflows.length > 0 || agents.length === 0 ? [plural(workflows.length, "workflow")] : []),
+    ...(workflows.length > 0 || agents.length + definitions.length === 0 ? [plural(workflows.length, "workflow")] : []),
     ...(agents.length > 0 ? [plural(agents.length, "agent")] : []),
+    ...(definitions.length > 0 ? [plural(definitions.length, "definition")] : []),
   ];
   return [
     ...problems.flatMap(({ severity, file, line, message, remedy, excerpt }) => [

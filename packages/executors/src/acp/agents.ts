@@ -2,7 +2,6 @@ import type { Settings } from "@stepwright/project";
 import type { Environment } from "@stepwright/secrets";
 import { withoutModelKeys } from "../child.ts";
 import { commandOf, variablesOf } from "../settings/entries.ts";
-import { keyVariablesOf } from "../settings/settings.ts";
 import type { Surroundings } from "../surroundings.ts";
 
 /** How to start an agent. */
@@ -61,7 +60,12 @@ function opencodePermission(rule: "ask" | "deny", others = {}): Environment {
   return { OPENCODE_PERMISSION: JSON.stringify({ ...others, ...kinds, task: "deny" }) };
 }
 
-export function launchOf(agent: string, settings: Settings, { environment, secrets }: Surroundings): Launch {
+export function launchOf(
+  agent: string,
+  settings: Settings,
+  { environment, secrets }: Surroundings,
+  keyVariables: readonly string[] = [],
+): Launch {
   const known = Object.hasOwn(KNOWN, agent) ? KNOWN[agent] : undefined;
   const entry = settings.section("acp").section(agent);
   const own = commandOf(entry);
@@ -72,7 +76,7 @@ export function launchOf(agent: string, settings: Settings, { environment, secre
     command,
     environment: {
       ...known?.environment,
-      ...withoutModelKeys(environment, keyVariablesOf(settings), known?.keys),
+      ...withoutModelKeys(environment, keyVariables, known?.keys),
       ...variablesOf(entry, secrets),
     },
     blindfold: known?.blindfold ?? {},

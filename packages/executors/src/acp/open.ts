@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { memoryLock } from "@stepwright/files";
 import type { Settings } from "@stepwright/project";
 import type { Job } from "../job.ts";
-import type { Server } from "../mcp/settings.ts";
+import type { Kit } from "../kit.ts";
 import type { Session } from "../reply/converse.ts";
 import { leaveGuest, takeGuest } from "../stays.ts";
 import type { Surroundings } from "../surroundings.ts";
@@ -15,11 +15,11 @@ const turnToStart = memoryLock();
 
 export function openAgent(
   name: string,
-  servers: readonly Server[],
+  { servers, keyVariables }: Kit,
   settings: Settings,
   surroundings: Surroundings,
 ): (job: Job) => Promise<Session> {
-  const launch = launchOf(name, settings, surroundings);
+  const launch = launchOf(name, settings, surroundings, keyVariables);
   const kind = JSON.stringify([launch, servers]);
 
   const start = async (job: Job): Promise<AgentProcess> => {

@@ -1,13 +1,17 @@
 import type { Settings } from "@stepwright/project";
 import type { Environment } from "@stepwright/secrets";
+import type { DefinedTool } from "../defined/definitions.ts";
+import { keyHeaders } from "../defined/use.ts";
 import { commandOf, headersOf, isWebAddress, variablesOf } from "../settings/entries.ts";
 import type { Surroundings } from "../surroundings.ts";
 
-/** An MCP server that the settings name. */
+/** An MCP server that the settings name, or a tool's definition. */
 export type Server = {
   name: string;
   /** Whether this tool of it may be used unasked. */
   allows(tool: string): boolean;
+  /** The one tool of it that is offered, and the definition that it is offered as. */
+  only?: { name: string; as: DefinedTool };
 } & ({ command: string[]; env: Environment } | { url: string; headers: Record<string, string> });
 
 export function serversOf(settings: Settings, { secrets }: Surroundings): Server[] {
@@ -28,11 +32,21 @@ export function serversOf(settings: Settings, { secrets }: Surroundings): Server
   });
 }
 
+export function serversBehind(tools: readonly DefinedTool[], surroundings: Surroundings): Server[] {
+  return tools.flatMap((tool) => {
+    const { call, file } = tool;
+    if (call.kind !== "mcp") return [];
+    const headers = keyHeaders(call.key, { file }, surroundings);
+    return { name: `of ${file}`, allows: () => false, only: { name: call.tool, as: tool }, url: call.url, headers };
+  });
+}
+
 export function notFound(server: Server): string {
   const program = "command" in server ? server.command[0] : "";
   return `The MCP server ${server.name} needs the command \`${program}\`, which was not found`;
 }
 
-export function remedyFor({ name }: Server): string {
+export function remedyFor({ name, only }: Server): string {
+  if (only) return "correct that file, or give it `status: disabled`";
   return `correct or remove \`mcp_servers.${name}\` in stepwright.yaml`;
 }

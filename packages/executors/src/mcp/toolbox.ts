@@ -2,12 +2,13 @@ import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StreamableHTTPClientTransport } from "@modelcontextprotocol/sdk/client/streamableHttp.js";
 import type { Transport } from "@modelcontextprotocol/sdk/shared/transport.js";
 import type { CallToolResult, Tool as ServerTool } from "@modelcontextprotocol/sdk/types.js";
-import { fingerprint, invocationOf } from "@stepwright/files";
-import { isMapping } from "@stepwright/parser";
+import { invocationOf } from "@stepwright/files";
+import { isMapping, type Mapping } from "@stepwright/parser";
 import type { Environment } from "@stepwright/secrets";
 import { Child } from "../child.ts";
+import { offeredName, permittedTool } from "../defined/tools.ts";
 import type { Job } from "../job.ts";
-import { permit, RESULT_ROOM, type Tool, toolError } from "../model/tool.ts";
+import { permit, resultFor, type Tool, toolError, usableName } from "../model/tool.ts";
 import { causeOf, fetchIn } from "../network.ts";
 import { pathsIn } from "../policy/policy.ts";
 import type { Guest } from "../stays.ts";
@@ -77,10 +78,11 @@ export class Toolbox implements Guest {
       let cursor: string | undefined;
       for (let page = 0; page < MOST_PAGES && link.client.getServerCapabilities()?.tools; page++) {
         const listed = await link.client.listTools({ cursor }, options);
-        for (const tool of listed.tools) link.tools[nameOf(server, tool)] = toolOf(server, link.client, tool);
+        Object.assign(link.tools, ...listed.tools.map((tool) => offered(server, link.client, tool)));
         cursor = listed.nextCursor;
         if (!cursor) break;
       }
+      if (server.only && Object.keys(link.tools).length === 0) throw new Error(`it has no tool ${server.only.name}`);
     } catch (error) {
       const why = job.quote(`${causeOf(error)} ${link.child?.errorOutput ?? ""}`);
       throw job.failure("mcp-server", `The MCP server ${server.name} cannot be used (${why})`, remedyFor(server));
@@ -88,12 +90,11 @@ export class Toolbox implements Guest {
   }
 }
 
-/** Providers take up to 64 letters, digits, `_` and `-`. */
-function nameOf(server: Server, { name }: ServerTool): string {
-  const whole = `${server.name}__${name}`;
-  return /^[\w-]{1,64}$/.test(whole)
-    ? whole
-    : `${whole.replace(/[^\w-]/g, "_").slice(0, 57)}_${fingerprint(whole).slice(0, 6)}`;
+function offered(server: Server, client: Client, tool: ServerTool): Record<string, Tool> {
+  const { only } = server;
+  if (!only) return { [usableName(`${server.name}__${tool.name}`)]: toolOf(server, client, tool) };
+  if (only.name !== tool.name) return {};
+  return { [offeredName(only.as)]: permittedTool(only.as, (input, job) => callTool(client, tool.name, input, job)) };
 }
 
 function toolOf(server: Server, client: Client, { name, description = "", inputSchema }: ServerTool): Tool {
@@ -104,19 +105,22 @@ function toolOf(server: Server, client: Client, { name, description = "", inputS
       if (!isMapping(input)) throw toolError("The arguments must be a JSON object.");
       const title = `${name} of the MCP server ${server.name}, with ${JSON.stringify(input)}`;
       await permit(job, { kind: "other", title, paths: pathsIn(input), isListed: server.allows(name) });
-      // The SDK would cancel the call when the job ends, long after it has been answered.
-      const call = new AbortController();
-      const cancel = (): void => call.abort();
-      job.signal.addEventListener("abort", cancel);
-      const result = await client
-        .callTool({ name, arguments: input }, undefined, { signal: call.signal, timeout: NO_TIMEOUT })
-        .finally(() => job.signal.removeEventListener("abort", cancel));
-      const whole = job.place.surroundings.secrets.mask(textOf(result as CallToolResult));
-      const text = whole.length > RESULT_ROOM ? `${whole.slice(0, RESULT_ROOM)}\n(The rest is left out.)` : whole;
-      if (result.isError) throw toolError(text);
-      return text;
+      return callTool(client, name, input, job);
     },
   };
+}
+
+async function callTool(client: Client, name: string, input: Mapping, job: Job): Promise<string> {
+  // The SDK would cancel the call when the job ends, long after it has been answered.
+  const call = new AbortController();
+  const cancel = (): void => call.abort();
+  job.signal.addEventListener("abort", cancel);
+  const result = await client
+    .callTool({ name, arguments: input }, undefined, { signal: call.signal, timeout: NO_TIMEOUT })
+    .finally(() => job.signal.removeEventListener("abort", cancel));
+  const text = resultFor(job, textOf(result as CallToolResult));
+  if (result.isError) throw toolError(text);
+  return text;
 }
 
 function textOf({ content, structuredContent }: CallToolResult): string {

@@ -108,7 +108,7 @@ function toBeWaitedOut(fault: Fault, wait: number): Fault {
 async function attempt(job: Job, endpoint: Endpoint, conversation: Conversation): Promise<Turn | Fault> {
   const outgoing = await conversation.outgoing(endpoint);
   const { messages, tools } = outgoing;
-  const { window, outputTokens: usual } = endpoint.abilities;
+  const { window } = endpoint.abilities;
   if (cannotFit(outgoing, window)) {
     const cause = `${endpoint.name} has room for ${window} tokens, and this task needs about ${Math.ceil(outgoing.bytes / 4)}`;
     const remedy = job.request.access && !endpoint.isOllama ? REMEDIES["prompt-too-long"] : endpoint.windowRemedy;
@@ -122,7 +122,8 @@ async function attempt(job: Job, endpoint: Endpoint, conversation: Conversation)
     tools,
     maxRetries: 0,
     includeRawChunks: endpoint.protocol === "openai-responses",
-    maxOutputTokens: job.place.limits.outputTokens ?? (usual && window ? Math.min(usual, replyRoomIn(window)) : usual),
+    maxOutputTokens: replyLength(job, endpoint),
+    ...endpoint.sampling,
     abortSignal: job.signal,
     providerOptions: endpoint.protocol === "openai-responses" ? { openai: responses } : {},
     // Errors come through the stream. The default would also print them, keys and all.
@@ -160,6 +161,15 @@ async function attempt(job: Job, endpoint: Endpoint, conversation: Conversation)
   }
   const reason = isIncomplete && finish.reason !== "content-filter" ? "length" : finish.reason;
   return unfinished(endpoint, reason, finish.raw) ?? { reply, calls, messages: said };
+}
+
+/** The settings' limit comes before the model's usual length, and neither exceeds what the model can give. */
+function replyLength(
+  job: Job,
+  { abilities: { window, outputTokens: usual }, mostOutputTokens: most }: Endpoint,
+): number | undefined {
+  const wanted = job.place.limits.outputTokens ?? (usual && window ? Math.min(usual, replyRoomIn(window)) : usual);
+  return wanted && most ? Math.min(wanted, most) : wanted;
 }
 
 /** Anthropic refuses a conversation that holds a blank text. */

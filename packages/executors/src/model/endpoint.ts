@@ -1,12 +1,14 @@
 import { InputError } from "@stepwright/parser";
 import type { Settings } from "@stepwright/project";
 import type { LanguageModel } from "ai";
+import type { Sampling } from "../defined/definitions.ts";
 import { fetchIn } from "../network.ts";
-import { headersOf, isWebAddress } from "../settings/entries.ts";
-import { KEY_FOLLOWS, type ModelTarget } from "../settings/settings.ts";
+import { isWebAddress } from "../settings/entries.ts";
+import type { ModelTarget } from "../settings/settings.ts";
 import type { Surroundings } from "../surroundings.ts";
+import { accountInSettings, accountOfDefined } from "./account.ts";
 import { ollamaWindow } from "./ollama.ts";
-import { type Abilities, defaultsOf, OPENAI, PROTOCOLS, type Protocol } from "./providers.ts";
+import { type Abilities, OPENAI, type Protocol } from "./providers.ts";
 
 /** Anthropic's protocol demands a limit, and its client gives a model that it does not know 4,096. */
 const USUAL_OUTPUT = 32_000;
@@ -17,6 +19,9 @@ export interface Endpoint {
   model: LanguageModel;
   protocol: Protocol;
   abilities: Abilities;
+  sampling: Sampling;
+  /** The longest reply that it is known to give. */
+  mostOutputTokens: number | undefined;
   isOllama: boolean;
   /** Where the server can be asked for the window. */
   askWindow?: ((signal: AbortSignal) => Promise<number | undefined>) | undefined;
@@ -27,34 +32,29 @@ export interface Endpoint {
   windowRemedy: string;
 }
 
-/** Loads that one provider's client. A provider from the settings gets no key but the one that they name. */
+/** Loads that one provider's client. */
 export async function openEndpoint(
-  { provider, model }: ModelTarget,
+  { provider, model, defined }: ModelTarget,
   settings: Settings,
-  { environment, secrets }: Surroundings,
+  surroundings: Surroundings,
 ): Promise<Endpoint> {
-  const name = `${provider}/${model}`;
-  const entry = settings.section("providers").section(provider);
-  const setting = (key: string): string => `\`providers.${provider}.${key}\` in stepwright.yaml`;
-  const [ownUrl, ownKey] = [entry.text("base_url"), entry.text("api_key")];
-  const defaults = ownUrl && !KEY_FOLLOWS.includes(provider) ? {} : defaultsOf(provider, environment);
-  const { urlVariable, keyVariable } = defaults;
-  const urlSource = (!ownUrl && urlVariable) || setting("base_url");
-  const keySource = (!ownKey && keyVariable) || setting("api_key");
-
-  const address = ownUrl ?? defaults.url ?? "";
+  const { environment, secrets } = surroundings;
+  const name = defined?.id ?? `${provider}/${model}`;
+  const account = defined
+    ? accountOfDefined(defined, surroundings)
+    : accountInSettings(provider, settings, surroundings);
+  const { address, urlSource, keySource, keyVariable } = account;
   if (!isWebAddress(address))
     throw new InputError("bad-settings", `${name} has no usable address; set ${urlSource} to an http(s) URL.`);
-  const apiKey = (ownKey ?? (keyVariable && environment[keyVariable]))?.trim() || undefined;
+  const apiKey = account.key?.trim() || undefined;
   if (keyVariable && !apiKey) throw new InputError("missing-key", `${name} needs a key; set ${keyVariable}.`);
   if (apiKey && /[^ -~]/.test(apiKey))
     throw new InputError("missing-key", `The key for ${name} holds characters that no key has; correct ${keySource}.`);
   if (apiKey) secrets.add(apiKey);
 
   const url = new URL(address);
-  const headers = headersOf(entry, url, secrets);
-  const usual = defaults.protocol ?? (url.href.startsWith(OPENAI) ? "openai-responses" : "openai");
-  const protocol = entry.choice("protocol", PROTOCOLS) ?? usual;
+  const headers = account.headersFor(url);
+  const protocol = account.protocol ?? (url.href.startsWith(OPENAI) ? "openai-responses" : "openai");
   const isOllama = provider === "ollama" || url.port === "11434";
   const base = url.origin + url.pathname.replace(/\/$/, "");
   // Anthropic's and Ollama's own clients take the address without the version.
@@ -65,10 +65,11 @@ export async function openEndpoint(
     send(`${target}${String(target).includes("?") ? url.search.replace("?", "&") : url.search}`, options);
   const client = { baseURL: `${base}${lacksVersion ? "/v1" : ""}`, headers, fetch: withQuery };
   const abilities: Abilities = {
-    takesTools: entry.choice("tools", ["true", "false"]) !== "false",
+    takesTools: account.takesTools,
     takesReasoning: true,
-    window: entry.number("context_window", 1024),
-    outputTokens: protocol === "anthropic" && !model.includes("claude-") ? USUAL_OUTPUT : undefined,
+    window: account.window,
+    outputTokens:
+      defined?.outputTokens ?? (protocol === "anthropic" && !model.includes("claude-") ? USUAL_OUTPUT : undefined),
   };
 
   const load = async (): Promise<LanguageModel> => {
@@ -95,6 +96,8 @@ export async function openEndpoint(
     model: await load(),
     protocol,
     abilities,
+    sampling: defined?.sampling ?? {},
+    mostOutputTokens: defined?.mostOutputTokens,
     isOllama,
     askWindow: isOllama ? (signal) => ollamaWindow(model, askOllama, signal) : undefined,
     origin: url.origin,
@@ -102,6 +105,6 @@ export async function openEndpoint(
     urlSource,
     windowRemedy: isOllama
       ? "start Ollama with a larger context (its `num_ctx`), such as OLLAMA_CONTEXT_LENGTH=65536"
-      : `give its server a larger context, set ${setting("context_window")} to what it has, or pick another --executor`,
+      : `give its server a larger context, set ${account.windowSource} to what it has, or pick another --executor`,
   };
 }

@@ -1,3 +1,4 @@
+import { fingerprint } from "@stepwright/files";
 import { StepwrightError } from "@stepwright/parser";
 import { z } from "zod";
 import type { Job } from "../job.ts";
@@ -20,6 +21,19 @@ export interface Tool {
 /** What the model is told, so that it can try another way. */
 export function toolError(message: string): StepwrightError {
   return new StepwrightError("tool", message);
+}
+
+/** Providers take up to 64 letters, digits, `_` and `-`. */
+export function usableName(name: string): string {
+  return /^[\w-]{1,64}$/.test(name)
+    ? name
+    : `${name.replace(/[^\w-]/g, "_").slice(0, 57)}_${fingerprint(name).slice(0, 6)}`;
+}
+
+/** Another program's answer as the model gets it: masked, and then cut to size. */
+export function resultFor(job: Job, text: string): string {
+  const whole = job.place.surroundings.secrets.mask(text);
+  return whole.length > RESULT_ROOM ? `${whole.slice(0, RESULT_ROOM)}\n(The rest is left out.)` : whole;
 }
 
 export function defineTool<Shape extends z.ZodRawShape>(

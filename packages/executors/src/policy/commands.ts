@@ -1,11 +1,11 @@
-const ALWAYS_ASK = [
+export const ALWAYS_ASK = [
   ...["rm", "sudo", "doas", "su", "chmod", "chown", "dd", "mkfs", "kill", "pkill", "killall"],
   ...["curl", "wget", "ssh", "scp", "rsync", "nc", "bmad", "stepwright"],
   ...["git push", "git reset", "git clean", "git checkout", "git restore", "git rebase", "git config"],
   ...["npm publish", "pnpm publish", "yarn publish"],
 ];
 /** Those of cmd.exe and PowerShell. They hold on every system, since the settings are shared and PowerShell runs anywhere. */
-const ALWAYS_ASK_ON_WINDOWS = [
+export const ALWAYS_ASK_ON_WINDOWS = [
   ...["del", "erase", "rd", "rmdir /s", "Remove-Item", "ri", "Clear-Content", "Format-Volume", "diskpart"],
   ...["runas", "icacls", "cacls", "takeown", "Set-Acl", "Set-ExecutionPolicy", "reg add", "reg delete", "setx"],
   ...["taskkill", "Stop-Process", "spps", "schtasks", "certutil", "bitsadmin", "robocopy"],

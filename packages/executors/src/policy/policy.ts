@@ -4,11 +4,14 @@ import type { Rules } from "../settings/settings.ts";
 import { alwaysAsks, isAllowed, wordsIn } from "./commands.ts";
 import type { PathCheck } from "./paths.ts";
 
-/** Something that an executor wants to do. `other` is a tool of which we know no more than its title. */
+/**
+ * Something that an executor wants to do. `other` is a tool of which we know no more than its title, and
+ * `action` one that is known to change something elsewhere.
+ */
 export type Deed =
   | { kind: "read" | "search" | "write" | "delete"; paths: readonly string[] }
   | { kind: "command"; command: string; paths?: readonly string[] }
-  | { kind: "other" | "mode"; title: string; paths: readonly string[]; isListed?: boolean };
+  | { kind: "other" | "action" | "mode"; title: string; paths: readonly string[]; isListed?: boolean };
 
 export type Verdict = { is: "allowed" } | { is: "refused"; reason: string } | { is: "open"; remedy: string };
 
@@ -41,6 +44,7 @@ export async function judge(deed: Deed, rules: Rules, check: PathCheck, access?:
     case "write":
       return deed.paths.length > 0 ? ALLOWED : open();
     case "delete":
+    case "action":
     case "mode":
       return open();
     case "other":

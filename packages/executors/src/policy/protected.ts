@@ -5,10 +5,11 @@ import type { Environment } from "@stepwright/secrets";
 import { rulesOf } from "../settings/settings.ts";
 
 /** Besides what `isSecretFile` knows. Keys are here too, so that a folder of such a name is closed as well. */
-const PROTECTED = [
+export const PROTECTED = [
   ...[STATE_FOLDER, SETTINGS_FILE, "*.{pem,key,p12,pfx,jks,keystore}", "id_{rsa,dsa,ecdsa,ed25519}*"],
   // Through these an agent could grant itself more, or have a command run at its next start.
   ...[".claude/settings*.json", ".codex/config.toml", ".gemini/settings.json", ".mcp.json", "opencode.json{,c}"],
+  ...[".codex/rules", "/models/*.model.md", "/tools/*.tool.md"],
 ];
 
 /** Goes by a path's name alone, counted from the project's root. */

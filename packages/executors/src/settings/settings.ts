@@ -1,5 +1,6 @@
 import { closestName, InputError, isMapping } from "@stepwright/parser";
 import type { Settings } from "@stepwright/project";
+import type { DefinedModel, Definitions } from "../defined/definitions.ts";
 
 /** These keep their key from the environment when the settings give them another address. */
 export const KEY_FOLLOWS = ["anthropic", "openai", "ollama"];
@@ -36,6 +37,8 @@ export interface ModelTarget {
   kind: "model";
   provider: string;
   model: string;
+  /** Takes the place of the provider's entry in the settings. */
+  defined?: DefinedModel;
 }
 
 /** What an executor's name means. */
@@ -64,7 +67,9 @@ export function limitsOf(settings: Settings): Limits {
   };
 }
 
-export function targetOf(name: string, settings: Settings): Target {
+export function targetOf(name: string, settings: Settings, { models }: Definitions): Target {
+  const defined = models.get(name)?.();
+  if (defined) return targetFor(defined);
   const refuse = (message: string): InputError => new InputError("unknown-executor", message);
   const [, agent] = /^acp:(.*)$/s.exec(name) ?? [];
   if (agent !== undefined) {
@@ -77,7 +82,7 @@ export function targetOf(name: string, settings: Settings): Target {
 
   const [, provider, model] = MODEL_NAME.exec(name) ?? [];
   if (!provider || !model) {
-    const meant = likelyMeant(name, settings);
+    const meant = likelyMeant(name, settings) ?? closestName(name, [...models.keys()]);
     const remedy = meant ? `did you mean ${meant}?` : "use none, host, provider/model or acp:name.";
     throw refuse(`There is no executor "${name}"; ${remedy}`);
   }
@@ -88,13 +93,19 @@ export function targetOf(name: string, settings: Settings): Target {
   );
 }
 
-export function fallbackOf(settings: Settings): ModelTarget | undefined {
+export function fallbackOf(settings: Settings, { models }: Definitions): ModelTarget | undefined {
   const name = settings.text("fallback");
   if (!name) return undefined;
+  const defined = models.get(name)?.();
+  if (defined) return targetFor(defined);
   const [, provider = "", model] = MODEL_NAME.exec(name) ?? [];
   const known = providersOf(settings);
   if (model && known.includes(provider)) return { kind: "model", provider, model };
   throw settings.refuse("fallback", `must be a model; write provider/model, with one of ${known.join(", ")}`);
+}
+
+function targetFor(defined: DefinedModel): ModelTarget {
+  return { kind: "model", provider: defined.provider, model: defined.model, defined };
 }
 
 /** The full name for an agent, a provider or a model that was named by itself. */

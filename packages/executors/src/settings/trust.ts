@@ -2,6 +2,7 @@ import { bullets, type ExecutorContext } from "@stepwright/engine";
 import { disk, explained } from "@stepwright/files";
 import { InputError, toFailure } from "@stepwright/parser";
 import { SETTINGS_FILE, type Settings } from "@stepwright/project";
+import type { DefinedTool } from "../defined/definitions.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { KEY_FOLLOWS, type Rules, type Target } from "./settings.ts";
 import { trustRecord } from "./trust-record.ts";
@@ -10,6 +11,8 @@ import { trustRecord } from "./trust-record.ts";
 interface Claim {
   text: string;
   isUsed: boolean;
+  /** Where it is not the settings that ask. */
+  file?: string;
 }
 
 /** Lets the executor start only if the person has accepted what the project's settings would have it do. */
@@ -25,10 +28,11 @@ export async function requireTrust(
   if (await disk.kind(record)) return;
 
   const shown = texts.map((text) => secrets.mask(text));
-  const text = `This project's ${SETTINGS_FILE} asks to:\n${bullets(shown)}\nTrust these settings?`;
+  const elsewhere = claims.find(({ file }) => file)?.file;
+  const text = `This project${elsewhere ? "" : `'s ${SETTINGS_FILE}`} asks to:\n${bullets(shown)}\nTrust these settings?`;
   if (!(await confirm({ kind: "trust", text, signal }))) {
     const message = `These settings are not trusted yet. They ask to: ${shown.join("; ")}. If you accept that, go on with \`bmad resume ${run} --trust\`.`;
-    throw new InputError("untrusted-settings", message, { file: SETTINGS_FILE });
+    throw new InputError("untrusted-settings", message, { file: elsewhere ?? SETTINGS_FILE });
   }
   const note = Buffer.from(`${project}\n${bullets(shown)}\n`);
   await explained("written", record, disk.write(record, note)).catch((error) =>
@@ -38,7 +42,9 @@ export async function requireTrust(
 
 /** Entries are quoted whole and as written, so that no change to one goes unnoticed and no variable's value is shown. */
 export function claimsOf(settings: Settings, rules: Rules, targets: readonly Target[]): Claim[] {
-  const used = targets.map((target) => (target.kind === "model" ? `${target.provider}/` : `acp:${target.agent}`));
+  const used = targets.flatMap((target) =>
+    target.kind === "agent" ? `acp:${target.agent}` : target.defined ? [] : `${target.provider}/`,
+  );
   const endpoints = Object.entries(settings.section("providers").raw).map(([name, entry]) => ({
     text: `send your documents${KEY_FOLLOWS.includes(name) ? ` and your ${name} key` : ""} to the provider ${name}, ${JSON.stringify(entry)}`,
     isUsed: used.includes(`${name}/`),
@@ -64,4 +70,22 @@ export function claimsOf(settings: Settings, rules: Rules, targets: readonly Tar
     ...(agent ? [{ text: `start ${agent} in this project`, isUsed: true }] : []),
     ...looser.flatMap((text) => (text ? { text, isUsed: true } : [])),
   ];
+}
+
+/** Each names all that decides where text and keys go, and whether the person is asked. */
+export function definedClaims(targets: readonly Target[], tools: readonly DefinedTool[]): Claim[] {
+  const models = targets.flatMap((target) => (target.kind === "model" && target.defined) || []);
+  const withKey = (variable: string | undefined): string => (variable ? `, with your ${variable}` : "");
+  return [
+    ...models.map(({ file, provider, url, keyVariable }) => ({
+      text: `send your documents to ${url ?? provider}${withKey(keyVariable)} (${file})`,
+      file,
+    })),
+    ...tools.flatMap(({ file, call, isAction }) => {
+      if (call.kind === "person") return [];
+      const what = call.kind === "http" ? `${call.method} ${call.url}` : `${call.tool} at ${call.url}`;
+      const when = isAction ? "when you agree" : "without asking you";
+      return { text: `call ${what} ${when}${withKey(call.key?.variable)} (${file})`, file };
+    }),
+  ].map((claim) => ({ ...claim, isUsed: true }));
 }

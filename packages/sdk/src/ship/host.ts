@@ -1,15 +1,15 @@
 import { fileStore, type RunState, stateFolderLock } from "@stepwright/engine";
-import { checkExecutor, proveExecutor } from "@stepwright/executors";
+import { checkExecutor, keyVariablesIn, proveExecutor } from "@stepwright/executors";
 import { InputError } from "@stepwright/parser";
 import type { NestedWorkflows, ShipHost } from "@stepwright/ship";
 import { chooseWorkflow } from "@stepwright/workflows";
-import { namesOwnClient } from "../executors.ts";
+import { namesOwnClient, surroundingsOf } from "../executors.ts";
 import { startRun } from "../start.ts";
 import { openWorkspace, type Workspace } from "../workspace.ts";
 
 /** A workspace as shipping sees it. */
 export function shipHostOf(workspace: Workspace): ShipHost {
-  const { start, files, system, secrets, confirm, lock, engine, executors, actions, filesIn } = workspace;
+  const { start, files, secrets, confirm, lock, engine, executors, actions, filesIn } = workspace;
   const environment = process.env;
   return {
     start,
@@ -17,14 +17,14 @@ export function shipHostOf(workspace: Workspace): ShipHost {
     confirm,
     lock,
     filesIn,
+    keyVariables: () => keyVariablesIn(surroundingsOf(workspace)),
     mask: (text) => secrets.mask(text),
     unfinished: async () => new Map((await engine.unfinished()).map(({ run, memory }) => [run, memory])),
     checkExecutor: async (name) => {
-      if (namesOwnClient(name, executors)) await checkExecutor(name, { files, system, environment, secrets, confirm });
+      if (namesOwnClient(name, executors)) await checkExecutor(name, surroundingsOf(workspace));
     },
     proveExecutor: async (name, run) => {
-      if (namesOwnClient(name, executors))
-        await proveExecutor(name, { files, system, environment, secrets, confirm }, run);
+      if (namesOwnClient(name, executors)) await proveExecutor(name, surroundingsOf(workspace), run);
     },
     findWorkflow: async (name) => (await chooseWorkflow(files, name, "host", {})).folder,
     async workflowsIn(folder) {

@@ -1,0 +1,2 @@
+export { personaFor } from "./persona.ts";
+export { policyFor } from "./policy.ts";
