@@ -14,6 +14,7 @@ export { groupBy } from "./group.ts";
 export { wantsApproval } from "./halts.ts";
 export * from "./inputs/index.ts";
 export * from "./instructions.ts";
+export { lighterFor } from "./lighter.ts";
 export { mapTexts } from "./map-texts.ts";
 export { type Heading, markCode, type Outline, outlineOf, plainText, splitLines, trimBlock } from "./markdown.ts";
 export { progressFormOf } from "./progress-form.ts";

@@ -1,5 +1,7 @@
 import { distance } from "fastest-levenshtein";
+import { lighterFor } from "./lighter.ts";
 
+const SAFE_IN_SHELL = /^[\p{L}\p{N}_./:@-]+$/u;
 const UNSPACED = "\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}\\p{Script=Thai}ー";
 const UNSPACED_START = new RegExp(`^[${UNSPACED}]`, "u");
 const WORD = new RegExp(`[${UNSPACED}]+|(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}]){1,1000}`, "gu");
@@ -63,5 +65,5 @@ export function listSome(items: readonly string[], most = 4): string {
 
 /** A text as one word of a shell command. */
 export function shellWord(text: string): string {
-  return /^[\p{L}\p{N}_./:@-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  return lighterFor(text, SAFE_IN_SHELL).test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

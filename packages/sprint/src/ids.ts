@@ -1,9 +1,10 @@
-import { wordsOf } from "@stepwright/parser";
+import { lighterFor, wordsOf } from "@stepwright/parser";
 
 /** A story's or an epic's number: `2.4`, `2.4a`, `3.5.1`, `se1-1`, `E-01.1`. Ids are written here with dots. */
 export const ID_PATTERN = String.raw`(?:[A-Za-z]{1,4}-?)?\d+[A-Za-z]?(?:[.-]\d+[A-Za-z]?(?![A-Za-z\d]))`;
 
 const KEY = /^(?:story[-_ ]?)?((?:[a-z]{1,12}-?)?\d+[a-z]?)((?:[-._]\d+[a-z]?(?![a-z\d])){1,6})(.*)$/i;
+const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
 const EPIC_KEY = /^(?:[a-z]+[-_])?epic[-_ ]?(.+?)([-_]retro(?:spective)?)?$/i;
 
 /** An id as it is shown: as written, with dots between its numbers. */
@@ -76,18 +77,18 @@ export function storyKey(id: string, title: string): string {
 }
 
 export function slugOf(title: string): string {
-  const words =
-    withoutAccents(title.toLowerCase().replace(/['’]/g, "")).match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu) ?? [];
-  const letters = [...words.join("-")];
+  const plain = withoutAccents(title.toLowerCase().replace(/['’]/g, ""));
+  const slug = (plain.match(lighterFor(plain, WORD)) ?? []).join("-");
+  const letters = [...slug];
   // With the id and a backup's ending, this fits the 255 bytes of a file name. The rarest letters take four each.
-  const most = letters.some((letter) => letter.length > 1) ? 48 : 64;
+  const most = letters.length < slug.length ? 48 : 64;
   const name =
     letters.length > most
       ? letters
           .slice(0, most + 1)
           .join("")
           .replace(/-[^-]*$|.$/u, "")
-      : letters.join("");
+      : slug;
   return name || "story";
 }
 

@@ -1,4 +1,4 @@
-import { outlineOf, plainText, wordsOf } from "@stepwright/parser";
+import { lighterFor, outlineOf, plainText, wordsOf } from "@stepwright/parser";
 import { CLOSING_SECTION, CLOSING_STEP, COMPLETE, LAST_STEP, LAST_WORDS } from "../cues/progress.ts";
 import { stepName } from "./series.ts";
 
@@ -28,7 +28,8 @@ export function saysItIsOver(body: string): boolean {
   if (statusLines.some((line) => COMPLETE.test(line?.[1] ?? ""))) return true;
   const last = body.lastIndexOf("\n## ");
   const title = last < 0 ? "" : plainText(body.slice(last + 4, last + 200).split(/[\r\n]/)[0] ?? "");
-  return CLOSING_SECTION.test(title) || (!isStub(body) && LAST_WORDS.test(title));
+  const isTitled = (cue: RegExp): boolean => lighterFor(title, cue).test(title);
+  return isTitled(CLOSING_SECTION) || (!isStub(body) && isTitled(LAST_WORDS));
 }
 
 /** What can be told without knowing the workflow, which takes longer to find. */

@@ -1,4 +1,4 @@
-import { type Outline, plainText } from "@stepwright/parser";
+import { lighterFor, type Outline, plainText } from "@stepwright/parser";
 import { displayId, ID_PATTERN } from "../ids.ts";
 
 export interface Named {
@@ -58,7 +58,7 @@ export function markOfLine(line: number, written: string): Mark {
 
 /** The story that a title such as "2.4 Pay" would be. */
 export function numberedBy(title: string): Named | undefined {
-  return namedBy(BARE_NUMBER, title);
+  return /\d/.test(title) ? namedBy(lighterFor(title, BARE_NUMBER), title) : undefined;
 }
 
 /** Whether a title calls itself a story, though it has no number that can be read. */

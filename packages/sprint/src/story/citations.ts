@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Section } from "@stepwright/discovery";
+import { lighterFor } from "@stepwright/parser";
 
 export interface Citation {
   path: string;
@@ -24,14 +25,14 @@ export function citationsIn(text: string): Citation[] {
 
 const MENTION = /\.md(?:[`*]{0,2} ?(?:[#§→:|(]|[—–-]{1,2} |, (?=section|lines?\b)|(?=section |lines? \d)) ?)/gi;
 const LONGEST_PART = 160;
+const OUTSIDE_PATH = /[^\p{L}\p{N}_./-]/u;
+const BETWEEN_WORDS = /[^\p{L}\p{N}]+/gu;
 
 /** Every way that stories point into a document: `file.md#Anchor`, `file.md — Heading`, `file.md (lines 3-9)`. */
 export function mentionsIn(text: string): Citation[] {
   return Array.from(text.matchAll(MENTION)).flatMap(({ index, 0: joint }) => {
-    const stem = text
-      .slice(Math.max(0, index - LONGEST_PART), index)
-      .split(/[^\p{L}\p{N}_./-]/u)
-      .at(-1);
+    const lead = text.slice(Math.max(0, index - LONGEST_PART), index);
+    const stem = lead.split(lighterFor(lead, OUTSIDE_PATH)).at(-1);
     const rest = text.slice(index + joint.length, index + joint.length + LONGEST_PART);
     const anchor = /^[^\]\r\n`]*/.exec(rest)?.[0].trim();
     return stem && anchor ? { path: `${stem}.md`, anchor } : [];
@@ -40,7 +41,7 @@ export function mentionsIn(text: string): Citation[] {
 
 /** Headings and anchors compare by their letters, so that a slug meets the heading that it was made from. */
 export function anchorKey(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "");
+  return text.toLowerCase().replace(lighterFor(text, BETWEEN_WORDS), "");
 }
 
 interface Candidate {
@@ -82,8 +83,12 @@ function describe(section: Section): Candidate {
   const inner = section.text.match(/^#{2,6} .*/gm) ?? [];
   // The first heading is the document's title, unless it is the only one.
   const above = section.headings.slice(section.headings.length > 1 ? 1 : 0);
-  const label = LABEL.exec(section.headings.at(-1) ?? "")?.[1];
-  return { section, keys: [...above, ...inner].map(anchorKey), label: label && anchorKey(label) };
+  return { section, keys: [...above, ...inner].map(anchorKey), label: labelKey(section.headings.at(-1) ?? "") };
+}
+
+function labelKey(heading: string): string | undefined {
+  const label = lighterFor(heading, LABEL).exec(heading)?.[1];
+  return label && anchorKey(label);
 }
 
 /** Paths are cited from anywhere, so their ends are compared. A document may have been split since it was cited. */
@@ -101,8 +106,8 @@ function matching(candidates: readonly Candidate[], anchor: string): Candidate[]
   const whole = anchorKey(anchor);
   const pieces = anchor.split(/ (?:[—–/]|--?) |[(（,，、;>|#]/).map(anchorKey);
   const [lead = ""] = pieces;
-  const label = anchorKey(LABEL.exec(anchor)?.[1] ?? "");
-  const [, from, to = from] = LINES.exec(anchor) ?? [];
+  const label = labelKey(anchor) ?? "";
+  const [, from, to = from] = lighterFor(anchor, LINES).exec(anchor) ?? [];
   const isTelling = (key: string): boolean => key.length >= TELLING_LENGTH;
   const tests: ((candidate: Candidate) => boolean)[] = [
     ({ keys }) => whole !== "" && keys.includes(whole),

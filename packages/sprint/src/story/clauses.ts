@@ -17,7 +17,7 @@ export function bare(text: string): string {
     .replace(/^#+\s+/, "")
     .replace(LIST_MARKER, "");
   const standing = words.replace(/(`[^`]+`)|~~[^~]+~~ ?/g, "$1");
-  return plainText(/[\p{L}\p{N}]/u.test(standing) ? standing : words).replace(/^[*_]+/, "");
+  return plainText(standing === words || /[\p{L}\p{N}]/u.test(standing) ? standing : words).replace(/^[*_]+/, "");
 }
 
 /** The label that a line opens with: a heading, `**Bold:**`, or a few plain words and a colon. */

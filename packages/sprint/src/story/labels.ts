@@ -1,3 +1,4 @@
+import { lighterFor } from "@stepwright/parser";
 import { CRITERIA, MORE_CRITERIA } from "../cues/epics.ts";
 import { afterLabel, bare, labelOf } from "./clauses.ts";
 
@@ -11,7 +12,8 @@ export interface CriteriaLabel {
 }
 
 export function namesCriteria(title: string): boolean {
-  return CRITERIA.test(title) || MORE_CRITERIA.test(title.replace(/[:：].*/, ""));
+  const label = title.replace(/[:：].*/, "");
+  return CRITERIA.test(title) || lighterFor(label, MORE_CRITERIA).test(label);
 }
 
 /** The label that a line is, in any markup, if criteria stand under it. */

@@ -1,4 +1,4 @@
-import { type Heading, outlineOf, plainText, trimBlock } from "@stepwright/parser";
+import { type Heading, lighterFor, outlineOf, plainText, trimBlock } from "@stepwright/parser";
 import {
   COMPLETION_NOTES,
   FILE_LIST,
@@ -82,7 +82,9 @@ export function readFileList(text: string): string[] {
       .replace(/(?<=\w)\\(?=\w)/g, "/");
     const spans = Array.from(line.matchAll(/`([^`\s]+)`/g), ([, span = ""]) => span);
     const listed = /^\s*(?:[-*+|]|\d+\.)\s|^\S+$/.test(line) ? [line] : [];
-    const path = ROOT_FILE.exec(line)?.[1] ?? [...spans, ...listed].map((piece) => PATH.exec(piece)?.[0]).find(Boolean);
+    const pieces = [...spans, ...listed].filter((piece) => piece.includes("/"));
+    const path =
+      ROOT_FILE.exec(line)?.[1] ?? pieces.map((piece) => lighterFor(piece, PATH).exec(piece)?.[0]).find(Boolean);
     // "read/write" is no path, and every story touches the tracker.
     const isFile = path && (/\.\w|\/$/.test(path) || spans.includes(path)) && !/sprint-status\.ya?ml/.test(path);
     return isFile ? path : [];
