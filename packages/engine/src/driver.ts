@@ -121,8 +121,11 @@ export class Driver {
   }
 
   private async consult(pending: Pending): Promise<void> {
-    await this.sync();
-    const { request, warnings } = await renderRequest(this.setup, this.run.data, pending);
+    // Rendering only reads, so it need not wait for the disk. The executor does.
+    const [saved, rendered] = [this.sync(), renderRequest(this.setup, this.run.data, pending)];
+    await Promise.allSettled([saved, rendered]);
+    await saved;
+    const { request, warnings } = await rendered;
     const answer = fromExecutor(await this.ask(request, warnings), pending);
     if (pending.asks === "work") this.questions = answer.question || answer.attach ? this.questions + 1 : 0;
     if (this.questions > MOST_QUESTIONS) {
