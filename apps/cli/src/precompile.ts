@@ -1,6 +1,6 @@
 // Run by the build: stores the scripts that it is given, takes the common commands through the example project, and
 // keeps the bytecode that they needed.
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadProgram, storeProgram } from "./loader.ts";
@@ -24,7 +24,10 @@ try {
   await bmad("answer", run, "2", "C");
   await bmad("run", "sprint-planning");
   await bmad("run", "create-story");
+  // Real projects have documents that list their steps, and the example has none.
+  writeFileSync(join(project, "docs/planning/brief.md"), "---\nstepsCompleted: [1]\nstatus: draft\n---\n# Brief\n");
   await bmad("status");
+  await bmad("status", "--json");
   program.keepBytecode();
 } finally {
   rmSync(project, { recursive: true, force: true });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decode, encode } from "./encoding.ts";
+import { decode, encode, startOf } from "./encoding.ts";
 
 const latin1 = (text) => Buffer.from(text, "latin1");
 
@@ -39,4 +39,17 @@ test("any bytes are refused or come back unchanged", () => {
     }
   };
   fc.assert(fc.property(fc.uint8Array({ maxLength: 12 }), roundTrip), { seed: 1, numRuns: 2_000 });
+});
+
+test.each(["utf8", "utf16le"] as const)("the start of a file in %s is that of its whole text", (charset) => {
+  for (const text of ["\ufeff故事故事故事故事故事", "故事😀😀😀😀😀😀", "Status: done — café"]) {
+    const bytes = Buffer.from(charset === "utf8" ? text : `\ufeff${text}`, charset);
+    for (let length = 0; length < 24; length++)
+      expect(startOf(bytes, length, "a.md")).toBe(decode(bytes, "a.md").text.slice(0, length));
+  }
+});
+
+test("the start of a file is read in the code page that its end shows", () => {
+  const bytes = Buffer.from(`Ã©${"a".repeat(50)} café déjà`, "latin1");
+  expect(startOf(bytes, 2, "a.md")).toBe("Ã©");
 });

@@ -30,6 +30,15 @@ export function decode(bytes: Uint8Array, file: string): { text: string; encodin
   return { text: bom ? text.slice(1) : text, encoding: { ...stored, bom } };
 }
 
+/** The first `length` characters of a file's text. Decoding the rest would cost more than reading it did. */
+export function startOf(bytes: Uint8Array, length: number, file: string): string {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (charsetOf(buffer) !== "utf-8") return decode(bytes, file).text.slice(0, length);
+  // Three bytes at most for each character, for a mark before them, and for the other half of a pair at their end.
+  const text = buffer.toString("utf8", 0, 3 * (length + 2));
+  return (text.startsWith(BOM) ? text.slice(1) : text).slice(0, length);
+}
+
 /** The text of a file that is handed in for a document, which must get nothing but text. */
 export function textIn(bytes: Uint8Array, file: string): string {
   const { text } = decode(bytes, file);

@@ -2,7 +2,7 @@ import { dirname, extname, relative, resolve } from "node:path";
 import { InputError, naturalOrder, StepwrightError } from "@stepwright/parser";
 import { type BackupOptions, placeForBackup, QUIET_BACKUPS } from "./backups.ts";
 import { asSpelt, errorCode } from "./disk.ts";
-import { decode, encode, UTF8 } from "./encoding.ts";
+import { decode, encode, startOf, UTF8 } from "./encoding.ts";
 import { type EntryKind, type FileSystem, type FolderEntry, type Lock, whileLocked } from "./file-system.ts";
 import { MOST_BYTES, MOST_FILES, tooLarge, tooManyFiles } from "./limits.ts";
 import { entriesBelow, isBundled, isWithin, tidyPath } from "./paths.ts";
@@ -63,10 +63,15 @@ export class ProjectFiles {
     return bytes && decode(bytes, path).text;
   }
 
-  /** For a file that is only looked at in passing: one that is too large or not readable as text counts as absent. */
-  async peek(path: string): Promise<string | undefined> {
+  /**
+   * For a file that is only looked at in passing: one that is too large or not readable as text counts as absent.
+   * With `length`, gives only so many characters from its start.
+   */
+  async peek(path: string, length?: number): Promise<string | undefined> {
     try {
-      return await this.read(path);
+      if (length === undefined || isBundled(path)) return (await this.read(path))?.slice(0, length);
+      const bytes = await this.bytesOf(path);
+      return bytes && startOf(bytes, length, path);
     } catch (error) {
       if (error instanceof StepwrightError) return undefined;
       throw error;

@@ -1,7 +1,7 @@
 import { count, listSome } from "@stepwright/parser";
 import { nameOf, type Sprint } from "./sprint.ts";
 import { STORY_STATUSES } from "./statuses.ts";
-import { statusInFile } from "./story-files.ts";
+import { peekStatus } from "./story-files.ts";
 
 /** The rows that go with a spec's status. Build moves a row only when it starts and ends, and leaves `done` to a review. */
 const ROWS_OF_SPEC = new Map([
@@ -20,7 +20,7 @@ export async function disagreements(sprint: Sprint): Promise<string[]> {
   for (const story of rows) {
     const file = await sprint.fileOf(nameOf(story));
     if (!file) continue;
-    const own = file.spec?.status ?? statusInFile((await sprint.survey.files.peek(file.path)) ?? "") ?? "";
+    const own = file.spec?.status ?? (await peekStatus(sprint.survey, file.path)) ?? "";
     const fitting = file.spec ? ROWS_OF_SPEC.get(own) : STORY_STATUSES.includes(own) ? [own] : undefined;
     if (fitting && !fitting.includes(story.entry.status)) {
       found.push(`${story.id} is ${story.entry.status} in the tracker and ${own} in ${file.path}`);

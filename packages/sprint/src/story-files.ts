@@ -112,9 +112,17 @@ const FILE_WORDS = new Map([
   ["ready-for-done", "review"],
 ]);
 
+/** A file gives its status within this many characters. */
+const HEAD_LENGTH = 4_000;
+
+/** Like `statusInFile`, for a file that has not been read. */
+export async function peekStatus({ files }: Survey, path: string): Promise<string | undefined> {
+  return statusInFile((await files.peek(path, HEAD_LENGTH)) ?? "");
+}
+
 /** The status that a story's file gives itself, without any remark after it. */
 export function statusInFile(text: string): string | undefined {
-  const written = /^\W{0,4}Status\W{1,12}([a-z][a-z _-]*)/im.exec(text.slice(0, 4_000))?.[1];
+  const written = /^\W{0,4}Status\W{1,12}([a-z][a-z _-]*)/im.exec(text.slice(0, HEAD_LENGTH))?.[1];
   if (!written) return undefined;
   const word = readStatus(written.split(" - ")[0] ?? "");
   return FILE_WORDS.get(word) ?? word;
@@ -124,13 +132,13 @@ export function statusInFile(text: string): string | undefined {
  * The status of a row that has only the story's file to go by. A story that is written is at least ready for a
  * developer. A spec is not until it is approved, and once it is done the story still waits for its review.
  */
-export async function statusByFile({ files }: Survey, file: StoryFile | undefined): Promise<string> {
+export async function statusByFile(survey: Survey, file: StoryFile | undefined): Promise<string> {
   if (!file) return "backlog";
   if (file.spec) {
     const status = file.spec.status === "done" ? "review" : rowStatusOf(file.spec.status);
     return STORY_STATUSES.includes(status) ? status : "backlog";
   }
-  const status = statusInFile((await files.peek(file.path)) ?? "") ?? "";
+  const status = (await peekStatus(survey, file.path)) ?? "";
   return isStarted(status) ? status : "ready-for-dev";
 }
 

@@ -3,7 +3,7 @@ import { splitLines } from "@stepwright/parser";
 import { BUILDS_ON, PREREQUISITES } from "../../cues/stories.ts";
 import { canonicalId, parentId, sameId } from "../../ids.ts";
 import type { Sprint } from "../../sprint.ts";
-import { statusInFile } from "../../story-files.ts";
+import { peekStatus } from "../../story-files.ts";
 import type { KnownStory } from "../known-story.ts";
 
 export interface Relative {
@@ -52,7 +52,7 @@ export async function findKin(
   const prerequisites = Array.from(new Set([...needs, ...meant(mentioned)]), async (other) => {
     const { id, title } = other;
     const file = (await sprint.fileOf(other))?.path ?? null;
-    const status = other.status ?? (file && statusInFile((await sprint.survey.files.peek(file)) ?? "")) ?? null;
+    const status = other.status ?? (file && (await peekStatus(sprint.survey, file))) ?? null;
     return { id, title, status, file, isNeeded: needs.includes(other) };
   });
 
