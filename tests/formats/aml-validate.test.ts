@@ -36,6 +36,7 @@ test.each([
   [MODEL, "source: env", "source: aws_secrets_manager", 13, "source aws_secrets_manager is not supported"],
   [MODEL, "type: openai", "type: litellm", 13, "`base_url` is missing"],
   [MODEL, "capabilities:", "defaults: { top_p: 3 }\ncapabilities:", 14, "out of range"],
+  [MODEL, "provider:", "provider: &p\n  again: *p", 1, "its own anchor"],
   [TOOL, "type: rest-api", "type: database", 12, "transport database is not supported"],
   [TOOL, "type: action", "type: function", 11, "type function is not supported"],
   [TOOL, "scheme: none", "scheme: oauth2", 12, "scheme oauth2 is not supported"],

@@ -178,10 +178,11 @@ describe("nothing is written", () => {
   });
 
   test("through a link that leaves the project", async () => {
-    const [{ root, project }, elsewhere] = [await projectWith({}), await tempProject()];
+    const [{ root, project }, elsewhere] = [await projectWith(KEEPER), await tempProject()];
     await symlink(elsewhere, `${root}/.codex`, "junction");
 
     await expect(project.exportPolicy({ to: "codex" })).rejects.toMatchObject({ code: "outside-project" });
+    await expect(project.exportAgent("keeper", { to: "codex" })).rejects.toThrow("nothing is exported");
     expect(await snapshot(elsewhere)).toEqual({});
   });
 

@@ -20,6 +20,7 @@ import {
 import { findWorkflow } from "@stepwright/catalog";
 import { fingerprint, type ProjectFiles } from "@stepwright/files";
 import { InputError, type Variables } from "@stepwright/parser";
+import { requireInside } from "./formats/inside.ts";
 import type { Listing } from "./listing.ts";
 import { existingPath, targetOf, type Workspace } from "./workspace.ts";
 
@@ -164,6 +165,8 @@ export async function exportTo(
     { file: main, text },
     ...beside.map((each) => ({ ...each, file: posix.join(posix.dirname(main), each.file) })),
   ];
+  // A subagent for Claude Code may go outside, with consent.
+  if (options.to !== "claude-code") for (const output of outputs) await requireInside(workspace, output.file);
   // Half an export would be neither the old agent nor the new.
   for (const output of outputs) refuseToReplace(output.file, await home.files.read(output.file), output.text, options);
   const files: string[] = [];

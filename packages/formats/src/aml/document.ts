@@ -12,7 +12,7 @@ export type Kind = keyof typeof FOLDERS;
 const SPEC_VERSION = "1.2";
 const ID = /^[a-z0-9_-]{3,64}$/;
 const SEMVER = /^\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?$/;
-const STATUSES = ["draft", "active", "deprecated", "disabled"] as const;
+const STATUSES = ["active", "draft", "deprecated", "disabled"] as const;
 /** Under `credentials`, these hold the secret itself. `key` and `name` only say where it is. */
 const SECRET_FIELD = /^(?:value|token|secret_value|password|api_?key)$/i;
 export const LITERAL_SECRET = "literal-secret";
@@ -63,14 +63,25 @@ export function parseDocument(kind: Kind, file: string, text: string): AmlDocume
   const version = fields.required(["version"], "1.0.0");
   if (version && !SEMVER.test(version))
     fields.error(["version"], "bad-field", `"${version}" is no semantic version.`, "Write it like 1.0.0.");
-  const status = requiredChoice(fields, ["status"], kind === "model" ? STATUSES.slice(1) : STATUSES);
+  const status = requiredChoice(
+    fields,
+    ["status"],
+    kind === "model" ? STATUSES.filter((each) => each !== "draft") : STATUSES,
+  );
   fields.required(["meta", "name"], "a short title");
   if (kind !== "model") {
     fields.required(["meta", "description"], "a sentence on what it is for");
     fields.required(["meta", "owner"], "a team's name");
   }
-  for (const top of ["provider", "transport", "source"]) refuseSecrets(fields, [top]);
+  if (isEndless(fields.at([])))
+    fields.error([], "bad-syntax", "An alias leads back to its own anchor.", "Write it out.");
+  else for (const top of ["provider", "transport", "source"]) refuseSecrets(fields, [top]);
   return { id, status, fields };
+}
+
+function isEndless(value: unknown, above: readonly unknown[] = []): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return above.includes(value) || Object.values(value).some((each) => isEndless(each, [...above, value]));
 }
 
 /** No message quotes the value. */
@@ -90,7 +101,7 @@ export function requiredChoice<T extends string>(
   path: KeyPath,
   options: readonly T[],
 ): T | undefined {
-  return fields.required(path, options.join(", ")) ? fields.choice(path, options) : undefined;
+  return fields.required(path, options[0] ?? "") ? fields.choice(path, options) : undefined;
 }
 
 export function requireSection(fields: Definition, path: KeyPath, holds: string): boolean {

@@ -3,7 +3,7 @@ import { isSecretFile, isWithin, type ProjectFiles } from "@stepwright/files";
 import type { Definition } from "../definition.ts";
 import { type AmlDocument, refuse, requiredChoice, requireSection, sentence, textsAt } from "./document.ts";
 
-const SOURCES = ["vector_index", "vector_store", "document_set", "sql_table", "api", "graph_db", "hybrid_store"];
+const SOURCES = ["document_set", "vector_index", "vector_store", "sql_table", "api", "graph_db", "hybrid_store"];
 const TIME_SENSITIVE = /legal|pricing|compliance|regulatory/i;
 const TEXT_FILE = /\.(?:md|mdx|markdown|txt|rst|adoc)$/i;
 const USUAL_BUDGET = 4_000;

@@ -2,7 +2,7 @@ import type { ExcerptedProblem } from "@stepwright/catalog";
 import type { ProjectFiles } from "@stepwright/files";
 import { type Problem, splitLines } from "@stepwright/parser";
 import { Settings } from "@stepwright/project";
-import type { Environment } from "@stepwright/secrets";
+import { type Environment, Secrets } from "@stepwright/secrets";
 import {
   type AmlDocument,
   documentsOf,
@@ -106,5 +106,5 @@ async function excerpted(files: ProjectFiles, problem: Problem, all: readonly Pr
   const { file, line } = problem;
   const isSecret = all.some((other) => other.code === LITERAL_SECRET && other.file === file && other.line === line);
   const text = isSecret ? "" : splitLines((await files.read(file)) ?? "")[line - 1];
-  return { ...problem, excerpt: text?.trim().slice(0, 160) ?? "" };
+  return { ...problem, excerpt: new Secrets({}).mask(text?.trim() ?? "").slice(0, 160) };
 }

@@ -1,10 +1,10 @@
-import { homedir } from "node:os";
 import type { Capability } from "@stepwright/agents";
 import { wholePolicy } from "@stepwright/executors";
-import { fingerprint, isWithin } from "@stepwright/files";
+import { fingerprint } from "@stepwright/files";
 import { InputError } from "@stepwright/parser";
 import { Settings } from "@stepwright/project";
 import { requireProject, type Workspace } from "../workspace.ts";
+import { requireInside } from "./inside.ts";
 
 export interface ExportedPolicy {
   /** What was written, backups included. */
@@ -24,21 +24,10 @@ export async function exportPolicy(workspace: Workspace, to: string): Promise<Ex
     throw new InputError("usage", `${fault}; use --to claude-code or --to codex.`);
   }
   requireProject(workspace);
-  const { files, system } = workspace;
-  if ((await system.realPath(files.root)) === (await system.realPath(homedir()))) {
-    const message = "This is your home folder, whose settings hold for all your projects; run this in one of them.";
-    throw new InputError("outside-project", message);
-  }
-
+  const { files } = workspace;
   const seen = new Map<string, string | undefined>();
   const read = async (file: string): Promise<string | undefined> => {
-    // Such files are often links to a person's own settings.
-    if (!isWithin(".", await files.realPath(file)))
-      throw new InputError(
-        "outside-project",
-        "This leads outside the project, where nothing is exported; replace the link.",
-        { file },
-      );
+    await requireInside(workspace, file);
     return seen.set(file, await files.read(file)).get(file);
   };
   const policy = wholePolicy(await Settings.read(files, process.env));
