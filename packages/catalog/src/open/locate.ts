@@ -18,7 +18,10 @@ export async function locateEntry(files: ProjectFiles, given: string, from?: Lin
   const own = isBundled(given) ? [] : await listWorkflows(files);
   const builtIn = (await files.list("builtin:")).filter(({ kind }) => kind === "folder");
   const names = [...own, ...builtIn].map(({ name }) => name);
-  const close = closestName(shortName(given.replace(/^builtin:/, "")), names);
+  const wanted = shortName(given.replace(/^builtin:/, ""));
+  // Later releases have shortened names: create-prd is prd, and create-ux-design is ux.
+  const shortened = names.find((name) => `${wanted}-`.startsWith(`create-${name}-`));
+  const close = shortened ?? closestName(wanted, names);
   const remedy = close ? `did you mean ${close}?` : "`bmad list` shows the ones that there are.";
   throw new InputError("unknown-workflow", `There is no workflow named "${given}"; ${remedy}`, place);
 }

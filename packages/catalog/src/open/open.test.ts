@@ -30,6 +30,13 @@ describe("finding the entry", () => {
     });
   });
 
+  test.each([
+    ["create-prd", "prd"],
+    ["create-ux-design", "ux"],
+  ])("%s, an earlier release's name, gets today's", async (earlier, name) => {
+    await expect(open({ [`workflows/${name}/workflow.md`]: START }, earlier)).rejects.toThrow(`did you mean ${name}?`);
+  });
+
   test("a path reads neither the catalog nor a step, and may lie outside the project", async () => {
     const { files, reads } = projectOf({
       "/else/w/workflow.md": START,
