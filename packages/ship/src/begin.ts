@@ -1,6 +1,7 @@
 import type { ActionContext } from "@stepwright/engine";
 import { whileLocked } from "@stepwright/files";
 import { count, InputError, listSome } from "@stepwright/parser";
+import { hasNoCode } from "./checks/no-code.ts";
 import { isTrusted, untrusted } from "./checks/trust.ts";
 import { checkTwice } from "./checks/verdict.ts";
 import type { ShipHost } from "./host.ts";
@@ -78,7 +79,8 @@ export async function prepareRun(ship: Ship): Promise<Ending> {
   }
   if (hasWork && record.checks.length + record.setup.length > 0) {
     const { failed, flaky, rewritten } = await checkTwice(ship, record.tip, record.tip);
-    if (failed) {
+    const isNew = failed && record.setup.length === 0 && (await hasNoCode(yard.repository, record.tip, yard.paths));
+    if (failed && !isNew) {
       const remedy = "Commit a fix, or give --setup if a fresh checkout needs preparing; then run `bmad ship` again.";
       const output = failed.output && `\n\n${failed.output.slice(-2_000)}`;
       return halt(
@@ -91,7 +93,9 @@ export async function prepareRun(ship: Ship): Promise<Ending> {
         `${inCode(flaky.command)} is flaky: on the untouched base it ${flaky.fault}, and passed on a second run.`,
       );
     record.restless = rewritten;
-    if (record.checks.length > 0) run.tell(`The untouched base passes ${record.checks.map(inCode).join(", ")}.`);
+    const checks = record.checks.map(inCode).join(", ");
+    if (isNew) run.tell(`There is no code yet, so the first story has to make ${checks} pass.`);
+    else if (checks) run.tell(`The untouched base passes ${checks}.`);
   }
   await ship.save();
   await syncBranch(yard, record);

@@ -66,6 +66,8 @@ export interface RunRecord {
   subject: string;
   /** The project has no checks yet, and the person has agreed to those that its stories bring. */
   trustsLaterChecks: boolean;
+  /** The run began with no code, so each tree's own files say how it is set up. */
+  findsSetup: boolean;
   /** Tracked files that the checks rewrite even on the untouched base. */
   restless: string[];
   stories: number;

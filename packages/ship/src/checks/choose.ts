@@ -7,12 +7,14 @@ import type { Checkout, Paths } from "../plan/repository.ts";
 import type { ShipChoices } from "../state.ts";
 import { isInstalled } from "./command.ts";
 import { findChecks, findSetup, scriptsOf, type TopFiles } from "./find.ts";
+import { hasNoCode } from "./no-code.ts";
 
 /** The commands that a run will start. */
 export interface Commands {
   checks: string[];
   checksFrom: "flag" | "settings" | "found";
   setup: string[];
+  findsSetup: boolean;
   notify: string | null;
   /** Those that the person did not type, each as it reads after "asks to". */
   claims: string[];
@@ -43,17 +45,20 @@ export async function chooseCommands(
   const [checks, checksFrom] = await choose("checks", findChecks);
   const [setup, setupFrom] = await choose("setup", async (files) => (checks.length > 0 ? findSetup(files) : []));
   const notify = settings.text("notify") ?? null;
+  const isNew = setup.length === 0 && checks.length > 0 && (await hasNoCode(repository, head, paths));
   // The set-up may well be what installs a check's program.
   for (const check of setup.length > 0 ? checks.filter((each) => SCRIPT.test(each)) : checks) {
     await requireCheck(
       check,
-      top,
-      async (path) => (await repository.resolve(`${head}:${tidyPath(paths.prefix, path)}`)) !== undefined,
+      isNew ? undefined : top,
+      async (path) => isNew || (await repository.resolve(`${head}:${tidyPath(paths.prefix, path)}`)) !== undefined,
       host,
     );
   }
   const claims = claimsTo(checksFrom === "flag" ? [] : checks, setupFrom === "flag" ? [] : setup, notify);
-  return { checks, checksFrom, setup, notify, claims };
+  const findsSetup = isNew && setupFrom === "found";
+  if (findsSetup) claims.push("install the packages that its stories bring, as with `npm ci`");
+  return { checks, checksFrom, setup, findsSetup, notify, claims };
 }
 
 export function claimsTo(checks: readonly string[], setup: readonly string[], notify: string | null): string[] {
@@ -81,7 +86,7 @@ export async function topFiles(repository: Repository, commit: string, { prefix 
 /** Only a plain command can be judged unseen. Any other shows its fault on the untouched base. */
 async function requireCheck(
   check: string,
-  top: TopFiles,
+  top: TopFiles | undefined,
   isCommitted: (path: string) => Promise<boolean>,
   { environment }: ShipHost,
 ): Promise<void> {
@@ -92,6 +97,8 @@ async function requireCheck(
     if (!(await isCommitted(program))) throw refuse(`${program} is not in HEAD; commit it`);
   } else if (program && !(await isInstalled(program, environment)))
     throw refuse(`${program} is not installed; install it`);
+  // A new project gets its scripts from its first story.
+  if (!top) return;
   const script = SCRIPT.exec(check)?.[1];
   const known = Object.keys(scriptsOf(await top.read("package.json")));
   if (script && !known.includes(script)) {

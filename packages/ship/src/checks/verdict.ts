@@ -2,6 +2,7 @@ import { listSome } from "@stepwright/parser";
 import { Pause, type Ship } from "../ship.ts";
 import { setUp } from "../worktrees/prepare.ts";
 import type { Worktree } from "../worktrees/worktree.ts";
+import { hasNoCode } from "./no-code.ts";
 import { type Failed, runAll } from "./run-all.ts";
 
 /** What came of the checks on a tree. `flaky` failed at first, and passed when it was run again. */
@@ -36,6 +37,7 @@ export async function checkWork(ship: Ship, base: string, tree: string): Promise
   if (ship.record.checks.length === 0) return { rewritten: [] };
   const verdict = await checkTwice(ship, base, tree);
   if (verdict.failed) {
+    if (await hasNoCode(ship.yard.repository, base, ship.yard.paths)) return verdict;
     const { failed } = await checkOnce(ship, base, base);
     if (!failed) return verdict;
     const cause = `\`${failed.command}\` ${failed.fault} on ${base.slice(0, 7)} too, which passed before, so no attempt is charged. Look for a cause outside the code, such as a stopped database.`;

@@ -87,6 +87,7 @@ export async function makePlan(
       plans,
       checks: commands.checks,
       setup: commands.setup,
+      findsSetup: commands.findsSetup,
       notify: commands.notify,
       subject,
       trustsLaterChecks: false,

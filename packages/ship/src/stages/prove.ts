@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { bullets, fenced, paragraphs } from "@stepwright/engine";
 import { listSome } from "@stepwright/parser";
+import { hasNoCode } from "../checks/no-code.ts";
 import { checkOnce, checkTwice, checkWork } from "../checks/verdict.ts";
 import { guardedChanges } from "../proof/changed-tests.ts";
 import { doubtedTests, testsAmong } from "../proof/doubts.ts";
@@ -100,6 +101,9 @@ async function failsWithoutCode(
   if (ship.record.checks.length === 0) return false;
   const onlyTests = await ship.yard.repository.withFilesOf(base, tree, tests);
   if (onlyTests === tree) return false;
+  // Checks that fail on a new project's base would fail with any test added.
+  if ((await hasNoCode(ship.yard.repository, base, ship.yard.paths)) && (await checkOnce(ship, base, base)).failed)
+    return false;
   const { failed } = await (isFlaky
     ? checkTwice(ship, base, onlyTests)
     : checkOnce(ship, base, onlyTests, { keepsSetup: true }));

@@ -1,6 +1,8 @@
 import { cp } from "node:fs/promises";
 import { join, posix, relative, resolve } from "node:path";
 import { disk, isSecretFile, tidyPath, unlessMissing } from "@stepwright/files";
+import { topFiles } from "../checks/choose.ts";
+import { findSetup } from "../checks/find.ts";
 import { type Failed, runAll } from "../checks/run-all.ts";
 import { Pause, type Ship } from "../ship.ts";
 import type { Story, Work } from "../state.ts";
@@ -13,10 +15,11 @@ const MANIFEST =
 
 /** Runs the set-up in a worktree that has just been given this tree, unless it ran there for the same dependencies. */
 export async function setUp(ship: Ship, worktree: Worktree, tree: string): Promise<Failed | undefined> {
-  const { setup } = ship.record;
+  const { record, yard } = ship;
+  const setup = record.findsSetup ? await findSetup(await topFiles(yard.repository, tree, yard.paths)) : record.setup;
   if (setup.length === 0) return undefined;
   const { setUpFor } = (await worktree.note()) ?? {};
-  const changes = setUpFor ? await ship.yard.repository.changes(setUpFor, tree).catch(() => undefined) : undefined;
+  const changes = setUpFor ? await yard.repository.changes(setUpFor, tree).catch(() => undefined) : undefined;
   if (changes && !changes.some(({ path }) => MANIFEST.test(posix.basename(path)))) return undefined;
   await worktree.amend({ setUpFor: null });
   const failed = await runAll(ship, worktree, setup);
