@@ -16,11 +16,11 @@ const linesOf = (kind) =>
     of === kind ? text.split("\n") : [],
   );
 
-/** What the person waits for, and then types. */
+/** The end of each prompt, what the person types there, and what shows that it was taken. */
 const REPLIES = [
-  ["What do you want to build?", "A library that splits a bill."],
-  ...Array(4).fill(["What next?", "C"]),
-  ["Trust these commands?", "y"],
+  ["›", "A library that splits a bill.", "Done."],
+  ...Array(4).fill(["›", "C", "Wrote"]),
+  ["(y/N)", "y", "Prove the base"],
 ];
 
 /** A person's machine. Its npx has one package, and gives what that release's installer has left in a folder. */
@@ -45,15 +45,15 @@ test("the walk's commands lead from an empty folder to a shipped story, and prin
   const env = { ...modelEnvironment(model), HOME: home, PATH: join(home, "bin") + delimiter + process.env.PATH };
 
   const terminal = programInTerminal(["sh", "-ec", ["cd", ...linesOf("sh")].join("\n")], env);
-  for (const [question, reply] of REPLIES) {
-    await terminal.sees(question);
-    await terminal.sees(reply === "y" ? "(y/N)" : "›");
+  for (const [prompt, reply, outcome] of REPLIES) {
+    await terminal.sees(prompt);
     terminal.type(`${reply}\r`);
-    await terminal.sees(reply === "C" ? "Wrote" : reply === "y" ? "Prove the base" : "Done.");
+    await terminal.sees(outcome);
   }
 
   expect(await terminal.exit, terminal.screen()).toBe(0);
-  for (const line of linesOf("text")) expect(terminal.screen()).toContain(line.replace("…", "").trim());
+  for (const part of linesOf("text").flatMap((line) => line.split("…")))
+    expect(terminal.screen()).toContain(part.trim());
   const root = join(home, "tipjar");
   const git = (...args) => execFileSync("git", args, { cwd: root, env, encoding: "utf8" });
   expect(git("log", "--format=%s")).toBe("Story 1.1: Split a bill\nPlan Tipjar\n");
