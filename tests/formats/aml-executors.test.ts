@@ -1,8 +1,9 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { StreamableHTTPServerTransport } from "@modelcontextprotocol/sdk/server/streamableHttp.js";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { notesServer } from "../executors/support/notes-server.mjs";
 import { calling, failing, inTurn, journals, person, withModel } from "../executors/support/setup.ts";
+import { CHECK, expectDone, openShop } from "../ship/support.ts";
 import { DRAFT, HOUSE, listen, model, rest, service, tool } from "./aml-support.ts";
 
 const PHRASE = "Xk29dmQp71LzWv";
@@ -202,4 +203,13 @@ describe("a tool", () => {
       expect.stringContaining("without asking you"),
     ]);
   });
+});
+
+test("ship's checks do not get a definition's key", async () => {
+  const shop = await openShop(model("house", HOUSE));
+  vi.stubEnv("HOUSE_PASS_PHRASE", PHRASE);
+
+  await (await shop.start("1.1", { checks: [CHECK, "! printenv HOUSE_PASS_PHRASE"] })).play();
+
+  expectDone(shop);
 });
