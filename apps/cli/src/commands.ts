@@ -62,6 +62,7 @@ export const COMMANDS: CommandSpec[] = [
       "yolo",
       "set",
       "budget",
+      "force",
       "as",
       "trust",
       "allowOutside",
@@ -157,7 +158,7 @@ export const COMMANDS: CommandSpec[] = [
     usage: "graph <workflow>",
     summary: "a workflow's steps, menus and edges, as Mermaid",
     group: "Looking closer",
-    examples: [["graph create-prd > prd.mmd", "a diagram to paste into Markdown"]],
+    examples: [["graph create-story > story.mmd", "a diagram to paste into Markdown"]],
     load: async () => (await import("./commands/inspect.ts")).graph,
   },
   {

@@ -48,14 +48,17 @@ export const FLAGS: Record<keyof Flags, Option> = {
   yolo: new Option("--yolo", "no confirmations: menus take Continue, and questions go to the executor"),
   set: new Option("--set <name=value>", "bind a workflow variable (repeatable)").argParser(addVariable),
   budget: new Option("--budget <tokens>", "how much of the reference documents to load").argParser(wholeNumber),
-  force: new Option("--force", "replace a file that exists, keeping a backup; for `new`, accept a near twin"),
+  force: new Option("--force", "replace a file that exists, keeping a backup; or overrule a refusal that offers it"),
   workflow: new Option("--workflow <workflow>", "the workflow of a document that does not say"),
   from: new Option("--from <step>", "do this step again, and go on from it"),
   content: new Option("--content <text>", "the section drafted for the document"),
   contentFile: new Option("--content-file <file>", "the same from a file, or - for standard input").conflicts(
     "content",
   ),
-  data: new Option("--data <json>", "other fields of the answer: replace, slots, frontmatter, set, question, next"),
+  data: new Option(
+    "--data <json>",
+    "other fields of the answer: replace, slots, frontmatter, set, question, next, attach",
+  ),
   halt: new Option("--halt <reason>", "the work cannot go on: stop the run, to be resumed at this step"),
   trust: new Option("--trust", "accept the commands, endpoints and database that this project's settings name"),
   allowOutside: new Option(
