@@ -1,4 +1,5 @@
 import { isWithin } from "@stepwright/files";
+import { shellWord } from "@stepwright/parser";
 import type { Ledger } from "../ledger.ts";
 import { hasLanded } from "../state.ts";
 
@@ -25,8 +26,4 @@ export function nextCommands(run: string, { record, stories }: Ledger, isWaiting
     },
   ];
   return next.filter((each) => each !== false);
-}
-
-function shellWord(text: string): string {
-  return /^[\p{L}\p{N}_./-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
