@@ -86,6 +86,25 @@ test("colour is for terminals that have not declined it, and a draft's escapes a
   expect((await bmadText(root, ["status", run])).stdout).not.toContain("\u001b");
 });
 
+test.each([
+  ["Work in `plan/notes/`, where you write `pitch.md`.", ["\r"], "plan/notes/pitch.md"],
+  ["Write a pitch.", ["\r"], "sell.md"],
+  ["Write a pitch.", ["o\r", "docs/mine.md\r"], "docs/mine.md"],
+])("what is written by hand for the prose skill %j is saved, after %j", async (task, [pick, path], file) => {
+  const skill = { "workflows/sell/SKILL.md": `---\nname: sell\ndescription: Pitch it.\n---\n# Sell\n\n${task}\n` };
+  const root = await tempProject({ ...CONFIG, ...skill, ...EDITOR });
+  const terminal = inTerminal(root, ["run", "sell"], { EDITOR: `sh ${root}/editor.sh` });
+
+  await terminal.sees("[W] Write");
+  terminal.type("\r");
+  await terminal.sees("[O] In another file");
+  terminal.type(pick);
+  if (path) await terminal.sees("Its path").then(() => terminal.type(path));
+
+  expect(await terminal.exit).toBe(0);
+  expect(await read(root, file)).toContain("A **bold** line.");
+});
+
 test("the editor's text keeps every character, however English the rest of it is", async () => {
   const typed = `Zoë runs the café — for €5. ${"The members of the club want to see the state of the shed. ".repeat(20)}`;
   const files = { "typed.md": typed, "my editor": '#!/bin/sh\ncat "$(dirname "$0")/typed.md" > "$1"\n' };

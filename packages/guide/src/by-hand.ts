@@ -2,6 +2,7 @@ import { markCode, splitLines } from "@stepwright/parser";
 import { HEADS_GOAL, HEADS_RULES, HEADS_VERDICT, KEEPS_ORDER } from "./cues/rules.ts";
 
 const HEADING = /^(#{1,6}) +(.*)/;
+const FOLDER_THEN_FILE = /`([^`\s{}]+\/[^`\s{}]+\/)`.*?`([\w-]+\.md)`/;
 /** A text of this many lines fits a screen, with the menu below it. */
 const SCREEN = 18;
 
@@ -42,4 +43,9 @@ export function gistOf(text: string): string {
   if (topics.length < 2) return `${lines.slice(0, SCREEN).join("\n").trimEnd()}\n…`;
   const outline = topics.slice(0, SCREEN - 4).map(({ title }) => `- ${title.replace(/^\d+[a-z]?\. |:$/g, "")}`);
   return [goal ?? "", "", ...outline, ...(topics.length > outline.length ? ["- …"] : [])].join("\n").trim();
+}
+
+/** Where a prose skill seems to want its document: the first folder that it names, with a file on the same line. */
+export function likelyDocument(text: string): string | undefined {
+  return FOLDER_THEN_FILE.exec(text)?.slice(1).join("");
 }

@@ -9,7 +9,7 @@ import {
   type RunState,
   type Watch,
 } from "@stepwright/sdk";
-import { gistOf, textIn } from "@stepwright/sdk/apps";
+import { gistOf, likelyDocument, textIn } from "@stepwright/sdk/apps";
 import { printFailure } from "../output/errors.ts";
 import { renderMarkdown } from "../output/markdown.ts";
 import type { Narrator } from "../output/narrator.ts";
@@ -44,7 +44,7 @@ export async function converse(
     narrator.draft(request);
     const text = request.kind === "work" ? gistOf(request.text) : narrator.unsaid(request);
     print("", ...(text ? [renderMarkdown(text)] : []));
-    const answer = await (request.kind === "work" ? doWork(project, request) : reply(request, state.executor));
+    const answer = await (request.kind === "work" ? doWork(project, state, request) : reply(request, state.executor));
     try {
       state = await project.answer(run, request.id, answer, watch);
     } catch (error) {
@@ -94,7 +94,9 @@ async function pick(request: Request, options: readonly Option[], preferred?: st
 }
 
 /** With no executor, the person does the step themselves. */
-async function doWork({ root }: Project, request: Request): Promise<Answer> {
+async function doWork({ root }: Project, { step, workflow }: RunState, request: Request): Promise<Answer> {
+  // A prose skill declares no document, and text that has none would only be said.
+  const lacksDocument = step === null && !request.document && !request.access;
   const document = request.document && (await documentIn(root, request.document));
   const options = [
     { key: "W", label: `${request.draft ? "Revise the draft" : "Write this step's part"} in your editor` },
@@ -107,6 +109,7 @@ async function doWork({ root }: Project, request: Request): Promise<Answer> {
     const key = await pick(request, options, "W");
     if (key === "H")
       return { text: "", halt: (await replyPrompt({ options: [], hint: "Say why" })).trim() || "Halted." };
+    const outputFile = key === "W" && lacksDocument ? await askWhereToSave(request, workflow) : undefined;
     const body = key === "R" ? (document ?? "").replace(/^---\r?\n.*?\n---\r?\n\s*/s, "") : "";
     const sheet =
       key === "N"
@@ -114,6 +117,7 @@ async function doWork({ root }: Project, request: Request): Promise<Answer> {
         : inEditor(workSheet(request, key === "R" ? body : request.revises ? draftSheet(request.draft ?? "") : ""));
     if (sheet === undefined) continue;
     const written = readWorkSheet(sheet);
+    if (outputFile && written.content) written.set.outputFile = outputFile;
     answer = { text: "", ...written, replace: key === "R" && written.content !== "" ? true : undefined };
   }
   if (!request.options) return answer;
@@ -122,6 +126,20 @@ async function doWork({ root }: Project, request: Request): Promise<Answer> {
   const ways = request.options.map(({ label }, index) => ({ key: String(index + 1), label }));
   const way = await pick(request, [...ways, { key: "C", label: "Go on as the step does" }], "C");
   return { ...answer, next: request.options[Number(way) - 1]?.key };
+}
+
+async function askWhereToSave(request: Request, workflow: string): Promise<string | undefined> {
+  const likely = likelyDocument(request.text) ?? `${workflow}.md`;
+  print("", "Where is your text to be saved?");
+  const options = [
+    { key: "S", label: safe(likely) },
+    { key: "O", label: "In another file" },
+    { key: "N", label: "Nowhere: it is only a reply" },
+  ];
+  const key = await pick(request, options, "S");
+  if (key === "N") return undefined;
+  const typed = key === "O" ? await replyPrompt({ options: [], hint: "Its path, from the project's root" }) : "";
+  return typed.trim() || likely;
 }
 
 /** Empty where it is missing or not text, so that no garbled copy of it is offered for rewriting. */
