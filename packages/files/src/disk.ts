@@ -29,6 +29,8 @@ export const disk: FileSystem = {
   },
 
   async list(path) {
+    // Many folders that are asked for are not there, and an error costs far more than asking first.
+    if (!statOf(path)?.isDirectory()) return [];
     const entries: FolderEntry[] = [];
     for (const entry of ifPresent(() => readdirSync(path, { withFileTypes: true })) ?? []) {
       const isLink = entry.isSymbolicLink();
