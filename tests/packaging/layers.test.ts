@@ -26,3 +26,14 @@ test.each(layers)("%s depends only on rows above it", (folder) => {
 
   expect(used.filter((name) => !allowed.map(nameOf).includes(name))).toEqual([]);
 });
+
+// The command loads a module at the first use of one of its names, and copies its exports then.
+test.each(layers.filter((folder) => folder !== "packages/bundler"))("%s can be loaded module by module", (folder) => {
+  const sources = readdirSync(new URL(`${folder}/src`, root), { recursive: true }).filter((file) =>
+    /(?<!\.test)\.ts$/.test(file),
+  );
+
+  expect(sources.filter((file) => /^(?:import "|export (?:let|var) )/m.test(read(`${folder}/src/${file}`)))).toEqual(
+    [],
+  );
+});
