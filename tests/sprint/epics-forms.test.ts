@@ -45,6 +45,7 @@ describe("criteria", () => {
     ["~~2. GONE\nand GONE~~\n3. It shuts"],
     ["2. It shuts\n   - ~~GONE~~"],
     ["2. It ~~GONE~~ shuts"],
+    ["2. <del>GONE</del>\n3. It shuts"],
     ["2. It shuts\n\n**Edge cases:**\n\n~~**Given** GONE~~\n~~**Then** GONE~~"],
   ])("what is withdrawn in %j is kept, and is no task", async (more) => {
     const { criteria, tasks, written } = await create(FIRST + more);
@@ -68,6 +69,21 @@ test("a section that may be the story's is named with its lines, and a summary o
   ]);
 });
 
+test.each([
+  "### Validation",
+  "### Test Coverage",
+  "### Depends on Epic 2",
+  "## Acceptance Criteria for Sprint 2",
+  "### Story 1.1: A (amended)",
+])("%s is named, though its words might be about the plan", async (heading) => {
+  const { warnings } = await create(`${FIRST}${heading}\n\n- It takes an IBAN`);
+  expect(warnings.join()).toContain(`Not read as part of Story 1.1: "${heading.replace(/#+ /, "")}"`);
+});
+
+test.each(["Acceptance Criteria", "technical notes", "(continued)"])("Story 1.1 %s goes on with it", async (title) => {
+  expect((await create(`${FIRST}### Story 1.1 ${title}\n\n- It takes an IBAN`)).written).toContain("IBAN");
+});
+
 describe("stories", () => {
   const plan = async (second) => {
     const { plan, text, create } = await configured({ [EPICS]: `${ABC}## Epic 2: Fees\n\n${second}\n` });
@@ -82,10 +98,13 @@ describe("stories", () => {
     "**2.1 Charge**\n\nAs a clerk, I want FEES.\n\n**2.2 Waive**\n\nGiven none",
     "### Story 2.1: Charge\n\nAs a clerk, I want FEES.\n\n- **Story 2.2: Waive** As a clerk, I want none.",
     "### 2.1 Charge\n\n#### Acceptance Criteria\n- FEES\n\n### 2.2: Waive\n\nAs a clerk, I want none.",
+    "Story 2.1: Charge\n\nAs a clerk, I want FEES.\n\n###Story 2.2: Waive\n\nAs a clerk, I want none.",
+    "<h3>Story 2.1: Charge</h3>\n\nAs a clerk, I want FEES.\n\n*Story 2.2: Waive*\n\nAs a clerk, I want none.",
+    "### [NEW] Story 2.1: Charge\n\nAs a clerk, I want FEES.\n\n### Epic 2 - Story 2.2: Waive\n\nAs a clerk, I want none.",
   ])("%j get rows and files", async (second) => {
     const { rows, warnings, create, text } = await plan(second);
     expect([rows, warnings]).toEqual([["2-1-charge: backlog", "2-2-waive: backlog"], []]);
-    await create("2.1");
+    expect((await create("2.1")).warnings.join()).not.toContain("cites what is not there");
     expect((await text("impl/2-1-charge.md")).split("## Tasks")[0].match(/FEES|none/g)).toContain("FEES");
     expect((await text("impl/2-1-charge.md")).split("## Tasks")[0]).not.toMatch(/want none/);
   });
@@ -99,6 +118,22 @@ describe("stories", () => {
     const { rows, warnings } = await plan(second);
     expect(rows).toEqual([]);
     expect(warnings.join()).toMatch(warning);
+  });
+
+  test.each([
+    ["### Stroy 2.2: Waive", "Stroy 2.2"],
+    ["### Waive (E2-S2)", "Waive (E2-S2)"],
+    ["#### Waive a fee", "Waive a fee"],
+    ["**Waive a fee**", "Waive a fee"],
+  ])("a statement under %j is named, though its epic has other stories", async (title, name) => {
+    const { warnings } = await plan(`${story("2.1", "Charge")}${title}\n\nAs a clerk,\nI want none.`);
+    expect(warnings).toEqual([expect.stringContaining(`may be a story went unread: "${name}`)]);
+  });
+
+  test("a table's row is named if no heading defines its story, and an epic's own statement is not", async () => {
+    const table = "| Story | Title |\n|-|-|\n| 2.1 | Charge |\n| 2.2 | Waive |";
+    const { warnings } = await plan(`As a bank, I want fees.\n\n${table}\n\n${story("2.1", "Charge")}`);
+    expect(warnings).toEqual([expect.stringMatching(/^1 line .*2\.2 \| Waive/)]);
   });
 
   test("a list of stories that are defined further down is neither counted nor remarked on", async () => {

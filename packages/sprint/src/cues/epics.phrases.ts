@@ -9,5 +9,11 @@ export default {
   SPECIFIED: { takes: ["As a clerk", "**Given** a till"], refuses: "Assign a till" },
   OWN_STATEMENT: { takes: "As a clerk,\nI want a till", refuses: "As a rule, tills are shut" },
   STORY_PART: { takes: "Technical Notes", refuses: "Tasks for later" },
-  ABOUT_THE_PLAN: { takes: "FR Coverage Map", refuses: "Rollout" },
+  ABOUT_THE_PLAN: {
+    takes: "FR Coverage Map",
+    refuses: ["Rollout", "Test Coverage", "Summary screen", "Depends on Epic 2"],
+  },
+  MAY_BE_THE_PLAN: { takes: "Validation", refuses: "Rollout" },
+  CONTINUED: { takes: "Pay (continued)", refuses: "Continued payments" },
+  NO_STORY_TITLE: { takes: "Epic Goal", refuses: "Close an account" },
 };

@@ -21,4 +21,10 @@ export const OWN_STATEMENT = /^[^\w\n]{0,12}as\s(?:an?|the)[\s*][\s\S]{0,300}\bI
 export const STORY_PART = /^\W*(?:acceptance criteria|user story$|technical notes|tasks$|prerequisites$)/i;
 /** A section about the plan, which nobody would take for a part of the story above it. */
 export const ABOUT_THE_PLAN =
-  /\b(?:epics?|stories|summary|overview|coverage|traceability|appendix|glossary|next steps?|change ?log|history|roadmap|checklist results|validation|phase|sprint|milestone)\b/i;
+  /^\P{L}*(?:end of |\S+ )?epics?\b|\b(?:stories|summary\P{L}*$|(?:fr|requirements?) coverage|coverage (?:map|matrix)|traceability|appendix|glossary|next steps?|change ?log|roadmap|checklist results)(?!\p{L})/iu;
+/** Above the stories' level this is about the plan too. Beside a story it may be that story's: its "Validation". */
+export const MAY_BE_THE_PLAN = /\b(?:epics?|summary|overview|coverage|history|validation|phase|sprint|milestone)\b/i;
+/** After a story's number, this says that the heading goes on with that story. */
+export const CONTINUED = /\bcont(?:inued|'?d|\.)\W*$/i;
+/** What a statement stands under when it is an epic's, or an example. */
+export const NO_STORY_TITLE = /\b(?:epic|goal|value|outcome|format|template|example)\b/i;

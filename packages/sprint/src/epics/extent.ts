@@ -1,8 +1,8 @@
-import { ABOUT_THE_PLAN, OWN_STATEMENT, SPECIFIED, STORY_PART } from "../cues/epics.ts";
+import { ABOUT_THE_PLAN, CONTINUED, MAY_BE_THE_PLAN, OWN_STATEMENT, SPECIFIED, STORY_PART } from "../cues/epics.ts";
 import { sameId } from "../ids.ts";
 import { bare, GIVEN, THEN } from "../story/clauses.ts";
 import { namesCriteria } from "../story/labels.ts";
-import { BOLD_LEVEL, isUnnumberedStory, type Mark } from "./marks.ts";
+import { BOLD_LEVEL, isTitled, isUnnumberedStory, type Mark } from "./marks.ts";
 
 /** Some lines of an epics file, with the title that they stand under. */
 export interface Passage {
@@ -31,8 +31,11 @@ export function extentOf(
   let limit = lines.length;
   for (let at = index + 1, mark = marks[at]; own && mark; mark = marks[++at]) {
     // Within a story, "#### Story 2.4 test notes" is a part of it.
-    const startsStory = mark.story && !(mark.level > own.level && sameId(mark.story.id, own.story?.id ?? ""));
-    const startsEpic = mark.epic && (own.level === BOLD_LEVEL || mark.level <= level);
+    const isOwn = sameId(mark.story?.id ?? "", own.story?.id ?? "") && (mark.level > own.level || continuesStory(mark));
+    const startsStory = mark.story && !isOwn;
+    // Beside a story, "Depends on Epic 2" opens no epic.
+    const opens = mark.level < level || (mark.level === level && (isTitled(mark) || ABOUT_THE_PLAN.test(mark.text)));
+    const startsEpic = mark.epic && (own.level === BOLD_LEVEL || opens);
     if (startsStory || startsEpic) {
       limit = mark.line - 1;
       break;
@@ -45,11 +48,13 @@ export function extentOf(
   for (const [at, mark] of sections.entries()) {
     const endLine = (sections[at + 1]?.line ?? limit + 1) - 1;
     const text = lines.slice(mark.line, endLine);
-    const isPart = STORY_PART.test(mark.text) && mark.level === level;
+    const isPart = continuesStory(mark) || (STORY_PART.test(mark.text) && mark.level === level);
     const isAnother = !isPart && (isUnnumberedStory(mark) || OWN_STATEMENT.test(text.join("\n")));
     const hasScenario = [GIVEN, THEN].every((word) => text.some((line) => word.test(bare(line))));
-    const isGeneral = ABOUT_THE_PLAN.test(mark.text);
-    const isCriteria = !isGeneral && (hasScenario || namesCriteria(mark.text.replace(/^\P{L}+/u, "")));
+    const isLabel = namesCriteria(mark.text.replace(/^\P{L}+/u, ""));
+    const mayBeGeneral = mark.level < level && MAY_BE_THE_PLAN.test(mark.text);
+    const isGeneral = ABOUT_THE_PLAN.test(mark.text) || (mayBeGeneral && !isLabel);
+    const isCriteria = !isGeneral && !mayBeGeneral && (hasScenario || isLabel);
     if (end === mark.line - 1 && !isAnother && (isPart || isCriteria)) end = endLine;
     else if (isGeneral && !hasScenario && mark.level < level) break;
     else if ((!isGeneral || hasScenario) && text.some((line) => /[\p{L}\p{N}]/u.test(line))) {
@@ -57,4 +62,11 @@ export function extentOf(
     }
   }
   return { end, unread };
+}
+
+/** A heading such as "Story 2.4 Acceptance Criteria". */
+function continuesStory({ story }: Mark): boolean {
+  return (
+    story !== undefined && (namesCriteria(story.title) || STORY_PART.test(story.title) || CONTINUED.test(story.title))
+  );
 }

@@ -2,16 +2,19 @@ import { type Outline, plainText } from "@stepwright/parser";
 import { OWN_STATEMENT } from "../cues/epics.ts";
 import { canonicalId, parentId } from "../ids.ts";
 import { isSpecified } from "./extent.ts";
-import { BOLD_LEVEL, type Mark, markOfLine, numberedBy, storyNamedBy } from "./marks.ts";
+import { BOLD_LEVEL, type Mark, markOfLine, type Named, numberedBy, storyNamedBy } from "./marks.ts";
 
 /** A list's marker before a number such as 2.4, or none before a bold line that starts with one. */
 const ITEM = /^ {0,3}(?:[-*+]|\d+[.)])\s+(?:\[[ xX]\]\s+)?(?=.{0,40}\d[.-]\d)|^(?=\*\*\d+\.\d)/;
 
-/** What a list item names, if it opens like a story's title. */
+/** A title with no markup, or with some that Markdown does not take for a heading. */
+const UNMARKED = /^(?:#{1,6}|<(?:h\d|summary)>(?:<\w+>)?)?(?=(?:\*|__?)?Story \d)/;
+
+/** What a list item, or a line that is no heading, names, if it opens like a story's title. */
 export function markOfItem(line: string, index: number): Mark | undefined {
-  const marker = ITEM.exec(line)?.[0];
+  const marker = (ITEM.exec(line) ?? UNMARKED.exec(line))?.[0];
   if (marker === undefined) return undefined;
-  const written = line.slice(marker.length);
+  const written = line.slice(marker.length).replace(/(?:<\/\w+>)+\s*$/, "");
   // Most items are criteria that happen to hold a number.
   if (!/^\*\*\W{0,3}\w{0,4}-?\d/.test(written) && !storyNamedBy(plainText(written.slice(0, 80)))) return undefined;
   const mark = markOfLine(index + 1, written);
@@ -34,11 +37,12 @@ export function withLooseStories({ lines, literal }: Outline, marks: readonly Ma
   let epic: Mark | undefined;
   let inside: Mark | undefined;
   return all.flatMap((mark, index) => {
-    if (mark.epic) epic = mark;
+    const tagged = mark.story ? undefined : storyAfterTag(mark.text);
+    if (mark.epic && !tagged) epic = mark;
     if (inside && (mark.epic || mark.level <= Math.min(inside.level, BOLD_LEVEL - 1))) inside = undefined;
     const other = isItem.has(mark) ? [] : [mark];
     if (mark.story && !isItem.has(mark)) inside = mark;
-    const story = mark.epic ? undefined : (mark.story ?? numberedBy(mark.text));
+    const story = tagged ?? (mark.epic ? undefined : (mark.story ?? numberedBy(mark.text)));
     if (!story || headed.has(canonicalId(story.id))) return other;
 
     const isInEpic = canonicalId(parentId(story.id)) === canonicalId(epic?.epic?.id ?? "");
@@ -50,6 +54,12 @@ export function withLooseStories({ lines, literal }: Outline, marks: readonly Ma
       isInEpic && !inside ? isSpecified(text) : (isInEpic || headed.size === 0) && OWN_STATEMENT.test(text);
     if (!isStory) return other;
     inside = isItem.has(mark) ? undefined : mark;
-    return { ...mark, story };
+    return { ...mark, story, epic: undefined };
   });
+}
+
+/** The story in a title such as "[DONE] Story 2.4: Pay" or "Epic 2 - Story 2.4: Pay". */
+function storyAfterTag(title: string): Named | undefined {
+  const tag = /^.{1,20}?[\]):,|–—-] *(?=story \d)/i.exec(title)?.[0];
+  return tag === undefined ? undefined : storyNamedBy(title.slice(tag.length));
 }

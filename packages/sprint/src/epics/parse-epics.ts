@@ -19,6 +19,7 @@ export interface Epic {
 export interface StoryDefinition {
   id: string;
   title: string;
+  /** Empty where its title stands in a line that no citation can name. */
   heading: string;
   epic: Epic;
   file: string;
@@ -52,6 +53,7 @@ export function readEpicsFile(text: string, file: string): EpicsFile {
 
   const stories: StoryDefinition[] = [];
   const taken = new Array<boolean>(lines.length).fill(false);
+  const sections = new Map<number, Passage>();
   let headingLevel = 2;
   marks.forEach((mark, index) => {
     if (mark.level < BOLD_LEVEL) headingLevel = mark.level;
@@ -63,9 +65,10 @@ export function readEpicsFile(text: string, file: string): EpicsFile {
     const below = lines.slice(mark.line, end);
     const isItem = mark.level === BOLD_LEVEL && /^\s*(?:[-*+]|\d+[.)])\s/.test(raw);
     const body = trimBlock([mark.lead ?? "", ...(isItem ? dedent(below) : below)]).join("\n");
+    if (body && mark.level < BOLD_LEVEL) sections.set(mark.line, { title: mark.text, line: mark.line, endLine: end });
     stories.push({
       ...mark.story,
-      heading: mark.text,
+      heading: mark.level < BOLD_LEVEL || (!mark.lead && /^[*~]{2}/.test(raw)) ? mark.text : "",
       epic: epics.of(mark.story.id),
       file,
       line: mark.line,
@@ -75,18 +78,31 @@ export function readEpicsFile(text: string, file: string): EpicsFile {
       ...(unread.length > 0 && { unread }),
     });
   });
-  return { stories: withoutMentions(stories), ...leftoversIn(outline, marks, taken, file) };
+  return { stories: withoutMentions(stories, sections), ...leftoversIn(outline, marks, taken, file) };
 }
 
-/** A bold line or a bare heading may only be an entry in a list of stories, or in a table of contents. */
-function withoutMentions(stories: readonly StoryDefinition[]): StoryDefinition[] {
+/**
+ * A bold line or a bare heading may only be an entry in a list of stories, or in a table of contents. One of the
+ * `sections` that comes after the story itself may amend it, so the story counts that as unread.
+ */
+function withoutMentions(
+  stories: readonly StoryDefinition[],
+  sections: ReadonlyMap<number, Passage>,
+): StoryDefinition[] {
   const substance = ({ specified, body }: StoryDefinition): number => Number(specified) + Number(body !== "");
   const most = new Map<string, number>();
   for (const story of stories) {
     const id = canonicalId(story.id);
     most.set(id, Math.max(most.get(id) ?? 0, substance(story)));
   }
-  return stories.filter((story) => substance(story) === most.get(canonicalId(story.id)));
+  const latest = new Map<string, StoryDefinition>();
+  return stories.filter((story) => {
+    const id = canonicalId(story.id);
+    if (substance(story) === most.get(id)) return latest.set(id, story);
+    const [amended, section] = [latest.get(id), sections.get(story.line)];
+    if (amended && section) amended.unread = [...(amended.unread ?? []), section];
+    return false;
+  });
 }
 
 interface EpicFinder {

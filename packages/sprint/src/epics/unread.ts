@@ -1,6 +1,7 @@
 import { count, groupBy, listSome, markCode, type Outline, type Place } from "@stepwright/parser";
 import { canonicalId } from "../ids.ts";
 import { isSpecified, type Passage } from "./extent.ts";
+import { lookAlikesIn } from "./look-alikes.ts";
 import { markOfItem } from "./loose-stories.ts";
 import { BOLD_LEVEL, isTitled, isUnnumberedStory, type Mark, numberedBy } from "./marks.ts";
 
@@ -22,13 +23,14 @@ export interface Leftovers {
 
 /** What a file holds outside the lines that are `taken` by its stories. */
 export function leftoversIn(
-  { lines, literal }: Outline,
+  outline: Outline,
   marks: readonly Mark[],
   taken: readonly boolean[],
   file: string,
 ): Leftovers {
+  const { lines, literal } = outline;
   const mentions: Mention[] = [];
-  const mention = (kind: Mention["kind"], id: string, { text, line }: Mark): void =>
+  const mention = (kind: Mention["kind"], id: string, { text, line }: Pick<Mark, "text" | "line">): void =>
     void mentions.push({ kind, id, title: text, file, line });
   marks.forEach((mark, index) => {
     if (taken[mark.line - 1] || mark.story) return;
@@ -42,6 +44,8 @@ export function leftoversIn(
     const item = taken[index] || literal[index] ? undefined : markOfItem(line, index);
     if (item?.story) mention("story", item.story.id, item);
   });
+  const named = new Set(mentions.flatMap(({ kind, line }) => (kind === "story" ? line : [])));
+  for (const like of lookAlikesIn(outline, marks, taken)) if (!named.has(like.line)) mention("story", like.id, like);
 
   // A story about merging may show a conflict, in code of its own.
   const markers = lines.flatMap((line, index) => (/^(?:<{7}|>{7})(?:\s|$)/.test(line) ? index : []));

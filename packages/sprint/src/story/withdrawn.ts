@@ -5,6 +5,8 @@ import { bare, GIVEN, LIST_MARKER } from "./clauses.ts";
 /** A line that is struck from its start, with whatever follows the stroke. */
 const STRUCK = /^[*_]*(?:(?:AC[ #-]*\d+|given|when|then|and|but)[\s:.*_]*)?(?:~~[^~]+~~[*_\s.]*)+(.*)/i;
 
+const STROKE_TAGS = /(?<!`)<(del|s|strike)>([^<]*)<\/\1>/gi;
+
 /** Parts the comments from the text around them. One that is never closed is text. */
 export function takeComments(lines: readonly string[]): { kept: string[]; comments: string[] } {
   if (!lines.some((line) => line.includes("<!--"))) return { kept: [...lines], comments: [] };
@@ -35,7 +37,7 @@ export function withPlainStrokes(lines: readonly string[]): string[] {
   const code = markCode(lines);
   const isOdd = (line = ""): boolean => line.split("~~").length % 2 === 0;
   const plain = lines.map((line, index) =>
-    code[index] ? line : line.replace(/^(\s*)~~((?:\d+[.):]|[-*+])\s+)/, "$1$2~~"),
+    code[index] ? line : line.replace(STROKE_TAGS, "~~$2~~").replace(/^(\s*)~~((?:\d+[.):]|[-*+])\s+)/, "$1$2~~"),
   );
   for (let first = 0; first < plain.length; first++) {
     if (code[first] || !isOdd(plain[first]) || !wordsOf(plain[first] ?? "").startsWith("~~")) continue;

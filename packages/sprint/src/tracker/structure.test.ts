@@ -121,3 +121,12 @@ test("in any mix of forms an edit leaves valid YAML, in which only its own value
   };
   fc.assert(fc.property(rows, fc.nat(5), fc.constantFrom("\n", "\r\n"), holds), { seed: 17, numRuns: 120 });
 });
+
+test.each([
+  ["  1-1-a: backlog\n  1-1-a: done\n", /1-1-a: an earlier row/],
+  ["  1-1-a: done\nsprint_2:\n  1-2-b: backlog # next\n", /1-2-b: only rows under/],
+  ["  close-account: backlog\n", /close-account: a row with no story's number/],
+  ["  1-1-a: done\npoints:\n  1-1-a: 3\nlast_sprint:\n  1-1-a: done\n", /^$/],
+])("rows that do not count are named: %j", (rows, warning) => {
+  expect(statusWarnings(read(HEAD + rows)).join()).toMatch(warning);
+});

@@ -1,6 +1,6 @@
 import { closestName, count, listSome, yamlFault } from "@stepwright/parser";
-import { readKey } from "../ids.ts";
-import { STORY_STATUSES } from "../statuses.ts";
+import { readEpicKey, readKey } from "../ids.ts";
+import { readStatus, STORY_STATUSES } from "../statuses.ts";
 import type { Entry, Tracker } from "./read-tracker.ts";
 
 const PLAIN_ROW = /^( +)\w[\w.-]{0,200}: [a-z-]+\r?\n/;
@@ -35,7 +35,12 @@ export function hasUnreadStatus({ key, status }: Entry): boolean {
   return !STORY_STATUSES.includes(status) && !SET_ASIDE.test(status) && readKey(key).length > 0;
 }
 
-export function statusWarnings({ file, entries }: Tracker): string[] {
+/** The rows that would otherwise be passed over without a word. */
+export function statusWarnings(tracker: Tracker): string[] {
+  return [...unreadStatuses(tracker), ...unreadRows(tracker)];
+}
+
+function unreadStatuses({ file, entries }: Tracker): string[] {
   const unread = entries.filter(hasUnreadStatus);
   const warnings = unread.slice(0, MOST_NAMED).map(({ key, value, status, index }) => {
     const guess = status && closestName(status, STORY_STATUSES);
@@ -46,4 +51,33 @@ export function statusWarnings({ file, entries }: Tracker): string[] {
   return more.length > 0
     ? [...warnings, `${file}: so are ${count(more.length, "more story", "more stories")}: ${listSome(more)}.`]
     : warnings;
+}
+
+function unreadRows({ file, lines, entries }: Tracker): string[] {
+  const first = new Map(entries.toReversed().map(({ key, status }) => [key, status]));
+  const say = (rows: readonly Row[], what: string): string[] =>
+    rows[0] ? [`${file}:${rows[0].index + 1}: ${listSome(rows.map(({ key }) => key))}: ${what}`] : [];
+  const differs = ({ key, status }: Row): boolean => first.get(key) !== status;
+  const unnumbered = entries.filter(
+    ({ key, status }) => status === "backlog" && !readEpicKey(key) && readKey(key).length === 0,
+  );
+  return [
+    ...say(entries.filter(differs), "an earlier row of the same key has another status; keep one of them."),
+    ...say(rowsOutside(lines).filter(differs), "only rows under `development_status:` count; move it there."),
+    ...say(unnumbered, "a row with no story's number is passed over; give it a key like 1-2-name."),
+  ];
+}
+
+type Row = Pick<Entry, "key" | "status" | "index">;
+
+/** Stories with a status under another top-level key, such as a second sprint's. */
+function rowsOutside(lines: readonly string[]): Row[] {
+  let isInside = false;
+  return lines.flatMap((line, index) => {
+    if (/^["']?\w/.test(line)) isInside = /^["']?development_status["']?\s*:/i.test(line);
+    const [, key = "", value = ""] =
+      (!isInside && /^[\s-]*["']?(\w[\w.-]*)["']?: +["']?([\w-]+)["']?\s*(?:#|$)/.exec(line)) || [];
+    const status = readStatus(value);
+    return STORY_STATUSES.includes(status) && readKey(key).length > 0 ? { key, status, index } : [];
+  });
 }
