@@ -364,6 +364,26 @@ describe("nothing is left out in silence", () => {
     expect([await warningsOf("There is also"), await warningsOf("A subagent does")]).toEqual([1, undefined]);
   });
 
+  test.each([
+    ["Load `steps/soup.md` and follow it.", "steps/soup.md", "steps/cake.md", true],
+    ["Load `stages/stage-1-soup.md`.", "stages/stage-1-soup.md", "stages/stage-2-cake.md", true],
+    ["Go through `phases/` in order.", "phases/soup.md", "phases/cake.md", true],
+    ["Load `steps/01-soup/do.md`.", "steps/01-soup/do.md", "steps/02-cake/do.md", true],
+    ["Lade `gaenge/gang-01-suppe.md`.", "gaenge/gang-01-suppe.md", "gaenge/gang-02-torte.md", true],
+    ["Mind `refs/01-salt.md` and `refs/02-fat.md`.", "refs/01-salt.md", "refs/02-fat.md", false],
+    ["Load `steps/soup.md` and follow it.", "steps/soup.md", "steps/README.md", false],
+  ])(
+    "after %j, a file that nothing names is told of if its place makes it a step",
+    async (order, first, second, isTold) => {
+      const { project } = await dinner({
+        "SKILL.md": entry(order),
+        [first]: "# One\n\nCook.\n",
+        [second]: "# Two\n\nBake.\n",
+      });
+      expect(String((await project.graph("dinner")).warnings).includes(second)).toBe(isTold);
+    },
+  );
+
   test("prose that has steps says so before its first request", async () => {
     const { project } = await dinner({
       "SKILL.md": entry("Cook something."),

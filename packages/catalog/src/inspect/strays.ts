@@ -1,10 +1,11 @@
 import { posix } from "node:path";
 import { isWithin, type ProjectFiles, tidyPath } from "@stepwright/files";
-import { isStepFile, isStepFolder, type Workflow } from "@stepwright/parser";
+import { isStepFile, isStepFolder, naturalOrder, type Workflow } from "@stepwright/parser";
 import { declaredNextStep, entriesAmong, isEntryFile } from "../open/names.ts";
 import { unlessBroken } from "../open/places.ts";
 
 const HOLDS_NO_STEPS = /^(?:\..*|node_modules|templates?|data|examples?|assets|scripts)$/;
+const SUPPORT = /^_|template|checklist|readme|index|example|guide|rules|shared|common/i;
 
 /** The step files of a workflow that are not among those `reached`. `entries` are the entry files that it goes through. */
 export async function findStrays(
@@ -20,12 +21,45 @@ export async function findStrays(
   const unreached = [...new Set([...beside.flat(), ...stages])].filter(
     (file) => !reached.has(file) && !entries.includes(file) && entriesAmong([posix.basename(file)]).length === 0,
   );
+  const unnamed = await unnamedStages(files, unreached, beside.flat(), [...entries, ...reached]);
   const isStep = async (file: string): Promise<boolean> =>
     stages.includes(file) ||
+    unnamed.includes(file) ||
     (isStepFile(file) && (stages.length === 0 || /\d/.test(posix.basename(file)))) ||
     declaredNextStep((await unlessBroken(files.read(file))) ?? "") !== undefined;
   const verdicts = await Promise.all(unreached.map(isStep));
   return unreached.filter((_, index) => verdicts[index]);
+}
+
+/**
+ * Files that nothing which is read so much as names, and that their place shows to be steps: they are in a folder of
+ * stages, or go on with a numbered series of which the first is named.
+ */
+async function unnamedStages(
+  files: ProjectFiles,
+  unreached: readonly string[],
+  all: readonly string[],
+  read: readonly string[],
+): Promise<string[]> {
+  const seriesOf = (file: string): string | undefined => /^(.*\/[^/\d]*)\d{1,2}(?!\d)[^/]*$/.exec(file)?.[1];
+  const isPlaced = (file: string): boolean => file.split("/").slice(-3, -1).some(holdsStages);
+  const likely = unreached.filter((file) => !SUPPORT.test(posix.basename(file)) && (isPlaced(file) || seriesOf(file)));
+  if (likely.length === 0) return [];
+  const text = (await Promise.all(read.map((file) => unlessBroken(files.read(file))))).join("\n");
+  // Each stage may have a folder of its own, with a file of the same name.
+  const nameOf = (file: string): string =>
+    file
+      .split("/")
+      .slice(/(?:^|\/)\d[^/]*\/[^/]*$/.test(file) ? -2 : -1)
+      .join("/");
+  const isNamed = (file: string): boolean => text.includes(nameOf(file));
+  const firstOf = (file: string): string =>
+    all.filter((other) => seriesOf(other) === seriesOf(file)).sort(naturalOrder)[0] ?? file;
+  return likely.filter((file) => !isNamed(file) && (isPlaced(file) || isNamed(firstOf(file))));
+}
+
+function holdsStages(folder: string): boolean {
+  return isStepFolder(folder) || /^(?:stages|phases)$/i.test(folder);
 }
 
 /** A folder's main entry answers for all of it, but for what another entry there speaks of. */
@@ -50,7 +84,7 @@ async function ownFolders(
   );
   const own = below.filter((_, index) => !nested[index]);
   const deeper = own
-    .filter((home) => isStepFolder(posix.basename(home)))
+    .filter((home) => holdsStages(posix.basename(home)))
     .map(async (home) => (await unlessBroken(files.walk(home, (name) => HOLDS_NO_STEPS.test(name)))) ?? []);
   return [folder, ...own, ...(await Promise.all(deeper)).flat().map((file) => posix.dirname(file))];
 }
