@@ -104,3 +104,35 @@ test("a document whose list stops short of its content goes on only when asked t
   expect([status, messages]).toEqual(["completed", [expect.stringMatching(/looks finished.*--from step-02-part/)]]);
   expect((await project.resume("plan/plan.md", { workflow: "plan" })).step).toBe("steps/step-02-part.md");
 });
+
+test.each([
+  ["<!-- mine -->\n---\nstepsCompleted: [1]\n---\n", 3],
+  ["```yaml\n---\nstepsCompleted:\n  - 1\n---\n```\n", 3],
+  ["---\nworkflow:\n  stepsCompleted: [1]\n---\n", 3],
+  ["---\nstepsCompleted: [1]\n\n", 2],
+])("a list of steps that is not read in %j does not start the document again", async (top, line) => {
+  const root = await tempProject({ ...CONFIG, ...planWorkflow(), "notes.md": `${top}## Goals\n\nSell.\n` });
+  const resuming = (await openProject(root)).resume("notes.md", { workflow: "plan", executor: "host" });
+  await expect(resuming).rejects.toMatchObject({ code: "misplaced-progress", line });
+});
+
+test("a document's title outranks a word in its file's name", { timeout: 180_000 }, async () => {
+  const titled = (title) => `---\nstepsCompleted: [1, 2, 3]\n---\n# ${title}\n`;
+  const files = {
+    [`${PLAN}/prd-ux.md`]: titled("UX Design Specification"),
+    [`${PLAN}/needs.md`]: titled("Product Requirements Document"),
+  };
+  expect(await listed(await openProject(await tempProject(files, await installedRelease("6.2.0"))))).toEqual([
+    [`${PLAN}/needs.md`, "create-prd"],
+    [`${PLAN}/prd-ux.md`, "create-ux-design"],
+  ]);
+});
+
+test("a section that was written before its step was listed is not doubled in silence", async () => {
+  const text = "---\nstepsCompleted: [1]\n---\n## Goals\n\nSell.\n\n## Risks\n\nMine.\n";
+  const project = await openProject(await tempProject({ ...CONFIG, ...planWorkflow(), "notes.md": text }));
+  const { run, request } = await project.resume("notes.md", { workflow: "plan", executor: "host" });
+  const menu = await project.answer(run, request.id, { text: "Drafted.", content: "## Risks\n\nRain." });
+  const { warnings } = await project.answer(run, menu.request.id, { text: "C" });
+  expect(warnings).toEqual([expect.stringContaining('a section "Risks" already')]);
+});

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { examinerFor, graphOf, isOfAnother, placeInDocument, type Standing } from "@stepwright/catalog";
 import type { Relocation, RunOptions, RunState } from "@stepwright/engine";
 import { stemOf, tidyPath } from "@stepwright/files";
-import { InputError, listSome, type Workflow } from "@stepwright/parser";
+import { frontmatterLength, InputError, listSome, splitLines, type Workflow } from "@stepwright/parser";
 import { surveyProject } from "@stepwright/project";
 import {
   isActiveSpec,
@@ -17,6 +17,9 @@ import { actedBy } from "./persona.ts";
 import { builderOf, specAt } from "./specs.ts";
 import { prepare, type RunAsOptions, storedOptions } from "./start.ts";
 import type { Workspace } from "./workspace.ts";
+
+/** A list of steps further down is an example. */
+const TOP_LINES = 30;
 
 export interface ResumeOptions extends Omit<RunAsOptions, "args"> {
   /** The workflow of a document that does not say. */
@@ -87,7 +90,8 @@ async function resumeSteps(
   given: ResumeOptions,
 ): Promise<RunState> {
   const { files, engine, warnings } = workspace;
-  const { next, inputDocuments } = await placeInDocument(files, workflow, document);
+  const { done, next, inputDocuments } = await placeInDocument(files, workflow, document);
+  if (done.length === 0 && !given.from) refuseMisplacedList((await files.read(document)) ?? "", document);
   if (!next && !given.from) {
     const message = `${document} is finished; use --from STEP to do a step again.`;
     return reportFinished(workspace, workflow.name, document, message, given);
@@ -99,6 +103,22 @@ async function resumeSteps(
   const where = `Going on with ${document} at ${posix.basename(next ?? "")}, where its frontmatter says that it stopped.`;
   const to = { ...place, document, inputDocuments: inputs.flat() };
   return engine.start(workflow, { options, warnings, messages: given.from ? [] : [where], to }, given);
+}
+
+/** Starting again at the first step would double all that such a document has. */
+function refuseMisplacedList(text: string, file: string): void {
+  const lines = splitLines(text).slice(0, TOP_LINES);
+  const head = frontmatterLength(splitLines(text));
+  const isList = (line: string, index: number): boolean =>
+    (index >= head || /^\s/.test(line)) &&
+    /^\s*steps_?completed:\s*(?:\[\s*['"]?\w|\w|- )/i.test(
+      `${line}\n${lines[index + 1] ?? ""}`.replace(/\n\s*\w.*/, ""),
+    );
+  const index = lines.findIndex(isList);
+  if (index < 0) return;
+  const message =
+    "This list of steps is not read where it stands; make it a top-level key between two `---` lines that open the file, or use --from STEP.";
+  throw new InputError("misplaced-progress", message, { file, line: index + 1 });
 }
 
 /** A spec's place is its status, which the workflow's first step routes by. */

@@ -1,12 +1,27 @@
 export default {
   COMPLETE: {
-    takes: ["finalized", "Implementation Complete", "COMPLETE ✅", "done (2026-03-01)", "ready-for-dev", "superseded"],
+    takes: [
+      "finalized",
+      "Implementation Complete",
+      "COMPLETE ✅",
+      "done (2026-03-01)",
+      "ready-for-dev",
+      "superseded",
+      "Approved by Ann",
+      "complete, 2026-03-01",
+    ],
     refuses: ["incomplete", "final-review", "step 3 complete", "complete-draft"],
   },
   UNDER_WAY: { takes: ["in-progress", "IN_PROGRESS"], refuses: ["draft", "wiped"] },
   CLOSING_SECTION: {
     takes: ["Session Complete", "✅ Workflow Completed!", "Architecture Completion Summary"],
-    refuses: ["Step 3 Complete", "Complete Project Structure", "Tasks to Complete", "Completion Criteria"],
+    refuses: [
+      "Step 3 Complete",
+      "Complete Project Structure",
+      "Tasks to Complete",
+      "Completion Criteria",
+      "Order Completion",
+    ],
   },
   LAST_WORDS: { takes: ["9. Research Conclusion", "Session Summary and Insights"], refuses: "Executive Summary" },
   CLOSING_EVENT: {

@@ -2,12 +2,12 @@
 
 /** A status that says that the document is finished, or that nobody means to finish it. */
 export const COMPLETE =
-  /^\W*(?:(?:(?:implementation|workflow|session|research)[ _-])?(?:completed?|done|final|finali[sz]ed|finished|approved|accepted|published|superseded|archived|abandoned|cancell?ed)\W*(?:$|[(—–]|- |with)|ready[ _-]for[ _-](?:dev|implementation))/i;
+  /^\W*(?:(?:(?:implementation|workflow|session|research)[ _-])?(?:completed?|done|final|finali[sz]ed|finished|approved|accepted|published|superseded|archived|abandoned|cancell?ed)\W*(?:$|[(—–]|- |with|(?:by|on|as of) |\d{4}-\d\d)|ready[ _-]for[ _-](?:dev|implementation))/i;
 /** A status that says that work on the document is under way. People call finished documents "draft". */
 export const UNDER_WAY = /^\W*(?:in[ _-]?progress|wip|incomplete|unfinished|paused|started|ongoing)\b/i;
 /** The heading of a section that says that the whole work is over. */
 export const CLOSING_SECTION =
-  /^(?!.*\b(?:step|phase|part|stage|technique|round|epic|when|to|not|definition)\b)\P{L}*(?:complete\P{L}*$|(?:\S+ ){1,3}(?:is )?(?:completed?|finished|concluded|closed)\P{L}*$|(?:\S+ ){0,2}completion(?: summary| status| notes?)?\P{L}*$|end of (?:the )?(?:session|document|workshop))/iu;
+  /^(?!.*\b(?:step|phase|part|stage|technique|round|epic|when|to|not|definition)\b)\P{L}*(?:complete\P{L}*$|(?:\S+ ){1,3}(?:is )?(?:completed?|finished|concluded|closed)\P{L}*$|(?:\S+ ){0,2}completion (?:summary|status|notes?)\P{L}*$|(?:(?:\S+ )?(?:workflow|session|document|research|architecture|prd|design) )?completion\P{L}*$|end of (?:the )?(?:session|document|workshop))/iu;
 /** The heading of a section that a long document ends with, and that a short one may only have made room for. */
 export const LAST_WORDS =
   /^\P{L}*(?:(?:\S+ )?conclusions?\b|closing\b|summary (?:and|&) next steps|wrap[ -]?up\b|final (?:thoughts|notes|words|summary|remarks)|(?:session|workshop) (?:summary|wrap|reflections?))/iu;

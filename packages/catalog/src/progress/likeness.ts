@@ -12,7 +12,7 @@ export interface Signs {
 }
 
 /** What each sign counts for. A word in the file's name is enough only for a workflow that creates such documents. */
-const WEIGHT = { type: 4, name: 1.5, creates: 0.5, firstWord: 0.2, eachWord: 0.1 };
+const WEIGHT = { type: 4, name: 1.5, creates: 0.5, title: 0.4, firstWord: 0.2, eachWord: 0.1 };
 
 /** The words of each type that the frontmatter gives the document. */
 export function typesOf(head: Mapping): string[][] {
@@ -38,14 +38,26 @@ export function likenessTo(name: string, { document, title, frontmatter }: Signs
   const [inName, inTitle] = [subjectOf(stemOf(document)), subjectOf(title)];
   const shared = words.filter((word) => inName.includes(word) || inTitle.includes(word));
   // A title holds the project's name too, which may be any word.
-  const isNamed = telling.some((word) => inName.includes(word)) || (words.length > 1 && shared.length === words.length);
+  const isTitled = opensWith(inTitle, words);
+  const isNamed =
+    isTitled || telling.some((word) => inName.includes(word)) || (words.length > 1 && shared.length === words.length);
   const score = (isTypeOf(name, frontmatter) ? WEIGHT.type : 0) + (isNamed ? WEIGHT.name : 0);
   if (score === 0) return 0;
   const isFirst = telling.includes(inName[0] ?? "");
-  const tieBreak = (isFirst ? WEIGHT.firstWord : 0) + WEIGHT.eachWord * (shared.length / words.length);
+  const tieBreak =
+    (isTitled ? WEIGHT.title : 0) + (isFirst ? WEIGHT.firstWord : 0) + WEIGHT.eachWord * (shared.length / words.length);
   // A report on a PRD is written by the workflow that validates one.
   const isReport = REVISES.test(inName.join("-"));
   return score + (REVISES.test(name) === isReport ? WEIGHT.creates : 0) + tieBreak;
+}
+
+/** "UX Design Specification" opens with `ux-design`, and "Product Requirements Document" with `prd`. */
+function opensWith(title: readonly string[], words: readonly string[]): boolean {
+  const [only = ""] = words;
+  if (words.length > 1) return words.every((word, index) => title[index] === word);
+  return (
+    only.length === 3 && [...only].every((letter, index) => title[index]?.startsWith(letter)) && title[2] === "document"
+  );
 }
 
 function subjectOf(name: string): string[] {

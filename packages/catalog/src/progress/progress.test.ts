@@ -39,6 +39,7 @@ describe("the place in a document", () => {
     ["stepsCompleted: [step-01-init, 2, step-03-budget-skipped, 2, musings]", "04-complete"],
     ["stepsCompleted: [1, 3]\nlastStep: 1", "04-complete"],
     ["lastStep: 3", "04-complete"],
+    ["stepsCompleted: 1-3", "04-complete"],
     ["stepsCompleted: [musings]\nlastStep: 3", "04-complete"],
     ["stepsCompleted: [1, 2, 3, 4, step-e-01-edit]", undefined],
     ["stepsCompleted: [1, 2]\nstatus: complete", undefined],

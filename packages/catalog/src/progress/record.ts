@@ -62,12 +62,21 @@ function plainList(entry: string): Mapping | undefined {
   return items.includes(undefined) ? undefined : { [entry.slice(0, colon)]: items };
 }
 
+/** `1-3` is steps 1, 2 and 3. */
+function spelledOut(mark: string): string[] {
+  const [, from = "", to = ""] = /^(\d{1,2}) ?(?:[-–]|\.\.) ?(\d{1,2})$/.exec(mark) ?? [];
+  const length = Number(to) - Number(from) + 1;
+  return length > 1 ? Array.from({ length }, (_, index) => String(Number(from) + index)) : [mark];
+}
+
 export function recordIn(frontmatter: Mapping): ProgressRecord {
   const keysLike = (pattern: RegExp): string[] => Object.keys(frontmatter).filter((name) => pattern.test(name));
   const valuesOf = (pattern: RegExp): string[] => textsOf(keysLike(pattern).map((name) => frontmatter[name]));
   const keys = keysLike(LIST_KEY);
   const key = keys.includes("stepsCompleted") ? "stepsCompleted" : (keys[0] ?? "stepsCompleted");
-  const listed = namesOf(frontmatter[key]).flatMap((mark) => mark.split(/, */));
+  const listed = namesOf(frontmatter[key])
+    .flatMap((mark) => mark.split(/, */))
+    .flatMap(spelledOut);
   const [lastStep] = [...textsOf(frontmatter.lastStep), ...valuesOf(LAST_KEY)];
   // A template may hold `lastStep: 1` beside its empty list before anything is done.
   const isBlank = lastStep === undefined || lastStep === "0" || (lastStep === "1" && keys.length > 0);

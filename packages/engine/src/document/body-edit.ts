@@ -13,6 +13,16 @@ export function holds({ body }: SplitDocument, text: string, anywhere: boolean):
   return squeezed(body).includes(anywhere ? squeezed(text).trim() : squeezed(text));
 }
 
+/** What a draft adds, if it opens by repeating the whole body, as a model's often does. */
+export function withoutRepeated({ body }: SplitDocument, draft: string): string {
+  const had = body.split("\n").flatMap((line) => line.trim() || []);
+  if (had.length < 2 || !had.some((line) => line.startsWith("#"))) return draft;
+  const lines = draft.split("\n");
+  const filled = lines.flatMap((line, index) => (line.trim() ? index : []));
+  const repeats = filled.length > had.length && had.every((line, at) => lines[filled[at] ?? 0]?.trim() === line);
+  return repeats ? lines.slice(filled[had.length]).join("\n") : draft;
+}
+
 export function append(document: SplitDocument, text: string): void {
   if (text.trim() === "") return;
   const { body, fences } = document;

@@ -33,6 +33,14 @@ describe("a draft", () => {
     expect(compose({ current, touched: true, draft: { content: "## New\nText." } }).text).toBe(current);
   });
 
+  test("that repeats the whole document adds only what is new, once", () => {
+    const draft = { content: "# Plan\n## Old\n\nKept.\n\n## New\n\nText." };
+    const { text } = compose({ current: "# Plan\n\n## Old\n\nKept.\n", draft });
+    expect(text).toBe("# Plan\n\n## Old\n\nKept.\n\n## New\n\nText.\n");
+    const whole = { content: text };
+    expect(compose({ current: text, touched: true, draft: whole }).text).toBe(text);
+  });
+
   test("is appended although an earlier step said the same", () => {
     expect(compose({ current: "None.\n", draft: { content: "None." } }).text).toBe("None.\n\nNone.\n");
   });

@@ -1,6 +1,6 @@
 import { type Json, peekFrontmatter, textsOf, type Variables } from "@stepwright/parser";
 import type { Draft, Part } from "../machine/run-data.ts";
-import { append, holds, inLineEnds, replacePart, replaceSections } from "./body-edit.ts";
+import { append, holds, inLineEnds, replacePart, replaceSections, withoutRepeated } from "./body-edit.ts";
 import { joinDocument, readValues, type SplitDocument, setKey, splitDocument } from "./frontmatter-edit.ts";
 import { fitToEnd, fitToSlot, withTitleOf } from "./headings.ts";
 import { isEngineKey, type Progress, recordProgress } from "./progress.ts";
@@ -77,7 +77,7 @@ export function composeDocument(composition: Composition): Composed {
     // It is no one step's section, so doing a step again never replaces it.
     parts.splice(0, parts.length, { step: "", slot: null, text: content, lead: "", isStale: false });
   } else if (content !== "" && given[section] !== content) {
-    const text = fitToEnd(before, content);
+    const text = fitToEnd(before, withoutRepeated(document, content));
     const earlier = parts.find((part) => part.step === step && part.slot === null && part.isStale);
     const isThere = composition.touched && holds(document, text, section !== "");
     place({ step, slot: null, text, lead: "", isStale: false }, earlier, isThere);

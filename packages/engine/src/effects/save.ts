@@ -1,5 +1,5 @@
 import { fingerprint, type ProjectFiles, removesWording } from "@stepwright/files";
-import { listSome } from "@stepwright/parser";
+import { listSome, outlineOf } from "@stepwright/parser";
 import { type Composed, composeDocument } from "../document/compose.ts";
 import { splitDocument } from "../document/frontmatter-edit.ts";
 import { readOtherKeys } from "../document/progress.ts";
@@ -68,6 +68,8 @@ export async function save(files: ProjectFiles, run: RunData, accept: boolean): 
         dropped.length > 0 ? `${path} listed steps that this run has yet to do (${listSome(dropped)}). ` : "";
       result.warnings.push(cause + keptIn(path, backup));
     }
+    const twin = before && !document?.parts.length ? doubledEnding(before, text) : undefined;
+    if (twin) result.warnings.push(`${path} ended with a section "${twin}" already, and now has two; keep one.`);
     result.seen = asSeen(text);
     result.parts = parts;
     result.marks = marks ?? document?.marks ?? null;
@@ -76,4 +78,14 @@ export async function save(files: ProjectFiles, run: RunData, accept: boolean): 
     return text;
   });
   return result;
+}
+
+/** A step's section may have been written by a session that stopped before it listed the step. */
+function doubledEnding(before: string, after: string): string | undefined {
+  const titlesIn = (text: string): string[] =>
+    outlineOf(text).headings.flatMap(({ level, title }) => (level === 2 ? title : []));
+  const had = titlesIn(before);
+  const last = had.at(-1);
+  const timesIn = (titles: readonly string[]): number => titles.filter((title) => title === last).length;
+  return timesIn(had) === 1 && timesIn(titlesIn(after)) > 1 ? last : undefined;
 }
