@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { stepLinksIn } from "./links.ts";
+import { findLinks, stepLinksIn } from "./links.ts";
 import { isResumeStep, isStepFile } from "./names.ts";
+import { readSource } from "./source.ts";
 
 test.each([
   ["Read fully and follow: `./step-02-b.md`.", "./step-02-b.md"],
@@ -39,4 +40,11 @@ test.each([
   ["steps.md", false, false],
 ])("%s: a step %s, a resume step %s", (path, step, resume) => {
   expect([isStepFile(path), isResumeStep(path)]).toEqual([step, resume]);
+});
+
+test("a long reason for a link is whole, or is cut between its clauses", () => {
+  const leadOf = (text) => findLinks(readSource(`${text}, load ./step-02-cake.md`, "step-01-soup.md")).mentions[0].lead;
+  const clauses = (length) => Array.from({ length }, (_, n) => `if guest ${n} has had all of the soup`).join(", ");
+  expect(leadOf(clauses(8))).toContain(clauses(8));
+  expect(leadOf(clauses(30))).toMatch(/^if guest 0 .* the soup … if guest \d+ .* guest 29 /);
 });

@@ -44,7 +44,7 @@ export interface StepLinks {
 }
 
 const LOOK_BACK = 240;
-const REASON = 110;
+const REASON = 220;
 
 /**
  * The step files that a text sends its reader to, each once, in order. Where no sentence does so in words that
@@ -162,12 +162,13 @@ function leadOf(before: string, above: Line | undefined): string {
   );
 }
 
-/** A long line's first words and its last: the case that it is about, and the condition nearest to the link. */
+/** A long line's first sentence and its last: the case that it is about, and the condition nearest to the link. */
 function reasonIn(text: string): string {
   const [first = "", ...later] = text.split(/(?<=[.!?]\**) (?=[A-Z*])/);
-  const head = first.length <= 2 * REASON ? first : first.slice(0, REASON).replace(/ \S*$/, "");
   const last = later.at(-1) ?? text;
-  const tail = last.length <= 2 * REASON ? last : last.slice(-REASON).replace(/^\S* /, "");
-  const short = text.length > 2 * REASON ? `${head} … ${tail}` : text;
+  // A sentence that is too long is cut between its clauses, or failing that between its words.
+  const head = first.length <= REASON ? first : first.slice(0, REASON).replace(/(?<=^.{40,})[,;:] [^,;:]*$| \S*$/, "");
+  const tail = last.length <= REASON ? last : last.slice(-REASON).replace(/^[^,;:]*[,;:] (?=.{40})|^\S* /, "");
+  const short = text.length > Math.max(REASON, head.length + tail.length + 3) ? `${head} … ${tail}` : text;
   return bareText(short).replace(/[\w{}./-]+\.md\b/g, fileNameOf);
 }
