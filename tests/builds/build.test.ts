@@ -55,6 +55,44 @@ describe("6.12's build", { timeout: 120_000 }, () => {
     expect(git("status", "--porcelain")).toBe("");
   });
 
+  test("halts on blocked however it is written, and takes no other mark or a removal for a tick", async () => {
+    const { run, write, text, status } = await building({ [SPEC]: spec("ready-for-dev", "", body(undefined, " ")) });
+    await run.start("build", [SPEC]);
+    const halted = await run.say({ frontmatter: { status: "BLOCKED (no key)" } });
+    expect([halted.status, await status()]).toEqual(["halted", "blocked"]);
+    expect(halted.error.message).toContain("no key");
+
+    for (const [task, fault] of [
+      ["- [~] `shelf.js` -- lend", "1 task is not ticked"],
+      ["Nothing.", "1 task went missing"],
+    ]) {
+      await write({ [SPEC]: spec("ready-for-dev", "", body(undefined, " ")), ...CODE });
+      await run.start("build", [SPEC]);
+      await write({ [SPEC]: (await text()).replace(/- \[ \].*/, task) });
+      await run.say();
+      await run.say();
+      expect(run.prompt).toContain(fault);
+    }
+  });
+
+  test("sends back a triage that logs none of the findings, and then warns", async () => {
+    const { run, text, write } = await building({ [SPEC]: spec("in-review"), ...CODE });
+    const triage = async () => {
+      await run.start("build", [SPEC]);
+      while (run.state.request.access) await run.say("- Loans never end");
+      await run.say({ next: "step-05-present.md" });
+      expect(run.prompt).toMatch(/has gained no row[\s\S]*Loans never end/);
+    };
+    await triage();
+    expect((await run.say({ next: "step-05-present.md" })).warnings.join()).toContain("has gained no row");
+    await write({ [SPEC]: spec("in-review") });
+    await triage();
+    const logged = await run.say({ content: "- false: they do end", next: "step-05-present.md" });
+    expect([logged.step, logged.warnings.join().includes("no row")]).toEqual(["step-05-present.md", false]);
+    expect(run.prompt).not.toContain("no row");
+    expect(await text()).toContain("they do end");
+  });
+
   test("plans from the story's own words, and opens the tasks again when review reverts the work", async () => {
     const epics = "## Epic 1: Shelf\n\n### Story 1.2: Lend a book\n\n**Given** a loan **Then** it lasts 19 days\n";
     const { run, git, text, write } = await building({

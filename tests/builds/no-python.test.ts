@@ -41,7 +41,7 @@ describe("6.12 without Python", { timeout: 120_000 }, () => {
     expect(run.prompt).toContain("nineteen days");
   });
 
-  test("a draft's folder leads to the run that waits on it, and a talk that ends early says so", async () => {
+  test("a draft's folder leads to the run that waits on it, and a talk that ends early halts", async () => {
     const folder = "_bmad-output/planning-artifacts/prds/prd-loans-2020-01-01";
     const { run } = await building();
     await run.start("prd");
@@ -49,7 +49,10 @@ describe("6.12 without Python", { timeout: 120_000 }, () => {
     const waiting = await run.say({ question: true, content: "# Loans", frontmatter: { status: "draft" }, set });
     expect(await run.resume(folder)).toMatchObject({ run: waiting.run, request: { draft: "# Loans" } });
     await run.say("Enough for today.");
-    expect((await run.say()).warnings.join()).toContain(`prd.md is not finished. To go on: \`bmad resume ${folder}\``);
+    const message = expect.stringContaining(`prd.md is not finished. To go on: \`bmad resume ${folder}\``);
+    expect(await run.say()).toMatchObject({ status: "halted", error: { code: "unfinished", message } });
+    await run.start("prd", ["validate it"], { set: { doc_workspace: folder } });
+    expect(await run.say()).toMatchObject({ status: "completed", warnings: [message] });
 
     await run.start("prd");
     expect(run.prompt).toContain(`\`unfinished_earlier_work\`: ${folder}/prd.md`);

@@ -30,3 +30,8 @@ export function isStarted(status: string): boolean {
 export function isWaitingEpic(status: string): boolean {
   return status === "backlog" || status === "contexted";
 }
+
+/** However it is spelled, and with or without its reason. */
+export function isBlockedStatus(status: unknown): boolean {
+  return typeof status === "string" && /^\P{L}*blocked(?!\p{L})/iu.test(status);
+}

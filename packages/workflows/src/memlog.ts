@@ -4,6 +4,7 @@ import type { Action, ActionContext } from "@stepwright/engine";
 import { tidyPath } from "@stepwright/files";
 import { fillVariables, isMapping, type Program, scalarsOf, splitLines, type Workflow } from "@stepwright/parser";
 import { MEMLOG, withMemlogChange } from "@stepwright/sprint";
+import { ONLY_JUDGES } from "./cues/memlog.ts";
 import { acting } from "./programs.ts";
 import { surveyFor } from "./survey.ts";
 
@@ -44,7 +45,7 @@ export const openMemlog: Action = async (run) => {
   if (own.length > 0) run.bind({ unfinished_earlier_work: own.join(", ") });
 };
 
-/** The executor ends such a talk, and may rightly do so early, as after a critique. The files tell if the work is over. */
+/** The executor ends such a talk, but the files tell if the work is over. Only a critique may leave a draft open. */
 export const closeMemlog: Action = async (run) => {
   const folder = folderOf(run);
   if (!folder) return;
@@ -54,7 +55,10 @@ export const closeMemlog: Action = async (run) => {
   );
   if (state !== "open") return;
   const lack = document === memlog ? `${folder} has no document yet` : `${document} is not finished`;
-  run.warn(`The conversation is over, but ${lack}. To go on: \`bmad resume ${folder}\`.`);
+  const message = `The conversation is over, but ${lack}. To go on: \`bmad resume ${folder}\`.`;
+  const signs = [...(run.options.args ?? []), ...(await run.files.list(folder)).map(({ name }) => name)];
+  if (document !== memlog && signs.some((sign) => ONLY_JUDGES.test(sign))) return run.warn(message);
+  return run.halt({ code: "unfinished", message });
 };
 
 export const keepMemlog: Action = async (run) => {

@@ -1,4 +1,5 @@
 import { outlineOf, trimBlock } from "@stepwright/parser";
+import { REVIEW_HEADING, TASKS_HEADING } from "../cues/progress.ts";
 import type { SpecForm } from "./form.ts";
 
 // A spec's body, edited a section at a time. Texts here have LF line ends and no frontmatter.
@@ -9,8 +10,9 @@ interface Range {
   end: number;
 }
 
-const OPEN_TASK = /^\s*(?:[-*+]|\d+\.) \[ \] +(.+)/;
-const TICK = /^(\s*(?:[-*+]|\d+\.) )\[x\]/i;
+/** `[~]` and `[-]` are no ticks. */
+const OPEN_TASK = /^\s*(?:[-*+]|\d+[.)])\s+\[[^x✓✔✅]?\]\s+(.+)/i;
+const TICK = /^(\s*(?:[-*+]|\d+[.)])\s+)\[[x✓✔✅]\]/i;
 
 const isSame = (title: string, other: string): boolean => title.toLowerCase() === other.toLowerCase();
 
@@ -115,6 +117,10 @@ export function openTasksIn(body: string): string[] {
   return linesOf(body).flatMap(({ line, isInTasks }) => (isInTasks && OPEN_TASK.exec(line)?.[1]) || []);
 }
 
+export function countTasks(body: string): number {
+  return linesOf(body).filter(({ line, isInTasks }) => isInTasks && (OPEN_TASK.test(line) || TICK.test(line))).length;
+}
+
 export function withTasksOpen(body: string): string {
   return linesOf(body)
     .slice(1)
@@ -124,7 +130,7 @@ export function withTasksOpen(body: string): string {
 
 function linesOf(body: string): { line: string; isInTasks: boolean }[] {
   const { lines, literal, headings } = outlineOf(`\n${body}`);
-  const lists = headings.filter(({ title }) => /^tasks\b/i.test(title));
+  const lists = headings.filter(({ title }) => TASKS_HEADING.test(title) && !REVIEW_HEADING.test(title));
   const isInList = (index: number): boolean => lists.some(({ line, endLine }) => index >= line && index < endLine);
   return lines.map((line, index) => ({ line, isInTasks: !literal[index] && isInList(index) }));
 }

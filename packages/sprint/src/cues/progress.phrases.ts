@@ -1,7 +1,7 @@
 export default {
   TASKS_HEADING: {
-    takes: ["Tasks / Subtasks", "3. Implementation Tasks", "Review Follow-ups (AI)"],
-    refuses: "Taskbar notes",
+    takes: ["Tasks / Subtasks", "3. Implementation Tasks", "Remaining tasks", "Review Follow-ups (AI)"],
+    refuses: ["Taskbar notes", "Deferred Tasks"],
   },
   ONE_TASK_HEADING: { takes: "Task 2: Lay the table", refuses: "Tasks for 2 cooks" },
   OTHERS_BOXES: { takes: "Definition of Done", refuses: "Aufgaben" },

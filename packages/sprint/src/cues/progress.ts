@@ -2,7 +2,7 @@
 
 /** A heading over work that is to be ticked off. */
 export const TASKS_HEADING =
-  /^[^\p{L}]*(?:(?:(?:implementation|technical|engineering|dev(?:elopment)?) )?(?:sub)?tasks?\b|review (?:follow-?ups?|findings))/iu;
+  /^[^\p{L}]*(?:(?:(?:implementation|technical|engineering|dev(?:elopment)?|additional|remaining|extra|test(?:ing)?|back-?end|front-?end) )?(?:sub)?tasks?\b|review (?:follow-?ups?|findings))/iu;
 /** A heading that is itself one task, with its parts as boxes below it. */
 export const ONE_TASK_HEADING = /^[^\p{L}]*task [\w.-]{0,4}\d/iu;
 /** A heading whose boxes are for someone else to tick. */

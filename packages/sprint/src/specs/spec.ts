@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { stemOf } from "@stepwright/files";
 import { frontmatterLength, type Mapping, peekFrontmatter, plainText, scalarsOf, splitLines } from "@stepwright/parser";
 import type { Survey } from "@stepwright/project";
-import { readStatus } from "../statuses.ts";
+import { isBlockedStatus, readStatus } from "../statuses.ts";
 
 /** The statuses of a spec that is being built, in order. Only an unattended build leaves one `blocked`. */
 export const SPEC_STATUSES = ["draft", "ready-for-dev", "in-progress", "in-review", "done", "blocked"];
@@ -33,7 +33,7 @@ export function readSpec(path: string, text: string): Spec {
   return {
     path,
     title: values.title || plainText(heading ?? "") || stemOf(path).replace(SPEC_PREFIX, "").replaceAll("-", " "),
-    status: status === "review" ? "in-review" : status,
+    status: isBlockedStatus(status) ? "blocked" : status === "review" ? "in-review" : status,
     route: values.route ?? "",
     baseline: values.baseline_commit || values.baseline_revision || undefined,
     reviewLoops: Number(values.review_loop_iteration) || 0,

@@ -29,6 +29,8 @@ export interface Build {
   intent?: string;
   /** The commit that the work started from. */
   base?: string;
+  /** How many tasks the spec had when the step began. */
+  tasks?: number;
   loops: number;
   findings?: string;
   /** Why the current piece of work is asked for again, and how often it has been. */

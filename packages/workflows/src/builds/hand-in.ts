@@ -5,6 +5,7 @@ import {
   blankSpec,
   blockingConditionIn,
   bodyOf,
+  isBlockedStatus,
   isUnattended,
   type Keys,
   keyOf,
@@ -68,7 +69,8 @@ export async function takeIn(run: ActionContext, build: Build, answer: Answer, h
   const current = file && (await run.files.read(file));
   const isGone = current === undefined && (before !== undefined || !answer.content?.trim());
   if (!file || isGone) {
-    if (answer.halt || answer.frontmatter?.status === "blocked") return block(run, build, answer.halt ?? answer.text);
+    if (answer.halt || isBlockedStatus(answer.frontmatter?.status))
+      return block(run, build, answer.halt ?? answer.text);
     if (before !== undefined) return block(run, build, "The spec is gone; put it back.");
     return "";
   }
@@ -77,13 +79,13 @@ export async function takeIn(run: ActionContext, build: Build, answer: Answer, h
   const keys = Object.entries(answer.frontmatter ?? {}).filter(([key]) => key === "status" || !STATE_KEY.test(key));
   const given = withHandedIn(current ?? blank, { ...answer, frontmatter: Object.fromEntries(keys) }, form, home);
   const claimed = keyOf(given, "status") ?? "";
-  const isBlocked = claimed === "blocked" && keyOf(before ?? "", "status") !== "blocked";
+  const isBlocked = isBlockedStatus(claimed) && !isBlockedStatus(keyOf(before ?? "", "status"));
   const state = stateIn(before ?? blank);
   const isLocked = state.status !== form.statuses[0];
   const logs =
     isLocked || build.base || build.loops > 0 ? withLogsKept(before ?? "", given, form) : { text: given, mended: [] };
   const locked = isLocked ? await withLockKept(run, build, logs.text) : logs.text;
-  const text = withKeys(locked, isBlocked ? { ...state, status: claimed } : state);
+  const text = withKeys(locked, isBlocked ? { ...state, status: "blocked" } : state);
 
   // A text that the run did not get in an answer is in no journal.
   const isOurs = current === undefined || (build.isOurs === true && current === before);
@@ -99,7 +101,10 @@ export async function takeIn(run: ActionContext, build: Build, answer: Answer, h
   Object.assign(build, { text, isOurs });
 
   if (answer.halt || isBlocked) {
-    const reason = answer.halt ?? blockingConditionIn(given) ?? (answer.text.trim() || "The work is blocked.");
+    const reason =
+      answer.halt ??
+      blockingConditionIn(given) ??
+      (/\s/.test(claimed) ? claimed : answer.text.trim() || "The work is blocked.");
     return block(run, build, reason);
   }
   return claimed;

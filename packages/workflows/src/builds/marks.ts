@@ -3,6 +3,8 @@ import { commitOf } from "@stepwright/git";
 import { InputError } from "@stepwright/parser";
 import { contextOf } from "@stepwright/review";
 import {
+  bodyOf,
+  countTasks,
   type Duties,
   editTracker,
   type Keys,
@@ -34,6 +36,7 @@ export const enter: BuildAction<Entering> = async (run, build, { status, row, ba
   const text = await look(run, build);
   if (text === undefined && wasThere && !isPlanning) return block(run, build, "The spec is gone; put it back.");
   Object.assign(build, { note: undefined, faults: undefined, retries: 0, isStub: false });
+  build.tasks = countTasks(bodyOf(text ?? ""));
 
   const spec = readSpec(file, text ?? "");
   const keys: Keys = status ? { status } : {};

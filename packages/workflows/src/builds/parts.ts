@@ -5,15 +5,19 @@ import { type Diff, quoteChange } from "@stepwright/review";
 import {
   blockingConditionIn,
   bodyOf,
+  countTasks,
   type Duties,
+  isBlockedStatus,
   isUnattended,
   keyOf,
   lockedIn,
   logsOf,
   openTasksIn,
+  sectionOf,
   withBody,
   withTasksOpen,
 } from "@stepwright/sprint";
+import { LISTS_FINDING } from "../cues/findings.ts";
 import { runLayers } from "../review/layers.ts";
 import { type Build, type BuildAction, block, callerCommits, look, mark, resultSectionOf, sendBack } from "./build.ts";
 import { changeSince, isEmpty, isRecord, likelyChange } from "./change.ts";
@@ -60,7 +64,9 @@ export const work: BuildAction<Working> = async (run, build, { text, ways, shows
 async function requireBuilt(run: ActionContext, build: Build, ticks: boolean): Promise<void> {
   const diff = await changeSince(run, build);
   const open = ticks ? openTasksIn(bodyOf(build.text ?? "")) : [];
+  const lost = ticks ? (build.tasks ?? 0) - countTasks(bodyOf(build.text ?? "")) : 0;
   const faults = [
+    ...(lost > 0 ? [`${count(lost, "task")} went missing in place of being ticked.`] : []),
     ...(diff && isEmpty(diff) ? ["No file has changed since the baseline."] : []),
     ...(open.length > 0 ? [`${count(open.length, "task is", "tasks are")} not ticked: ${listSome(open, 3)}.`] : []),
   ];
@@ -111,7 +117,7 @@ export const review: BuildAction<{ section: string }> = async (run, build, { sec
   );
   if (build.findings === undefined) return block(run, build, "No review layer is active; switch one on.");
   const now = (await run.files.read(file)) ?? "";
-  if (keyOf(now, "status") === "blocked")
+  if (isBlockedStatus(keyOf(now, "status")))
     return block(run, build, blockingConditionIn(now) ?? "The review is blocked.");
 };
 
@@ -128,11 +134,13 @@ export const triage: BuildAction<Triaging> = async (run, build, { text, ways, lo
   );
   const answer = await askFor(run, build, { text, quoted, home, options: ways });
   const isOpen = ways.length > 0 && !answer.next && !answer.halt;
-  const isBlocked = isOpen && keyOf((await run.files.read(build.file ?? "")) ?? "", "status") === "blocked";
-  const mustAsk = isOpen && !isBlocked && answer.frontmatter?.status !== "blocked";
+  const isBlocked = isOpen && isBlockedStatus(keyOf((await run.files.read(build.file ?? "")) ?? "", "status"));
+  const mustAsk = isOpen && !isBlocked && !isBlockedStatus(answer.frontmatter?.status);
   const key = mustAsk ? await run.decide("Where does this review lead?", ways) : answer.next;
+  const before = build.text ?? "";
   await takeIn(run, build, answer, home);
-  build.findings = undefined;
+  if (home && text.includes(home)) await requireLogged(run, build, home, before);
+  Object.assign(build, { findings: undefined, note: undefined, retries: 0 });
   const step = ways.find((way) => way.key === key)?.step;
   if (!step) return;
 
@@ -146,6 +154,16 @@ export const triage: BuildAction<Triaging> = async (run, build, { text, ways, lo
   await reopenIfReverted(run, build);
   return run.goTo({ step });
 };
+
+/** The findings are kept nowhere else, so one that gets no row is lost. */
+async function requireLogged(run: ActionContext, build: Build, log: string, before: string): Promise<void> {
+  const rowsIn = (text = ""): string => sectionOf(bodyOf(text), log, build.form)?.trim() ?? "";
+  if (!LISTS_FINDING.test(build.findings ?? "") || rowsIn(build.text) !== rowsIn(before)) return;
+  const fault = `The reviewers listed findings, and ${log} has gained no row.`;
+  const remedy = "Hand in a row for each, rejected ones too, and give `next` again. Repeat nothing else.";
+  await sendBack(run, build, paragraphs("## This is not finished", `${fault} ${remedy}`));
+  run.warn(`${fault} \`bmad log ${run.id}\` has what they said.`);
+}
 
 /** Ticks that outlive the code they stood for would pass the next round's work unseen. */
 async function reopenIfReverted(run: ActionContext, build: Build): Promise<void> {

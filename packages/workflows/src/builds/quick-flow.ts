@@ -8,6 +8,7 @@ import {
   blockingConditionIn,
   buildCues as cue,
   freePath,
+  isBlockedStatus,
   keyOf,
   readSpec,
   slugOf,
@@ -112,7 +113,7 @@ export const markQuickSpec: Action = async (run) => {
   const file = run.document ?? run.variables.tech_spec_path;
   const text = file && (await run.files.peek(file));
   if (!file || !text) return;
-  if (keyOf(text, "status") === "blocked")
+  if (isBlockedStatus(keyOf(text, "status")))
     return run.block({
       code: "blocked",
       message: `${blockingConditionIn(text) ?? "This spec is blocked."} Change its status to go on.`,

@@ -1,6 +1,6 @@
 import type { Action, ActionContext } from "@stepwright/engine";
 import { count, type Failure, listSome } from "@stepwright/parser";
-import type { Progress } from "@stepwright/sprint";
+import { isBlockedStatus, type Progress } from "@stepwright/sprint";
 import { guardWork } from "../guard/guard-work.ts";
 import { followsWork, guardTracker } from "../sprint/guard-tracker.ts";
 import { surveyFor } from "../survey.ts";
@@ -17,7 +17,7 @@ export const guardStory: Action = async (run) => {
   if (!story.status || !followsWork(run)) return guardWork(run);
   const had = await moveStory(run, story, story.status);
   await guardWork(run);
-  if (had.includes("blocked")) {
+  if (had.some(isBlockedStatus)) {
     const message = `The work has marked ${story.key} as blocked; see its notes. It stays ${story.status}.`;
     return run.block({ code: "blocked", message, file: story.file }, story.again ? { step: story.again } : undefined);
   }
