@@ -31,6 +31,21 @@ describe("work that halts", () => {
     expect(await files.read("list.md")).toContain("Whole");
   });
 
+  test.each([{ frontmatter: { status: "Blocked" } }, { content: "---\nstatus: blocked\n---\nHalf" }])(
+    "may say so by its document's status: %j",
+    async (fields) => {
+      const { engine, files, reply } = setUp();
+      const halted = await reply(await engine.start(xml(TWO_STEPS, { output: "list.md" })), "No tape.", fields);
+      expect(halted).toMatchObject({
+        status: "halted",
+        step: "1",
+        error: { message: expect.stringMatching(/^No tape/) },
+      });
+      expect(await reply(await engine.resume(halted.run), "", { content: "Whole" })).toMatchObject({ step: "2" });
+      expect(await files.read("list.md")).not.toMatch(/Half|blocked/i);
+    },
+  );
+
   test("is seen by the guard first, and what changes in the meantime is the person's", async () => {
     const seen = [];
     const { engine, reply } = setUp({ actions: { guard: async (run) => void seen.push([run.with, run.halting]) } });

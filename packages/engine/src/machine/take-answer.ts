@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Variables } from "@stepwright/parser";
+import { peekFrontmatter, type Variables } from "@stepwright/parser";
 import type { Answer } from "../protocol.ts";
 import { goTo, takeChoice } from "./control.ts";
 import {
@@ -70,8 +70,17 @@ export function takeAnswer(turning: Turning, answer: Answer): void {
   }
 }
 
-function takeWork(turning: Turning, frame: Frame, task: Task, answer: Answer): void {
+/** To give the document the status `blocked` is to halt. An action reads its own answers. */
+function withBlockAsHalt(answer: Answer, { use }: Task): Answer {
+  if (use === "action" || answer.halt || answer.question || answer.attach) return answer;
+  const status = answer.frontmatter?.status ?? peekFrontmatter(answer.content ?? "").status;
+  if (typeof status !== "string" || !/^blocked\b/i.test(status)) return answer;
+  return { ...answer, halt: answer.text.trim() || `The work set the status to ${status}.`, text: "" };
+}
+
+function takeWork(turning: Turning, frame: Frame, task: Task, given: Answer): void {
   const { run } = turning;
+  const answer = withBlockAsHalt(given, task);
   const before = draftText(frame.draft);
   if (task.use !== "action") {
     setValues(frame, withoutHeard(frame, answer.set));

@@ -64,3 +64,10 @@ test.each([
   ["Label C", MENU, "C"],
   ["We should go on to step-01b now.", STEPS, "steps/step-01b.md"],
 ])("reads %j", (reply, offered, key) => expect(optionIn(reply, offered)?.key).toBe(key));
+
+test.each(["No key. <halt/>", "No key. <halt></halt>", '<halt reason="No key" />'])(
+  "%j is not taken for plain talk",
+  (text) => {
+    expect(read([text]).fault).toContain("<halt>");
+  },
+);

@@ -1,7 +1,7 @@
 import type { Answer } from "@stepwright/engine";
 import { InputError, type Json, parseYamlMapping } from "@stepwright/parser";
 
-const OPENING = /<(draft|slot|set|frontmatter|next|ask|halt|attach|think)(\s[^<>]{0,200})?>/gi;
+const OPENING = /<(draft|slot|set|frontmatter|next|ask|halt|attach|think)(\s[^<>]{0,200}|(?<=halt)\/)?>/gi;
 /** The end of the text so far may be the start of a tag, or of a secret that has to be seen whole to be masked. */
 const UNSETTLED = /`?<[^<>]{0,220}>?$|[!-~]{1,400}$/;
 const TAIL = 420;
@@ -90,6 +90,7 @@ export class TagReader {
       else reply.fault = "<frontmatter> must hold a JSON object.";
     } else if (tag === "halt" && ONLY_MENTIONED.test(text)) this.say(`<halt>${body}</halt>`);
     else if (tag === "halt" && text) fields.halt = text;
+    else if (tag === "halt") reply.fault = "<halt> must hold the reason.";
     else if (tag === "attach" && text) fields.attach = [...(fields.attach ?? []), ...text.split(/\s*[\n,]\s*/)];
     else if (tag === "next" && text) fields.next = text;
     else if (tag === "ask" && text) reply.question = [reply.question, text].filter(Boolean).join("\n\n");
