@@ -136,3 +136,9 @@ test("a section that was written before its step was listed is not doubled in si
   const { warnings } = await project.answer(run, menu.request.id, { text: "C" });
   expect(warnings).toEqual([expect.stringContaining('a section "Risks" already')]);
 });
+
+test("a spec whose status is mistyped is not left out in silence", async () => {
+  const root = await tempProject({ "_bmad/bmm/config.yaml": "", [`${WORK}/spec-a.md`]: document("status: in-reveiw") });
+  const { warnings } = await (await openProject(root)).status();
+  expect(warnings.join()).toMatch(/spec-a.md has the unknown status "in-reveiw".*did you mean in-review/);
+});

@@ -29,6 +29,9 @@ describe("criteria", () => {
     ["Done when", "Done when:\n- ONE\n- TWO"],
     ["scenarios after the notes", "**Notes:** cents\n\nGiven a\nThen ONE\n\nGiven b\nThen TWO"],
     ["a callout", "> [!IMPORTANT]\n> **Security acceptance criteria:**\n> - ONE\n> - TWO"],
+    ["a folded block", "<details><summary>More criteria</summary>\n\n- ONE\n- TWO\n\n</details>"],
+    ["an admonition", '!!! note "Edge cases"\n    - ONE\n    - TWO'],
+    ["a fenced callout", ":::tip Done when\n- ONE\n- TWO\n:::"],
     ["a table", "#### More criteria\n\n| # | Criterion |\n|---|---|\n| 1 | ONE |\n| 2 | TWO |"],
     ["a table of clauses", "#### Scenarios\n| Given | When | Then |\n|-|-|-|\n| a | b | ONE |\n| c | d \\| e | TWO |"],
     ["BMad 4's numbers", "#### Acceptance Criteria\n\n1: ONE\n2: TWO"],
@@ -36,6 +39,7 @@ describe("criteria", () => {
     const { criteria, tasks } = await create(FIRST + more);
     expect(criteria.map((text) => text.match(/opens|ONE|TWO/g))).toEqual([["opens"], ["ONE"], ["TWO"]]);
     expect(tasks).toContain("#3");
+    expect(criteria.join()).not.toMatch(/details|:::/);
   });
 
   test.each([

@@ -1,4 +1,5 @@
-import { count, listSome } from "@stepwright/parser";
+import { closestName, count, listSome } from "@stepwright/parser";
+import { findSpecs, SPEC_STATUSES } from "./specs/spec.ts";
 import { nameOf, type Sprint } from "./sprint.ts";
 import { STORY_STATUSES } from "./statuses.ts";
 import { peekStatus } from "./story-files.ts";
@@ -29,4 +30,12 @@ export async function disagreements(sprint: Sprint): Promise<string[]> {
   if (found.length === 0) return [];
   const amount = count(found.length, "story has", "stories have");
   return [`${amount} two statuses: ${listSome(found, 3)}. The tracker's counts; correct whichever is wrong.`];
+}
+
+/** Names the specs that are neither listed nor built because their status is mistyped. */
+export async function mistypedSpecs({ survey }: Sprint): Promise<string[]> {
+  return (await findSpecs(survey)).flatMap(({ path, status }) => {
+    const guess = SPEC_STATUSES.includes(status) ? undefined : closestName(status, SPEC_STATUSES);
+    return guess ? `${path} has the unknown status "${status}", so it is passed over; did you mean ${guess}?` : [];
+  });
 }

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { describeFailure } from "@stepwright/parser";
-import { disagreements } from "./disagreements.ts";
+import { disagreements, mistypedSpecs } from "./disagreements.ts";
 import { canonicalId, parentId, titleFromKey } from "./ids.ts";
 import { rowStatusOf } from "./specs/spec.ts";
 import { hasOrder, type Sprint } from "./sprint.ts";
@@ -60,6 +60,7 @@ export async function overviewOf(sprint: Sprint): Promise<SprintOverview & { war
       ...(sprint.tracker ? statusWarnings(sprint.tracker) : []),
       ...warnings,
       ...differing,
+      ...(await mistypedSpecs(sprint)),
       // Where there is no tracker to plan, nothing else would tell of these.
       ...(sprint.goesByFiles ? sprint.epics.unread : []),
       ...sprint.specFolders.flatMap((folder) => folder.warnings),

@@ -12,6 +12,8 @@ import {
 } from "./clauses.ts";
 import { tableAsList } from "./criteria-table.ts";
 
+const CALLOUT_END = /^(?:<\/details>|:::)\s*$/;
+
 export interface Criteria {
   /** Text under the criteria's label that comes before the first of them. */
   criteriaIntro: string[];
@@ -21,7 +23,8 @@ export interface Criteria {
 
 /** Splits the text under "Acceptance Criteria" into its criteria, however they are written. */
 export function splitCriteria(lines: readonly string[]): Criteria {
-  const texts = tableAsList(dedent(trimBlock(lines)));
+  const quoted = markCode(lines);
+  const texts = tableAsList(dedent(trimBlock(lines.filter((line, index) => quoted[index] || !CALLOUT_END.test(line)))));
   const code = markCode(texts);
   const fenced: string[][] = [];
   let start = 0;

@@ -11,13 +11,19 @@ export interface CriteriaLabel {
   isUsual: boolean;
 }
 
+/** The title of a folded block, or of a callout as MkDocs and Docusaurus write one. */
+const CALLOUT =
+  /^(?:<details(?: open)?>\s*)?<summary>(?:<(?:b|strong)>)?([^<]+)(?:<\/\w+>)+\s*$|^(?:!!!|\?\?\?\+?) \w+ "([^"]+)"\s*$|^::: ?\w+[ [](.+?)\]?$/;
+
 export function namesCriteria(title: string): boolean {
   const label = title.replace(/[:：].*/, "");
   return CRITERIA.test(title) || lighterFor(label, MORE_CRITERIA).test(label);
 }
 
 /** The label that a line is, in any markup, if criteria stand under it. */
-export function criteriaLabelOf(text: string): CriteriaLabel | undefined {
+export function criteriaLabelOf(line: string): CriteriaLabel | undefined {
+  const title = CALLOUT.exec(line)?.slice(1).find(Boolean);
+  const text = title ? `**${title.trim()}**` : line;
   const marked = labelOf(text) ?? "";
   if (namesCriteria(marked)) return { name: marked, rest: afterLabel(text), isUsual: CRITERIA.test(marked) };
   if (!/^\S/.test(text)) return undefined;
