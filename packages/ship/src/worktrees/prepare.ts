@@ -1,6 +1,6 @@
 import { cp } from "node:fs/promises";
 import { join, posix, relative, resolve } from "node:path";
-import { disk, isSecretFile, tidyPath, unlessMissing } from "@stepwright/files";
+import { isSecretFile, tidyPath, unlessMissing } from "@stepwright/files";
 import { topFiles } from "../checks/choose.ts";
 import { findSetup } from "../checks/find.ts";
 import { type Failed, runAll } from "../checks/run-all.ts";
@@ -45,8 +45,7 @@ export async function builderFor(ship: Ship, story: Story, work: Work): Promise<
       failed.output,
     );
   await carryPlans(ship, worktree);
-  // The command reads this to find the run from within the worktree.
-  await disk.write(join(ship.yard.home, "project"), Buffer.from(ship.files.root));
+  await ship.yard.noteProject(ship.files.root);
   if (story.file && work.text)
     await ship.host.filesIn(worktree.folder).update(ship.yard.paths.inFolder(story.file), () => work.text);
   await worktree.amend({ holds });

@@ -1,6 +1,6 @@
 import { readdir, realpath, rm } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
-import { memoryLock, unlessMissing, whileLocked } from "@stepwright/files";
+import { disk, memoryLock, unlessMissing, whileLocked } from "@stepwright/files";
 import { Repository } from "@stepwright/git";
 import { Paths } from "../plan/repository.ts";
 import type { RunRecord } from "../state.ts";
@@ -32,6 +32,11 @@ export class Yard implements Ground {
   /** Git reads the list of worktrees without a lock, and fails on one that is half made. */
   alone<T>(work: () => Promise<T>): Promise<T> {
     return whileLocked(this.lock, "worktrees", work);
+  }
+
+  /** The command reads this to find the run from within a worktree. Stories that start together write it in turn. */
+  noteProject(root: string): Promise<void> {
+    return this.alone(() => disk.write(join(this.home, "project"), Buffer.from(root)));
   }
 
   builder(slot: number): Worktree {
