@@ -49,6 +49,7 @@ describe("criteria", () => {
     ["~~2. GONE\nand GONE~~\n3. It shuts"],
     ["2. It shuts\n   - ~~GONE~~"],
     ["2. It ~~GONE~~ shuts"],
+    ["\n[//]: # (GONE)\n\n2. It shuts"],
     ["2. <del>GONE</del>\n3. It shuts"],
     ["2. It shuts\n\n**Edge cases:**\n\n~~**Given** GONE~~\n~~**Then** GONE~~"],
   ])("what is withdrawn in %j is kept, and is no task", async (more) => {
@@ -82,6 +83,15 @@ test.each([
 ])("%s is named, though its words might be about the plan", async (heading) => {
   const { warnings } = await create(`${FIRST}${heading}\n\n- It takes an IBAN`);
   expect(warnings.join()).toContain(`Not read as part of Story 1.1: "${heading.replace(/#+ /, "")}"`);
+});
+
+test("criteria that stand after a summary of the plan are named, and the summary's own sections are not", async () => {
+  const after =
+    "## Summary\n\nTwo stories.\n\n### Risks\n\nFew.\n\n### Offline\n\n**Given** no net\n**Then** it queues\n";
+
+  const { warnings } = await create(FIRST + after);
+
+  expect(warnings.filter((text) => text.startsWith("Not read"))).toEqual([expect.stringMatching(/1\.1: "Offline" \(/)]);
 });
 
 test.each(["Acceptance Criteria", "technical notes", "(continued)"])("Story 1.1 %s goes on with it", async (title) => {

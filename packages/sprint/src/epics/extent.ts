@@ -45,6 +45,8 @@ export function extentOf(
 
   let end = (sections[0]?.line ?? limit + 1) - 1;
   const unread: Passage[] = [];
+  // What follows a heading about the whole plan is no story's, unless it reads as criteria.
+  let isPastStory = false;
   for (const [at, mark] of sections.entries()) {
     const endLine = (sections[at + 1]?.line ?? limit + 1) - 1;
     const text = lines.slice(mark.line, endLine);
@@ -56,8 +58,11 @@ export function extentOf(
     const isGeneral = ABOUT_THE_PLAN.test(mark.text) || (mayBeGeneral && !isLabel);
     const isCriteria = !isGeneral && !mayBeGeneral && (hasScenario || isLabel);
     if (end === mark.line - 1 && !isAnother && (isPart || isCriteria)) end = endLine;
-    else if (isGeneral && !hasScenario && mark.level < level) break;
-    else if ((!isGeneral || hasScenario) && text.some((line) => /[\p{L}\p{N}]/u.test(line))) {
+    else if (isGeneral && !hasScenario && mark.level < level) isPastStory = true;
+    else if (
+      (isPastStory ? hasScenario || isLabel : !isGeneral || hasScenario) &&
+      text.some((line) => /[\p{L}\p{N}]/u.test(line))
+    ) {
       unread.push({ title: mark.text, line: mark.line, endLine });
     }
   }

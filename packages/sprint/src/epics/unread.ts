@@ -48,7 +48,7 @@ export function leftoversIn(
   for (const like of lookAlikesIn(outline, marks, taken)) if (!named.has(like.line)) mention("story", like.id, like);
 
   // A story about merging may show a conflict, in code of its own.
-  const markers = lines.flatMap((line, index) => (/^(?:<{7}|>{7})(?:\s|$)/.test(line) ? index : []));
+  const markers = lines.flatMap((line, index) => (/^\s*(?:<{7}|>{7})(?:\s|$)/.test(line) ? index : []));
   const code = markers.length > 0 ? markCode(lines) : [];
   const isSample = (index: number): boolean =>
     code[index] === true && /conflict/i.test(lines.slice(Math.max(0, index - 40), index).join("\n"));

@@ -5,17 +5,25 @@ import { bare, GIVEN, LIST_MARKER } from "./clauses.ts";
 /** A line that is struck from its start, with whatever follows the stroke. */
 const STRUCK = /^[*_]*(?:(?:AC[ #-]*\d+|given|when|then|and|but)[\s:.*_]*)?(?:~~[^~]+~~[*_\s.]*)+(.*)/i;
 
+/** A link definition that nothing refers to, which is how Markdown is commented without HTML. */
+const LINK_COMMENT = /^\s*\[(?:\/\/|comment)\]: *(?:#|<>)/i;
+
 const STROKE_TAGS = /(?<!`)<(del|s|strike)>([^<]*)<\/\1>/gi;
 
 /** Parts the comments from the text around them. One that is never closed is text. */
 export function takeComments(lines: readonly string[]): { kept: string[]; comments: string[] } {
-  if (!lines.some((line) => line.includes("<!--"))) return { kept: [...lines], comments: [] };
+  if (!lines.some((line) => line.includes("<!--") || LINK_COMMENT.test(line)))
+    return { kept: [...lines], comments: [] };
   const code = markCode(lines);
   const lastClosing = lines.findLastIndex((line) => line.includes("-->"));
   const kept: string[] = [];
   const comments: string[] = [];
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index] ?? "";
+    if (!code[index] && LINK_COMMENT.test(line)) {
+      comments.push(line);
+      continue;
+    }
     const start = code[index] ? -1 : line.replace(/`[^`]*`/g, (span) => " ".repeat(span.length)).indexOf("<!--");
     if (start < 0 || index > lastClosing) {
       kept.push(line);
