@@ -100,7 +100,8 @@ export class Narrator {
   /** The draft that a person's request is about: whole at first, and after that what has changed. */
   draft({ draft, changes, for: whose }: Request): void {
     if (whose !== "person") return;
-    const shown = changes && this.shownDraft ? `The draft has changed:\n${changes}` : draft;
+    const revision = changes && `What has changed:\n${changes}`;
+    const shown = (this.shownDraft && revision) || [draft, revision].filter(Boolean).join("\n\n");
     if (shown && draft !== this.shownDraft)
       print("", indent(renderMarkdown(withSlotsTitled(shown)), colour.dim("  ┃ ")).replace(/^$/gm, colour.dim("  ┃")));
     this.shownDraft = draft;
