@@ -68,7 +68,7 @@ test("a missing key stops the run before the checks or any request", async () =>
     HOME: shop.home,
   });
 
-  expect(state).toMatchObject({ exit: 1, error: { code: "missing-key" } });
+  expect(state).toMatchObject({ exit: 2, error: { code: "missing-key" } });
   await expect(read(shop.home, "ran")).rejects.toThrow();
 });
 

@@ -17,7 +17,7 @@ export const status: Handler = async ({ project, flags, args: [run] }) => {
   return 0;
 };
 
-function describe({ project, tracker, epics, stories, suggestion, unfinished }: ProjectStatus): string[] {
+function describe({ project, tracker, epics, stories, next, suggestion, unfinished }: ProjectStatus): string[] {
   const done = stories.filter((story) => story.status === "done").length;
   const names = epics.map(({ id, specFolder }) => safe(specFolder ?? `Epic ${id}`));
   const nameWidth = Math.max(0, ...names.map((name) => name.length));
@@ -35,6 +35,7 @@ function describe({ project, tracker, epics, stories, suggestion, unfinished }: 
       ? `${word}: ${keys.slice(0, 4).join(", ")}${keys.length > 4 ? ` and ${keys.length - 4} more` : ""}`
       : [];
   });
+  if (next) active.push(`next to write: ${safe(next)}`);
   const sprint =
     tracker || stories.length > 0
       ? [
