@@ -24,3 +24,9 @@ test("a quoted file gets its settings, and keeps its slots", () => {
     "# {title} in French, with `tools` (none is set)",
   );
 });
+
+test("a token that stands for all the settings is put into words", () => {
+  expect(rendered("Keep to the `{workflow.*}` values.", {})).toBe(
+    "Keep to the `customize.toml` (filled in already) values.",
+  );
+});

@@ -35,7 +35,8 @@ export function withoutScripts(text: string): string {
 
 /** A sentence that speaks of a setting keeps its name, since a bare word, a list or nothing would make nonsense of it. */
 export function withSettingsNamed(text: string, variables: Variables): string {
-  return text.replace(/`\{workflow\.([\w.]+)\}`/g, (token, name: string) => {
+  const named = text.replace(/`\{workflow\.(?:\*|<name>)\}`/g, "`customize.toml` (filled in already)");
+  return named.replace(/`\{workflow\.([\w.]+)\}`/g, (token, name: string) => {
     const value = variables[`workflow.${name}`];
     if (value === "" || value === "_None._") return `\`${name}\` (none is set)`;
     if (value?.startsWith("- ")) return `\`${name}\` (${value.slice(2).replaceAll("\n- ", "; ")})`;
