@@ -1,4 +1,5 @@
 import type { Failure, RunState } from "@stepwright/sdk";
+import { describeFailure as withPlace } from "@stepwright/sdk/apps";
 
 type Part = string | false | null | undefined;
 
@@ -11,8 +12,8 @@ export function listed(lead: string, items: readonly string[]): string {
   return items.length > 0 ? [lead, ...items.map((item) => `- ${item}`)].join("\n") : "";
 }
 
-export function describeFailure({ code, message, file, line }: Failure): string {
-  return `${file ? `${file}${line ? `:${line}` : ""}: ` : ""}${message} (${code})`;
+export function describeFailure(failure: Failure): string {
+  return `${withPlace(failure)} (${failure.code})`;
 }
 
 /** The workflow and the step that a run is at. */

@@ -67,3 +67,7 @@ export function listSome(items: readonly string[], most = 4): string {
 export function shellWord(text: string): string {
   return lighterFor(text, SAFE_IN_SHELL).test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
+
+export function capital(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -2,5 +2,5 @@
 export { Heard, type Passage } from "@stepwright/engine";
 export { disk, invocationOf, splitCommand, textIn } from "@stepwright/files";
 export { gistOf, likelyDocument, withoutRules } from "@stepwright/guide/by-hand";
-export { closestName, shellWord } from "@stepwright/parser";
+export { closestName, describeFailure, shellWord } from "@stepwright/parser";
 export { type Cost, costsOf, type StepCost } from "./costs.ts";

@@ -1,4 +1,5 @@
 import type { Failure } from "@stepwright/sdk";
+import { describeFailure as withPlace } from "@stepwright/sdk/apps";
 import { CommanderError } from "commander";
 import { colour, printAside, printJson, safe } from "./print.ts";
 
@@ -13,8 +14,8 @@ export function usageError(problem: string, command?: string): CommanderError {
   return new CommanderError(2, "usage", `${sentence}. ${remedy}`);
 }
 
-export function describeFailure({ message, file, line }: Failure): string {
-  return safe(`${file ? `${file}${line ? `:${line}` : ""}: ` : ""}${message}`);
+export function describeFailure(failure: Failure): string {
+  return safe(withPlace(failure));
 }
 
 export function printFailure(failure: Failure): void {

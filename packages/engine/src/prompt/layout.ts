@@ -1,4 +1,5 @@
 import type { Request } from "../protocol.ts";
+import { paragraphs } from "./blocks.ts";
 
 /** Puts a prompt together, and keeps the places where another may share its start. */
 export class Layout {
@@ -7,8 +8,8 @@ export class Layout {
   private readonly marks: number[] = [];
 
   /** Adds paragraphs, as one block. */
-  add(...paragraphs: (string | false | undefined)[]): this {
-    const block = paragraphs.filter(Boolean).join("\n\n");
+  add(...parts: (string | false | undefined)[]): this {
+    const block = paragraphs(...parts);
     return this.extend(block && this.text ? `\n\n${block}` : block);
   }
 

@@ -19,7 +19,6 @@ export default {
     takes: ["Present A/P/C menu after the rooms are listed", "IF Any other: respond, then redisplay menu"],
     refuses: "IF Any other: note it as a risk, then redisplay menu",
   },
-  OTHER_COUNT: { takes: "Go on to Rooms (Step 2 of 9)", refuses: "As in Rooms (Step 2)" },
   RUNS_ASIDE: { takes: "When 'P' selected: Execute core/party-mode", refuses: "When 'P' selected: Execute the plan" },
   LISTS_OPTIONS: {
     takes: ['Display: "Select: [A] Ask [C] Continue"', "[C] Continue"],

@@ -19,5 +19,3 @@ export const RUNS_ASIDE =
   /^(?:When '\w' selected: (?:Invoke the|Execute|Read fully and follow:) \S*(?:elicitation|party-mode)\S*(?: skill)?|User accepts\/rejects protocol changes before proceeding)$/i;
 /** Holds nothing but options of a menu. */
 export const LISTS_OPTIONS = /^(?:Display: ?"?)?(?:Select(?: an Option)?: ?)?\[\w\] /i;
-/** The same count within a line. It is the one cue here that takes only a part. */
-export const OTHER_COUNT = / \(Step \w+ of \d+\)/gi;

@@ -2,6 +2,7 @@ import { BY_DEFAULT, CASE_ARROW, MODE_CONDITION, PROMPTS } from "../cues/entry.t
 import type { Instruction, Link } from "../instructions.ts";
 import { outlineOf, plainText } from "../markdown.ts";
 import { areModeFolders, fileNameOf, isResumeStep, isStepFolder } from "../steps/names.ts";
+import { capital } from "../words.ts";
 import { declaredInText } from "./declarations.ts";
 
 /** One way to start: at a step file, or by calling another workflow file of the same folder. */
@@ -184,10 +185,6 @@ function nameOfMode(target: string, hasModeFolders: boolean): string {
   const ofFolder = mode?.length === 1 ? hasModeFolders && MODE_NAMES[mode] : mode;
   const ofFile = file.replace(/^step[-_]?\d*[a-z]?-|^workflow-?|\.(?:md|ya?ml)$/g, "").replace(/^\.+/, "");
   return capital((ofFolder || ofFile || folder).replaceAll("-", " "));
-}
-
-function capital(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export function sectionAround(lines: readonly string[], index: number): { line: number; endLine: number } | undefined {

@@ -1,6 +1,5 @@
 import {
   LISTS_OPTIONS,
-  OTHER_COUNT,
   READS_STEP_FILE,
   RECORDS_STEP,
   RUNS_ASIDE,
@@ -8,6 +7,7 @@ import {
   SHOWS_PROGRESS,
   WAITS_FOR_CONTINUE,
 } from "../cues/mechanics.ts";
+import { STEP_COUNT } from "../cues/menus.ts";
 import { withProseSectionsInWords } from "../xml/sections.ts";
 import type { Closing } from "./closing.ts";
 import { interpretMenu } from "./meaning.ts";
@@ -35,7 +35,7 @@ export function workIn(lines: readonly Line[], closing: Closing): string {
     return cues.some((cue) => cue.test(text)) || Boolean(isInMenu && LISTS_OPTIONS.test(text));
   };
   const text = textOf(without(lines, new Set(lines.filter(isMechanical))));
-  return withProseSectionsInWords(text.replace(OTHER_COUNT, ""));
+  return withProseSectionsInWords(text.split(STEP_COUNT).join(""));
 }
 
 /** Also leaves out the headings and blank lines that stood only for what is gone. */

@@ -1,4 +1,5 @@
 import { CONDITIONAL_LEAD, OFFERS, SPEAKS_OF_KEY, STEP_COUNT, TO_CONTINUE, YES_NO_QUESTION } from "../cues/menus.ts";
+import { capital } from "../words.ts";
 import { bareText, type Line } from "./source.ts";
 
 /** One thing that a menu offers. */
@@ -88,8 +89,4 @@ function optionFrom(key: string, rest: string): Option {
   const [label = "", ...details] = text.split(/ [-—–]{1,2} |: /);
 
   return { key, label: goesOn(label) ? capital(label.replace(/^to /, "")) : label, detail: details.join(" - ") };
-}
-
-function capital(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

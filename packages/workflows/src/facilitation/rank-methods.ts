@@ -21,7 +21,7 @@ export const rankMethods: Action = async (run) => {
 };
 
 /** By the words that a method's own description shares with the step and its draft. */
-export function byFit(methods: readonly Method[], title: string, draft: string): Method[] {
+function byFit(methods: readonly Method[], title: string, draft: string): Method[] {
   const sections = methods.flatMap(({ name, how, fits }) =>
     splitSections("", "", `# ${name}\n\n${how} ${fits ?? ""}`).slice(0, 1),
   );
