@@ -16,7 +16,16 @@ export * from "./inputs/index.ts";
 export * from "./instructions.ts";
 export { lighterFor } from "./lighter.ts";
 export { mapTexts } from "./map-texts.ts";
-export { type Heading, markCode, type Outline, outlineOf, plainText, splitLines, trimBlock } from "./markdown.ts";
+export {
+  cellsOf,
+  type Heading,
+  markCode,
+  type Outline,
+  outlineOf,
+  plainText,
+  splitLines,
+  trimBlock,
+} from "./markdown.ts";
 export { progressFormOf } from "./progress-form.ts";
 export * from "./steps/index.ts";
 export { fillVariables, resolveVariables, type Variables, variablesIn } from "./variables.ts";

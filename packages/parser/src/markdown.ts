@@ -110,3 +110,12 @@ export function trimBlock(lines: readonly string[]): string[] {
   const isContent = (line: string): boolean => !/^(?:-{3,}|\*{3,}|_{3,})?$/.test(line.trim());
   return lines.slice(Math.max(0, lines.findIndex(isContent)), lines.findLastIndex(isContent) + 1);
 }
+
+/** The cells of a table's row, as they are written. */
+export function cellsOf(row: string): string[] {
+  return row
+    .trim()
+    .replace(/^\||(?<!\\)\|$/g, "")
+    .split(/(?<!\\)\|/)
+    .map((cell) => cell.trim());
+}

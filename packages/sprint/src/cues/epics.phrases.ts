@@ -16,4 +16,7 @@ export default {
   MAY_BE_THE_PLAN: { takes: "Validation", refuses: "Rollout" },
   CONTINUED: { takes: "Pay (continued)", refuses: "Continued payments" },
   NO_STORY_TITLE: { takes: "Epic Goal", refuses: "Close an account" },
+  EPIC_LIST: { takes: ["Epic List", "2. Epics", "Overview of the epics"], refuses: ["Epic Dependencies", "Epic 2"] },
+  GOAL_COLUMN: { takes: ["Goal", "User Value"], refuses: "Goals met" },
+  TITLE_COLUMN: { takes: "Title", refuses: "Owner name" },
 };

@@ -28,3 +28,10 @@ export const MAY_BE_THE_PLAN = /\b(?:epics?|summary|overview|coverage|history|va
 export const CONTINUED = /\bcont(?:inued|'?d|\.)\W*$/i;
 /** What a statement stands under when it is an epic's, or an example. */
 export const NO_STORY_TITLE = /\b(?:epic|goal|value|outcome|format|template|example)\b/i;
+/** The heading of the list that gives each epic's goal. */
+export const EPIC_LIST =
+  /^\P{L}*(?:epics?(?: (?:list|overview|summary|breakdown|goals))?|(?:list|overview|summary) of (?:the )?epics|(?:epic|史诗) ?(?:列表|概览))[^\p{L}\d]*$/iu;
+/** In that list as a table, the column of the goals. */
+export const GOAL_COLUMN = /^(?:epic )?(?:goal|objective|outcome|description|summary|(?:user )?value|目标)s?$/i;
+/** And the column of the titles. */
+export const TITLE_COLUMN = /^(?:epic )?(?:title|name|标题|名称)$/i;

@@ -31,3 +31,14 @@ test.each(["epic-1-groundwork", "epic-1_spike"])("an epic's own row is taken bef
   const { tracker } = await sprintOf(TWO_PLANS, `${namesake}: done`, "epic-1: backlog");
   expect(epicRowOf(tracker, "1.1").key).toBe("epic-1");
 });
+
+test.each([
+  ["epics/epic-list.md", "Keep money."],
+  ["side-epics/epic-list.md", ""],
+])("a part of split epics takes its goal only from the list beside it: %s", async (list, goal) => {
+  const { epics } = await sprintOf({
+    [`_bmad-output/planning-artifacts/${list}`]: "# Epic List\n## Epic 1: Accounts\nKeep money.\n",
+    "_bmad-output/planning-artifacts/epics/epic-1.md": `# Epic 1: Accounts\n${plan("Open an account")}`,
+  });
+  expect(epics.stories.map(({ epic }) => epic.goal)).toEqual([goal]);
+});

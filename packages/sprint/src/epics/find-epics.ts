@@ -120,6 +120,7 @@ async function readEpics(
       if (isTrusted(file)) others.push(read);
     }
   }
+  addGoalsFromLists(parsed, others);
   const { stories: all, warnings } = newestEpics(parsed.flatMap(({ stories }) => stories));
   const epicOf = (story: StoryDefinition): string => canonicalId(story.epic.id);
   const certain = new Set(all.filter((story) => story.specified && !doubtful.has(story.file)).map(epicOf));
@@ -131,6 +132,16 @@ async function readEpics(
     warnings,
     unread: unreadWarnings([...parsed, ...others], all),
   };
+}
+
+/** Splitting the epics leaves their list in a part of its own, beside the others. */
+function addGoalsFromLists(parts: readonly EpicsFile[], storyless: readonly EpicsFile[]): void {
+  for (const epic of new Set(parts.flatMap(({ stories }) => stories.map((story) => story.epic)))) {
+    const folder = posix.dirname(epic.file);
+    if (epic.goal || !/epics[^/]*$/i.test(folder)) continue;
+    const entries = storyless.map(({ file, entryOf }) => (posix.dirname(file) === folder ? entryOf(epic) : undefined));
+    epic.goal = entries.find((entry) => entry?.isListed)?.goal ?? "";
+  }
 }
 
 /** Whether a text is a story that has been written out. Its name may happen to hold "epic". */

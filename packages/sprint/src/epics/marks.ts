@@ -74,9 +74,13 @@ export function storyNamedBy(heading: string): Named | undefined {
   return namedBy(STORY, heading);
 }
 
+export function epicNamedBy(heading: string): Named | undefined {
+  return namedBy(EPIC, heading);
+}
+
 function markOf(line: number, level: number, text: string): Mark {
   const story = storyNamedBy(text);
-  return { line, level, text, story, epic: story ? undefined : namedBy(EPIC, text) };
+  return { line, level, text, story, epic: story ? undefined : epicNamedBy(text) };
 }
 
 function namedBy(pattern: RegExp, text: string): Named | undefined {

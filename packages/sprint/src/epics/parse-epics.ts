@@ -2,6 +2,7 @@ import { outlineOf, trimBlock } from "@stepwright/parser";
 import { canonicalId, parentId, withoutPrefix } from "../ids.ts";
 import { dedent } from "../story/criteria.ts";
 import { extentOf, isSpecified, type Passage } from "./extent.ts";
+import { type EntryFinder, entryFinder, goalUnder } from "./goals.ts";
 import { withLooseStories } from "./loose-stories.ts";
 import { BOLD_LEVEL, isTitled, type Mark, marksOf } from "./marks.ts";
 import { type Leftovers, leftoversIn } from "./unread.ts";
@@ -9,9 +10,9 @@ import { type Leftovers, leftoversIn } from "./unread.ts";
 export interface Epic {
   id: string;
   title: string;
-  /** What the epic says before its first story. */
+  /** What the epic says before its first story, or else in its entry in the list of epics. */
   goal: string;
-  /** The heading that the goal stands under. */
+  /** The heading that the goal stands under, or else the epic's own. */
   heading: string;
   file: string;
 }
@@ -35,7 +36,9 @@ export interface StoryDefinition {
 
 /** What an epics file defines, and what else in it looks as though it should. */
 export interface EpicsFile extends Leftovers {
+  file: string;
   stories: StoryDefinition[];
+  entryOf: EntryFinder;
 }
 
 const STRUCK = /^[-+#*\s]*(?:story[^:~]*:[*\s]*)?~~[^~]+~~[*\s]*(?:$|[^\p{L}\p{N}\s]|cancel|removed)/iu;
@@ -49,7 +52,8 @@ export function readEpicsFile(text: string, file: string): EpicsFile {
   const outline = outlineOf(text);
   const { lines } = outline;
   const marks = withLooseStories(outline, marksOf(outline));
-  const epics = epicFinder(lines, marks, file);
+  const entryOf = entryFinder(outline, marks);
+  const epics = epicFinder(lines, marks, entryOf, file);
 
   const stories: StoryDefinition[] = [];
   const taken = new Array<boolean>(lines.length).fill(false);
@@ -78,7 +82,7 @@ export function readEpicsFile(text: string, file: string): EpicsFile {
       ...(unread.length > 0 && { unread }),
     });
   });
-  return { stories: withoutMentions(stories, sections), ...leftoversIn(outline, marks, taken, file) };
+  return { file, stories: withoutMentions(stories, sections), entryOf, ...leftoversIn(outline, marks, taken, file) };
 }
 
 /**
@@ -105,6 +109,11 @@ function withoutMentions(
   });
 }
 
+interface Heading {
+  mark: Mark;
+  index: number;
+}
+
 interface EpicFinder {
   /** Takes note of the next mark. */
   pass(mark: Mark, index: number): void;
@@ -112,11 +121,17 @@ interface EpicFinder {
   of(storyId: string): Epic;
 }
 
-function epicFinder(lines: readonly string[], marks: readonly Mark[], file: string): EpicFinder {
-  const headings = new Map<string, { mark: Mark; index: number }>();
+function epicFinder(lines: readonly string[], marks: readonly Mark[], entryOf: EntryFinder, file: string): EpicFinder {
+  const headings = new Map<string, Heading>();
   const epics = new Map<string, Epic>();
-  const headingOver = (id: string): { mark: Mark; index: number } | undefined =>
+  const headingOver = (id: string): Heading | undefined =>
     id.includes(".") ? (headings.get(parentId(id)) ?? headingOver(parentId(id))) : undefined;
+  const epicAt = (id: string, heading: Heading | undefined): Epic => {
+    const title = heading?.mark.epic?.title ?? "";
+    const goal = heading ? goalUnder(lines, marks, heading.index) : "";
+    const entry = goal ? undefined : entryOf(heading?.mark.epic ?? { id, title });
+    return { id, title, goal: entry?.goal ?? goal, heading: entry?.heading ?? heading?.mark.text ?? "", file };
+  };
 
   return {
     pass(mark, index) {
@@ -131,25 +146,9 @@ function epicFinder(lines: readonly string[], marks: readonly Mark[], file: stri
       const heading = named ?? headingOver(withoutPrefix(storyId));
       const id = named?.mark.epic?.id ?? parentId(storyId);
       const identity = `${canonicalId(id)}@${heading?.index}`;
-      const epic = epics.get(identity) ?? {
-        id,
-        title: heading?.mark.epic?.title ?? "",
-        goal: heading ? goalOf(lines, marks, heading.index) : "",
-        heading: heading?.mark.text ?? "",
-        file,
-      };
+      const epic = epics.get(identity) ?? epicAt(id, heading);
       epics.set(identity, epic);
       return epic;
     },
   };
-}
-
-/** The text under an epic's heading, up to its first story or the next epic. */
-function goalOf(lines: readonly string[], marks: readonly Mark[], index: number): string {
-  const own = marks[index];
-  let at = index + 1;
-  while (own && !marks[at]?.story && (marks[at]?.level ?? 0) > own.level) at++;
-  const next = marks[at];
-  const goal = trimBlock(lines.slice(own?.line, next && next.line - 1));
-  return trimBlock(goal.at(-1)?.startsWith("#") ? goal.slice(0, -1) : goal).join("\n");
 }
