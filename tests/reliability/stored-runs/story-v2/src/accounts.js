@@ -1,0 +1,3 @@
+export function openAccount(number) {
+  return { number, balance: 0, postings: [] };
+}
