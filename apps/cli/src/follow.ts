@@ -1,4 +1,5 @@
 import { InputError, type RunState, type RunStatus, type Watch } from "@stepwright/sdk";
+import { noteShownWarnings, shownWarnings } from "@stepwright/sdk/apps";
 import type { Invocation } from "./command.ts";
 import { describeNoExecutor, usableExecutors } from "./executors.ts";
 import { describeSuggestion } from "./output/advice.ts";
@@ -47,13 +48,16 @@ export async function follow(
     if (known && !flags.json) narrator.heading(known);
     let state = await move(watch);
     run = state.run;
+    if (!flags.json) narrator.wasShown = await shownWarnings(project.root, run);
     if (canPrompt(invocation) && state.status === "waiting" && state.executor !== "host") {
       const mayOffer = flags.executor === undefined;
       state = await (await import("./terminal/session.ts")).converse(project, state, narrator, watch, mayOffer);
     }
-    state = { ...state, warnings: [...state.warnings, ...(await trace(run))] };
-    if (flags.json) printJson(state);
+    const faults = await trace(run);
+    if (flags.json) printJson({ ...state, warnings: [...state.warnings, ...faults] });
     else {
+      // These are about this command, and not the run, so they are told each time.
+      faults.forEach(printWarning);
       narrator.conclude(state);
       await adviseAfter(invocation, state, known === undefined);
     }
@@ -71,6 +75,7 @@ export async function follow(
     return INTERRUPTED;
   } finally {
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    if (run && narrator.warned.size > 0) await noteShownWarnings(project.root, run, [...narrator.warned]);
   }
 }
 

@@ -4,3 +4,4 @@ export { disk, invocationOf, splitCommand, textIn } from "@stepwright/files";
 export { gistOf, likelyDocument, withoutRules } from "@stepwright/guide/by-hand";
 export { closestName, describeFailure, shellWord } from "@stepwright/parser";
 export { type Cost, costsOf, type StepCost } from "./costs.ts";
+export { noteShownWarnings, shownWarnings } from "./shown-warnings.ts";

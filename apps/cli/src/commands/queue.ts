@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Project, RunState } from "@stepwright/sdk";
+import { noteShownWarnings, shownWarnings } from "@stepwright/sdk/apps";
 import { follow } from "../follow.ts";
 import { colour, present, print } from "../output/print.ts";
 
@@ -27,11 +28,21 @@ export const followUnlessQueued: typeof follow = async (invocation, move, known)
     );
   } catch (error) {
     if (!(error instanceof Queued)) throw error;
-    return present(error.state, invocation.flags.json, ({ run }) => [
+    const [{ flags, project }, { state }] = [invocation, error];
+    const warnings = flags.json ? state.warnings : await takeUnshown(project, state);
+    return present({ ...state, warnings }, flags.json, ({ run }) => [
       `Queued for \`bmad worker\`; \`bmad status ${run}\` shows how it stands.`,
     ]);
   }
 };
+
+/** The run's warnings that the person has not seen. From here on they count as shown. */
+async function takeUnshown({ root }: Project, { run, warnings }: RunState): Promise<string[]> {
+  const wasShown = await shownWarnings(root, run);
+  const unshown = warnings.filter((warning) => !wasShown(warning));
+  await noteShownWarnings(root, run, unshown);
+  return unshown;
+}
 
 /** For a person who answers at a prompt: they stay for the next one, and are told what the worker did. */
 function awaitingWorkers(project: Project): Project {

@@ -16,7 +16,10 @@ export class Narrator {
   /** The reply to the latest request has been on the screen already. */
   private hasStreamed = false;
   private shownDraft: string | undefined;
-  private readonly warned = new Set<string>();
+  /** The warnings that it has shown. */
+  readonly warned = new Set<string>();
+  /** Tells those that an earlier command has shown. */
+  wasShown: (warning: string) => boolean = () => false;
 
   private readonly stream = new MarkdownStream();
   private readonly live = new LiveLines();
@@ -138,7 +141,8 @@ export class Narrator {
   }
 
   private warn(text: string): void {
-    if (!this.warned.has(text)) printWarning(text);
+    if (this.warned.has(text) || this.wasShown(text)) return;
+    printWarning(text);
     this.warned.add(text);
   }
 
