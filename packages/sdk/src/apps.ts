@@ -4,4 +4,5 @@ export { disk, invocationOf, splitCommand, textIn } from "@stepwright/files";
 export { gistOf, likelyDocument, withoutRules } from "@stepwright/guide/by-hand";
 export { closestName, describeFailure, shellWord } from "@stepwright/parser";
 export { type Cost, costsOf, type StepCost } from "./costs.ts";
+export { trustTypedChecks } from "./ship/typed-checks.ts";
 export { noteShownWarnings, shownWarnings } from "./shown-warnings.ts";

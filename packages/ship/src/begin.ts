@@ -2,7 +2,7 @@ import type { ActionContext } from "@stepwright/engine";
 import { whileLocked } from "@stepwright/files";
 import { count, InputError, listSome } from "@stepwright/parser";
 import { hasNoCode } from "./checks/no-code.ts";
-import { isTrusted, untrusted } from "./checks/trust.ts";
+import { refusedAmong, untrusted } from "./checks/trust.ts";
 import { checkTwice } from "./checks/verdict.ts";
 import type { ShipHost } from "./host.ts";
 import { readLedger, writeLedger } from "./ledger.ts";
@@ -27,8 +27,9 @@ export async function planRun(run: ActionContext, host: ShipHost): Promise<void>
   if (obstacle) return run.halt(obstacle);
   const toBuild = stories.filter(({ outcome }) => outcome === "pending");
   await refuseSecondRun(host, stories, run.id);
-  if (!(await isTrusted(host, run.files.root, commands.claims))) {
-    const { code, message } = untrusted(commands.claims, "run the same command with --trust");
+  const refused = await refusedAmong(host, run.files.root, commands.claims);
+  if (refused.length > 0) {
+    const { code, message } = untrusted(refused, "run the same command with --trust");
     throw new InputError(code, message);
   }
   if (record.checks.length === 0 && toBuild.length > 0) {

@@ -1,6 +1,7 @@
 export { planRun, prepareRun } from "./begin.ts";
 export { isInstalled } from "./checks/command.ts";
 export { findChecks } from "./checks/find.ts";
+export { trustTypedChecks } from "./checks/trust.ts";
 export { abandonRun, finishRun } from "./finish.ts";
 export type { NestedWorkflows, ShipHost } from "./host.ts";
 export { shipStories } from "./loop/loop.ts";

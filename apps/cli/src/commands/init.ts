@@ -1,4 +1,5 @@
 import type { Initialised, InitOptions } from "@stepwright/sdk";
+import { trustTypedChecks } from "@stepwright/sdk/apps";
 import type { Handler, Invocation } from "../command.ts";
 import { canPrompt } from "../follow.ts";
 import { toolNamed } from "../mcp-settings/entry.ts";
@@ -14,6 +15,8 @@ export const init: Handler = async (invocation) => {
   for (const tool of tools) await planEdit(project.root, tool);
   if (options.install && !flags.json) print(colour.dim("Running BMad's installer. This can take a minute."));
   const made = await project.init(options);
+  // Not `made.checks`, which may have been found in the project.
+  if (options.checks) await trustTypedChecks(made.root, options.checks);
 
   const [files, warnings, told] = [[...made.files], [] as string[], [] as string[]];
   for (const tool of tools) {

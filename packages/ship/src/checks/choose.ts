@@ -16,7 +16,7 @@ export interface Commands {
   setup: string[];
   findsSetup: boolean;
   notify: string | null;
-  /** Those that the person did not type, each as it reads after "asks to". */
+  /** Those that are not on the command line, each as it reads after "asks to". */
   claims: string[];
 }
 

@@ -1,7 +1,7 @@
 import { Pause, type Ship } from "../ship.ts";
 import { claimsTo, topFiles } from "./choose.ts";
 import { findChecks, findSetup } from "./find.ts";
-import { isTrusted, untrusted } from "./trust.ts";
+import { refusedAmong, untrusted } from "./trust.ts";
 import { checkTwice } from "./verdict.ts";
 
 /** A project that had no checks may have got its first from a story. From then on they are fixed. */
@@ -14,8 +14,9 @@ export function lookForChecks(ship: Ship): Promise<void> {
     if (checks.length === 0) return;
     const found = record.setup.length > 0 ? [] : await findSetup(top);
     const claims = claimsTo(checks, found, record.notify);
-    if (!record.trustsLaterChecks && !(await isTrusted(host, run.files.root, claims))) {
-      const { code, message } = untrusted(claims, `go on with \`bmad resume ${run.id} --trust\``);
+    const refused = record.trustsLaterChecks ? [] : await refusedAmong(host, run.files.root, claims);
+    if (refused.length > 0) {
+      const { code, message } = untrusted(refused, `go on with \`bmad resume ${run.id} --trust\``);
       throw new Pause(code, message);
     }
     const commands = { checks, setup: [...record.setup, ...found] };
