@@ -22,7 +22,7 @@ export {
 export { type FoundExecutor, type FoundExecutors, textExecutor } from "@stepwright/executors";
 export { type FileSystem, type Lock, memoryFileSystem } from "@stepwright/files";
 export type { EvalResult, ReasoningTrace } from "@stepwright/formats/agentool";
-export type { Advice, Stage, Suggestion } from "@stepwright/guide/advice";
+export type { Advice, Stage, Suggestion, UnmergedBranch } from "@stepwright/guide/advice";
 export type { Check, Diagnosis } from "@stepwright/guide/setup";
 export { type Failure, InputError, StepwrightError } from "@stepwright/parser";
 export type { ShipPreview, ShippedStory, ShipState } from "@stepwright/ship";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { findUnfinishedDocuments, unlessBroken } from "@stepwright/catalog";
-import type { RunOutline, RunStatus } from "@stepwright/engine";
-import { firstSuggestion, type Known, type Suggestion } from "@stepwright/guide/advice";
+import { type RunOutline, type RunStatus, STATE_FOLDER } from "@stepwright/engine";
+import { adviseBriefly, type Known, type Suggestion, type UnmergedBranch } from "@stepwright/guide/advice";
 import { surveyProject } from "@stepwright/project";
 import { MEMLOG, overviewOf, readSprint, type Sprint, type SprintOverview } from "@stepwright/sprint";
 import { defaultExecutor } from "./executors.ts";
@@ -24,6 +24,8 @@ export interface ProjectStatus extends SprintOverview {
   unfinished: Unfinished[];
   /** The first of those that `next` gives. */
   suggestion: Suggestion;
+  /** Their stories keep, in `stories`, the status that the plans give them. */
+  unmerged: UnmergedBranch[];
   warnings: string[];
 }
 
@@ -31,8 +33,8 @@ export async function projectStatus(workspace: Workspace): Promise<ProjectStatus
   if (!workspace.found && (await workspace.engine.unfinished()).length === 0) requireProject(workspace);
   const { known, project, warnings } = await readStanding(workspace);
   const { sprint, overview, unfinished } = known;
-  const suggestion = await firstSuggestion(known);
-  return { project, tracker: sprint.tracker?.file ?? null, ...overview, unfinished, suggestion, warnings };
+  const advice = await adviseBriefly(known);
+  return { project, tracker: sprint.tracker?.file ?? null, ...overview, unfinished, ...advice, warnings };
 }
 
 /** What both `status` and `next` go by. */
@@ -47,8 +49,9 @@ export async function readStanding(
     findUnfinished(workspace, sprint),
   ]);
   const executor = async (): Promise<string> => (await unlessBroken(defaultExecutor(files))) ?? "none";
+  const hasShipped = async (): Promise<boolean> => (await files.kind(`${STATE_FOLDER}/reports`)) !== undefined;
   return {
-    known: { start, sprint, overview, unfinished, executor },
+    known: { start, sprint, overview, unfinished, executor, hasShipped },
     project: survey.config.values.project_name ?? "",
     warnings: [...workspace.warnings, ...survey.layout.warnings, ...warnings],
   };

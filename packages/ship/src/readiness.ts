@@ -1,5 +1,5 @@
 import { realpath } from "node:fs/promises";
-import { type Failure, InputError, toFailure } from "@stepwright/parser";
+import { type Failure, StepwrightError, toFailure } from "@stepwright/parser";
 import { Settings, type Survey } from "@stepwright/project";
 import { unmergedLandings } from "./plan/earlier-runs.ts";
 import { uncommittedPlans } from "./plan/plans.ts";
@@ -10,6 +10,8 @@ export interface Readiness {
   obstacle: Failure | undefined;
   /** By a story's key, the branch that it has landed on and that is not merged. */
   landed: Map<string, string>;
+  /** The root of the repository that has those branches, from the project's. */
+  repository: string;
 }
 
 /** Asks git alone, for a caller that has read the plans already and names their files. */
@@ -28,9 +30,10 @@ export async function readinessToShip(
       uncommittedPlans(checkout, paths, plans.sources, areHeld ? plans.storyFiles : []),
       unmergedLandings(checkout.repository),
     ]);
-    return { obstacle, landed: new Map(Array.from(landings, ([key, { branch }]) => [key, branch])) };
+    const landed = new Map(Array.from(landings, ([key, { branch }]) => [key, branch]));
+    return { obstacle, landed, repository: checkout.path };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { obstacle: toFailure(error), landed: new Map() };
+    if (!(error instanceof StepwrightError)) throw error;
+    return { obstacle: toFailure(error), landed: new Map(), repository: "." };
   }
 }

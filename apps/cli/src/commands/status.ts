@@ -1,5 +1,5 @@
 import type { ProjectStatus, Unfinished } from "@stepwright/sdk";
-import { shellWord } from "@stepwright/sdk/apps";
+import { describeUnmerged, shellWord } from "@stepwright/sdk/apps";
 import type { Handler } from "../command.ts";
 import { describeSuggestion } from "../output/advice.ts";
 import { Narrator } from "../output/narrator.ts";
@@ -17,7 +17,16 @@ export const status: Handler = async ({ project, flags, args: [run] }) => {
   return 0;
 };
 
-function describe({ project, tracker, epics, stories, next, suggestion, unfinished }: ProjectStatus): string[] {
+function describe({
+  project,
+  tracker,
+  epics,
+  stories,
+  next,
+  suggestion,
+  unfinished,
+  unmerged,
+}: ProjectStatus): string[] {
   const done = stories.filter((story) => story.status === "done").length;
   const names = epics.map(({ id, specFolder }) => safe(specFolder ?? `Epic ${id}`));
   const nameWidth = Math.max(0, ...names.map((name) => name.length));
@@ -35,7 +44,7 @@ function describe({ project, tracker, epics, stories, next, suggestion, unfinish
       ? `${word}: ${keys.slice(0, 4).join(", ")}${keys.length > 4 ? ` and ${keys.length - 4} more` : ""}`
       : [];
   });
-  if (next) active.push(`next to write: ${safe(next)}`);
+  if (next && !unmerged.some((branch) => branch.stories.includes(next))) active.push(`next to write: ${safe(next)}`);
   const sprint =
     tracker || stories.length > 0
       ? [
@@ -54,6 +63,7 @@ function describe({ project, tracker, epics, stories, next, suggestion, unfinish
   );
   return [
     ...sprint,
+    ...(unmerged.length > 0 ? ["", ...unmerged.map((branch) => safe(describeUnmerged(branch)))] : []),
     ...(resumable.length > 0 ? ["", "Unfinished:", ...resumable] : []),
     "",
     ...describeSuggestion(suggestion),

@@ -1,15 +1,14 @@
 import { listSome } from "@stepwright/parser";
 import { type StoryStatus, sameId } from "@stepwright/sprint";
 import { fromSpecs, SMALL_CHANGE } from "./planning.ts";
-import { Shipping } from "./shipping.ts";
+import type { Shipping } from "./shipping.ts";
 import { type Situation, suggest } from "./situation.ts";
 import type { Suggestion } from "./types.ts";
 
 /** For a project that has stories. What is begun is finished before more is begun. */
-export async function* building(situation: Situation): AsyncGenerator<Suggestion> {
+export async function* building(situation: Situation, shipping: Shipping): AsyncGenerator<Suggestion> {
   const { overview } = situation.known;
-  const shipping = await Shipping.of(situation);
-  const open = await shipping.notLanded(overview.stories.filter(({ status }) => status !== "done"));
+  const open = await shipping.notLanded();
   const first = (...statuses: string[]): StoryStatus | undefined =>
     open.find(({ status }) => statuses.includes(status));
   const [begun, inReview, ready, waiting] = [

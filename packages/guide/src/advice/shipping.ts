@@ -1,10 +1,10 @@
 import { dirname, join, posix } from "node:path";
 import { disk } from "@stepwright/files";
-import { StepwrightError } from "@stepwright/parser";
+import { StepwrightError, shellWord } from "@stepwright/parser";
 import type { Readiness } from "@stepwright/ship";
 import { knownStories, type StoryStatus } from "@stepwright/sprint";
 import { type Situation, suggest } from "./situation.ts";
-import type { Suggestion } from "./types.ts";
+import type { Suggestion, UnmergedBranch } from "./types.ts";
 
 const RUN_BRANCHES = "refs/heads/stepwright";
 
@@ -30,18 +30,24 @@ export class Shipping {
     return this.gitFolder !== undefined;
   }
 
-  /** The stories that are on no branch of an earlier run. The plans know nothing of such a branch until it is merged. */
-  async notLanded(stories: readonly StoryStatus[]): Promise<StoryStatus[]> {
-    const mayHaveBranches =
-      this.gitFolder && (this.situation.known.proveShip || (await disk.kind(join(this.gitFolder, RUN_BRANCHES))));
-    if (!mayHaveBranches) return [...stories];
-    const { landed } = await this.ask();
-    const branchOf = (story: StoryStatus): string | undefined =>
-      landed.get(this.folderOf(story) ? `${posix.basename(story.epic)}/${story.id}` : story.key);
+  /** The branches of earlier runs that hold open stories. The plans know nothing of such a branch until it is merged. */
+  async unmerged(): Promise<UnmergedBranch[]> {
+    const open = await this.openStories();
     // A branch that builds on another holds its stories too, so these are the newest.
-    for (const branch of new Set(stories.flatMap((story) => branchOf(story) ?? [])))
-      this.situation.notes.push(`Shipped work waits on a branch; take it in with \`git merge ${branch}\`.`);
-    return stories.filter((story) => !branchOf(story));
+    const branches = new Set(open.flatMap(({ branch }) => branch ?? []));
+    if (branches.size === 0) return [];
+    const way = this.situation.typed((await this.ask()).repository);
+    const git = way.split("/").every((name) => name === "." || name === "..") ? "git" : `git -C ${shellWord(way)}`;
+    return Array.from(branches, (branch) => ({
+      branch,
+      stories: open.filter((each) => each.branch === branch).map(({ story }) => story.key),
+      command: `${git} merge ${shellWord(branch)}`,
+    }));
+  }
+
+  /** The stories that are neither done nor on such a branch. */
+  async notLanded(): Promise<StoryStatus[]> {
+    return (await this.openStories()).filter(({ branch }) => !branch).map(({ story }) => story);
   }
 
   /** Suggests shipping the story, or notes what stands in the way. */
@@ -56,6 +62,22 @@ export class Shipping {
 
   folderOf({ epic }: StoryStatus): string | undefined {
     return this.situation.known.sprint.specFolders.find(({ folder }) => folder === epic)?.folder;
+  }
+
+  private async openStories(): Promise<{ story: StoryStatus; branch: string | undefined }[]> {
+    const open = this.situation.known.overview.stories.filter(({ status }) => status !== "done");
+    const landed = open.length > 0 && (await this.mayHaveBranches()) ? (await this.ask()).landed : undefined;
+    return open.map((story) => ({
+      story,
+      branch: landed?.get(this.folderOf(story) ? `${posix.basename(story.epic)}/${story.id}` : story.key),
+    }));
+  }
+
+  /** Git may have packed the branches, or keep them in a repository elsewhere, so a report counts as a sign too. */
+  private async mayHaveBranches(): Promise<boolean> {
+    const { proveShip, hasShipped } = this.situation.known;
+    if (this.gitFolder && (proveShip || (await disk.kind(join(this.gitFolder, RUN_BRANCHES))))) return true;
+    return hasShipped();
   }
 
   private async obstacleInPlan(scope: string[]): Promise<string | undefined> {

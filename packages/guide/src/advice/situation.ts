@@ -27,6 +27,8 @@ export interface Known {
   unfinished: readonly { run?: string; document?: string; workflow: string; step: string | null; status?: string }[];
   /** The executor that the settings name. */
   executor(): Promise<string>;
+  /** Whether a run of `ship` has left a report here. */
+  hasShipped(): Promise<boolean>;
   /** Plans a run of `ship` in full, and throws what would stop it. Without this, only git is asked. */
   proveShip?(scope: string[]): Promise<unknown>;
 }

@@ -16,6 +16,15 @@ export interface Stage {
   detail: string;
 }
 
+/** A branch of `ship` that is not merged, so that the plans do not count its stories as done yet. */
+export interface UnmergedBranch {
+  branch: string;
+  /** The stories' keys. */
+  stories: string[];
+  /** What merges it, as it is typed in the folder that the project was opened at. */
+  command: string;
+}
+
 /** Where a project stands, and what to run now. */
 export interface Advice {
   project: string;
@@ -25,5 +34,6 @@ export interface Advice {
   suggestions: Suggestion[];
   /** What only the person can do, such as a commit that `ship` waits for. */
   notes: string[];
+  unmerged: UnmergedBranch[];
   warnings: string[];
 }
