@@ -1,4 +1,5 @@
 import { paragraphs } from "@stepwright/engine";
+import { shellWord } from "@stepwright/parser";
 import { lengthOf } from "./diff.ts";
 import type { FilePatch } from "./patch.ts";
 
@@ -19,7 +20,8 @@ export function describeLater(flags: readonly string[]): string {
 /** As a shell must be given it. */
 export function onlyFlag(paths: readonly string[]): string {
   const list = paths.map((path) => (/[\s,]/.test(path) ? `"${path}"` : path)).join(",");
-  return `--set only=${/^[\w./,-]+$/.test(list) ? list : `'${list.replaceAll("'", "'\\''")}'`}`;
+  // Commas alone need no quotes.
+  return `--set only=${paths.every((path) => shellWord(path) === path) ? list : shellWord(list)}`;
 }
 
 /** Folders stay together where they fit, and small neighbours share a group. */

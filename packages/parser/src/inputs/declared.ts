@@ -1,6 +1,6 @@
 import { INPUT_FILES_TITLE, LOAD_COLUMN, PATH_COLUMN, STRATEGY_COLUMN } from "../cues/inputs.ts";
 import { InputError } from "../errors.ts";
-import type { Outline } from "../markdown.ts";
+import { cellsOf, type Outline } from "../markdown.ts";
 import { isMapping, parseYamlMapping, textsOf } from "../yaml.ts";
 import { addGlob, blankPattern, type InputPattern } from "./pattern.ts";
 
@@ -54,14 +54,6 @@ export function tablePatterns({ lines, literal }: Outline): InputPattern[] {
       patterns.push(rowPattern(cells[0] ?? "", cells[paths] ?? "", cells[strategy]));
   });
   return patterns;
-}
-
-function cellsOf(line: string): string[] {
-  return line
-    .trim()
-    .slice(1)
-    .split(/(?<!\\)\|/)
-    .map((cell) => cell.trim());
 }
 
 /** A glob's form is named before it (`whole: …`) or after it (`… (whole)`). */

@@ -21,6 +21,7 @@ import {
   WITH_ERROR,
 } from "../cues/actions.ts";
 import { wantsApproval } from "../halts.ts";
+import { capital } from "../words.ts";
 import { readAssignment, variablesSetBy } from "./assignments.ts";
 import type { Block } from "./blocks.ts";
 
@@ -64,7 +65,7 @@ function readDirective(text: string, line: number): Block[] | undefined {
 
 function readWait(text: string, line: number): Block[] | undefined {
   const [, question] = HALT_TO_ASK.exec(text) ?? [];
-  if (question) return putToPerson(question.charAt(0).toUpperCase() + question.slice(1), line);
+  if (question) return putToPerson(capital(question), line);
   const awaited = ON_THE_PERSON.exec(WAITS.exec(text)?.[1] ?? "")?.[1]?.trim();
   if (awaited === undefined) return HALT_UNTIL.test(text) ? [{ kind: "ask", text, line }] : undefined;
   const [wanted = "", ...remarks] = awaited.replace(/\.$/, "").split(/ [-–—] /);

@@ -1,4 +1,5 @@
 import { OTHERWISE } from "../cues/elements.ts";
+import { capital } from "../words.ts";
 import { ELEMENTS } from "./scan.ts";
 import { type Element, isElement, type Node } from "./tree.ts";
 
@@ -40,13 +41,13 @@ export function renderElement(element: Element): string {
 }
 
 export function labelOf({ name, attributes }: Element): string {
-  const title = LABELS.get(name) ?? (UNLABELLED.has(name) ? "" : capitalised(name.replace(/[-_]/g, " ")));
+  const title = LABELS.get(name) ?? (UNLABELLED.has(name) ? "" : capital(name.replace(/[-_]/g, " ")));
   const { n, name: own, title: heading, ...others } = attributes;
   const details = Object.entries(others).flatMap(([key, value]) => (BOOKKEEPING.has(key) ? [] : `${key}: ${value}`));
   if (attributes.critical === "true") details.unshift("critical");
   const notes = details.join("; ");
   const head = [title, n, own, heading].filter(Boolean).join(" ");
-  return head && notes ? `${head} (${notes})` : head || capitalised(notes);
+  return head && notes ? `${head} (${notes})` : head || capital(notes);
 }
 
 /** Text that applies only under a condition, indented so that its end is plain to see. */
@@ -71,10 +72,6 @@ export function dedent(text: string): string {
 
 function indent(text: string): string {
   return text.replace(/^(?=.)/gm, "  ");
-}
-
-function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** Markup in mid-sentence, such as `<b>` or a sample of HTML, is part of the sentence. */
