@@ -96,7 +96,3 @@ export function blankAgent(name: string, file: string, form: Agent["form"]): Age
 export function introductionOf({ name, displayName, title }: Agent): string {
   return [...new Set([displayName || name, title])].filter(Boolean).join(", ");
 }
-
-export function oneLine(text: string): string {
-  return text.replace(/\s+/g, " ").trim();
-}

@@ -1,4 +1,4 @@
-export { type Agent, type Home, introductionOf, type MenuItem, oneLine } from "./agent.ts";
+export { type Agent, type Home, introductionOf, type MenuItem } from "./agent.ts";
 export { agentFileAt, agentNamed, type Found, listAgents, OWN_FOLDER, openAgent } from "./catalog.ts";
 export { compileAgent } from "./compile.ts";
 export {

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { type Agent, type Home, oneLine } from "./agent.ts";
+import { oneLine } from "@stepwright/parser";
+import type { Agent, Home } from "./agent.ts";
 
 /** A persona's memory: plain files, which the person may edit. */
 export interface Sidecar {

@@ -1,5 +1,5 @@
 import type { ExecutorContext, Request, Usage } from "@stepwright/engine";
-import { StepwrightError } from "@stepwright/parser";
+import { oneLine, StepwrightError } from "@stepwright/parser";
 import { REMEDIES, type Trouble } from "./failures.ts";
 import { Deadline, Meter } from "./limits.ts";
 import { type PathCheck, pathCheck } from "./policy/paths.ts";
@@ -113,7 +113,7 @@ export class Job {
 
   /** Masked before it is shortened, since half a key would no longer be recognised. */
   quote(text: string): string {
-    const whole = this.place.surroundings.secrets.mask(text).replace(/\s+/g, " ").trim();
+    const whole = oneLine(this.place.surroundings.secrets.mask(text));
     return whole.length > 400 ? `${whole.slice(0, 200)} … ${whole.slice(-200)}` : whole;
   }
 }

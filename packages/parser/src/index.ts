@@ -26,6 +26,7 @@ export {
   splitLines,
   trimBlock,
 } from "./markdown.ts";
+export { oneLine } from "./one-line.ts";
 export { progressFormOf } from "./progress-form.ts";
 export * from "./steps/index.ts";
 export { fillVariables, resolveVariables, type Variables, variablesIn } from "./variables.ts";

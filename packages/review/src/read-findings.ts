@@ -1,5 +1,5 @@
 import { fenced, paragraphs } from "@stepwright/engine";
-import { type Mapping, markCode, plainText, scalarsOf, splitLines } from "@stepwright/parser";
+import { type Mapping, markCode, oneLine, plainText, scalarsOf, splitLines } from "@stepwright/parser";
 import type { Layer, Raised, ReviewerId } from "./findings.ts";
 import { objectsIn, unfenced } from "./salvage-json.ts";
 
@@ -66,9 +66,9 @@ function fromObject(object: Mapping, paths: readonly string[]): Raised {
   const name = title || trigger_condition || potential_consequence || detail || others[0] || "An untitled finding";
   const place = locationIn(location, paths);
   return {
-    title: oneLine(name),
+    title: asTitle(name),
     detail: paragraphs(
-      oneLine(name) !== name && name,
+      asTitle(name) !== name && name,
       ...[trigger_condition, potential_consequence, detail, ...others].filter((text) => text !== name),
       !place && location && `Where: ${location}`,
       guard_snippet && `A guard:\n\n${fenced(guard_snippet)}`,
@@ -116,11 +116,11 @@ function fromItem(item: string, paths: readonly string[]): Raised {
     .slice(lead.length)
     .replace(/^ ?\(`?[^\s()]+:\d+`?\)/, "")
     .replace(/^[ .:–—-]+/, "");
-  return { title: oneLine(name), detail: (name.length > LONGEST_TITLE ? item : rest).trim(), location };
+  return { title: asTitle(name), detail: (name.length > LONGEST_TITLE ? item : rest).trim(), location };
 }
 
-function oneLine(text: string): string {
-  const line = text.replace(/\s+/g, " ").trim();
+function asTitle(text: string): string {
+  const line = oneLine(text);
   return line.length > LONGEST_TITLE ? `${line.slice(0, LONGEST_TITLE - 1)}…` : line;
 }
 

@@ -1,6 +1,6 @@
 import { stemOf } from "@stepwright/files";
-import { InputError } from "@stepwright/parser";
-import { type Agent, blankAgent, type MenuItem, oneLine } from "../agent.ts";
+import { InputError, oneLine } from "@stepwright/parser";
+import { type Agent, blankAgent, type MenuItem } from "../agent.ts";
 import { isStandard } from "../menu.ts";
 import { type Element, Markup, unescapeXml } from "./elements.ts";
 import { itemOf, partOfMulti, personaOf } from "./items.ts";

@@ -1,5 +1,5 @@
-import { isMapping, type Mapping, textsOf } from "@stepwright/parser";
-import { ATTRIBUTES, type At, type MenuItem, oneLine, type Persona } from "../agent.ts";
+import { isMapping, type Mapping, oneLine, textsOf } from "@stepwright/parser";
+import { ATTRIBUTES, type At, type MenuItem, type Persona } from "../agent.ts";
 
 const CODE_AND_WORDS = /^(\w{1,4}) or (?:fuzzy match (?:on )?)?(.+)$/i;
 const BARE_CODE = /^[A-Z][A-Z\d]{1,3}$/;

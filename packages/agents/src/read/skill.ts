@@ -4,13 +4,14 @@ import { type ProjectFiles, tidyPath } from "@stepwright/files";
 import {
   InputError,
   type Mapping,
+  oneLine,
   outlineOf,
   parseFrontmatter,
   parseYamlMapping,
   splitLines,
   textsOf,
 } from "@stepwright/parser";
-import { type Agent, type At, blankAgent, type Home, type MenuItem, oneLine } from "../agent.ts";
+import { type Agent, type At, blankAgent, type Home, type MenuItem } from "../agent.ts";
 import { itemOf, mappingOf, personaOf, textOf } from "./items.ts";
 
 const MANIFEST = "bmad-skill-manifest.yaml";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { InputError, isMapping, type Mapping, parseYamlMapping, type Variables } from "@stepwright/parser";
-import { type Agent, type At, blankAgent, type MenuItem, oneLine } from "../agent.ts";
+import { InputError, isMapping, type Mapping, oneLine, parseYamlMapping, type Variables } from "@stepwright/parser";
+import { type Agent, type At, blankAgent, type MenuItem } from "../agent.ts";
 import { answersTo, applyAnswers, type Question, questionsOf } from "./answers.ts";
 import { itemOf, mappingOf, partOfMulti, personaOf, sentencesOf, textOf } from "./items.ts";
 import { type KeyPath, yamlLines } from "./yaml-lines.ts";

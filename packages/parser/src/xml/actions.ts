@@ -21,6 +21,7 @@ import {
   WITH_ERROR,
 } from "../cues/actions.ts";
 import { wantsApproval } from "../halts.ts";
+import { oneLine } from "../one-line.ts";
 import { capital } from "../words.ts";
 import { readAssignment, variablesSetBy } from "./assignments.ts";
 import type { Block } from "./blocks.ts";
@@ -79,7 +80,7 @@ function readWait(text: string, line: number): Block[] | undefined {
 function readHalt(text: string, line: number): Block[] | undefined {
   const [, rest] = HALTS.exec(text) ?? [];
   if (rest === undefined) return undefined;
-  const message = rest.replace(HALT_MESSAGE_LEAD, "").replace(/\s+/g, " ").trim();
+  const message = oneLine(rest.replace(HALT_MESSAGE_LEAD, ""));
   const clause = message.replace(WITH_ERROR, "");
   // "HALT - If you need more, …" is a message: only a clause that follows the word directly is a condition.
   const guarded = /^[a-z]/.test(clause) && underClause(clause, [{ kind: "halt", text: "", line }], line);

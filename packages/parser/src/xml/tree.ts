@@ -1,5 +1,6 @@
 import { XMLParser } from "fast-xml-parser";
 import type { Problem } from "../errors.ts";
+import { oneLine } from "../one-line.ts";
 import { repair } from "./repair.ts";
 import { scan } from "./scan.ts";
 
@@ -50,10 +51,7 @@ function toNode(parsed: Parsed): Node {
   if (name === "_text" || name === "_comment") {
     return { kind: name === "_text" ? "text" : "comment", text: unescaped(content[0]?.["#text"] ?? ""), line };
   }
-  const attributes = Object.entries(written).map(([key, value]) => [
-    key.slice("@_".length),
-    unescaped(value).replace(/\s+/g, " ").trim(),
-  ]);
+  const attributes = Object.entries(written).map(([key, value]) => [key.slice("@_".length), oneLine(unescaped(value))]);
   return { kind: "element", name, attributes: Object.fromEntries(attributes), children: toNodes(content), line };
 }
 

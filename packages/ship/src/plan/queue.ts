@@ -1,7 +1,7 @@
 import { InputError, listSome } from "@stepwright/parser";
 import { STORY_STATUSES, sameId } from "@stepwright/sprint";
 import { DROPPED } from "../cues/story.ts";
-import { oneLine } from "../records/text.ts";
+import { safeLine } from "../records/text.ts";
 import type { Story } from "../state.ts";
 import type { Candidate } from "./backlog.ts";
 import type { Landing } from "./earlier-runs.ts";
@@ -95,7 +95,7 @@ function needsOf(story: Candidate, all: readonly Candidate[], warnings: string[]
   const { declaration, id, place } = story;
   if (declaration?.unread) {
     warnings.push(
-      `Story ${id} declares "${oneLine(declaration.unread, 80)}", which names no story that it needs, so it waits for the one before it.`,
+      `Story ${id} declares "${safeLine(declaration.unread, 80)}", which names no story that it needs, so it waits for the one before it.`,
     );
   }
   if (!declaration || declaration.unread) return all.slice(0, all.indexOf(story)).filter(isLive).slice(-1);

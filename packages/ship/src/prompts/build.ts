@@ -1,6 +1,6 @@
 import { bullets, fenced, paragraphs, section } from "@stepwright/engine";
 import { describeFinding } from "../records/deferred.ts";
-import { inCode, oneLine } from "../records/text.ts";
+import { inCode, safeLine } from "../records/text.ts";
 import type { Ship } from "../ship.ts";
 import type { Story, Work } from "../state.ts";
 import { asJson, criteriaSection } from "./parts.ts";
@@ -31,7 +31,7 @@ export function buildPrompt(
   const spec = plans.specFolder && yard.paths.inFolder(plans.specFolder);
   const isBegun = work.kept !== null;
   return paragraphs(
-    `# Build story ${story.id}: ${oneLine(story.title)}`,
+    `# Build story ${story.id}: ${safeLine(story.title)}`,
     `Work in this folder, and nowhere else: ${folder}`,
     `It is a git worktree of the project with all the stories before this one in it. Paths count from there. The folder can differ from one request to the next.${spec ? ` Read ${spec}/SPEC.md and its companions first.` : ""}`,
     section(`The story: ${yard.paths.inFolder(story.file ?? "")}`, fenced(work.text.replaceAll(`${files.root}/`, ""))),

@@ -1,11 +1,11 @@
 import { splitLines, wordsOf } from "@stepwright/parser";
 import type { Finding } from "../state.ts";
-import { inCode, lineEndOf, oneLine } from "./text.ts";
+import { inCode, lineEndOf, safeLine } from "./text.ts";
 
 const MOST_GIVEN = 20;
 const LONGEST_FINDING = 1_000;
 
-const gistOf = (text: string): string => ` ${wordsOf(oneLine(text, LONGEST_FINDING)).join(" ")} `;
+const gistOf = (text: string): string => ` ${wordsOf(safeLine(text, LONGEST_FINDING)).join(" ")} `;
 
 /** Its line and its severity may differ from one review to the next. */
 export function isSameFinding(a: Finding, b: Finding): boolean {
@@ -13,7 +13,7 @@ export function isSameFinding(a: Finding, b: Finding): boolean {
 }
 
 export function describeFinding({ file, line, text }: Finding): string {
-  return `${file ? `${inCode(line ? `${file}:${line}` : file)}: ` : ""}${oneLine(text, LONGEST_FINDING)}`;
+  return `${file ? `${inCode(line ? `${file}:${line}` : file)}: ` : ""}${safeLine(text, LONGEST_FINDING)}`;
 }
 
 /** The list of deferred work, with those of these findings that it lacks. */

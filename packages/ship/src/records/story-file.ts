@@ -4,7 +4,7 @@ import { outlineOf, plainText } from "@stepwright/parser";
 import { readProgress, withStatus } from "@stepwright/sprint";
 import type { Story, Work } from "../state.ts";
 import { describeFinding } from "./deferred.ts";
-import { inCode, lineEndOf, oneLine } from "./text.ts";
+import { inCode, lineEndOf, safeLine } from "./text.ts";
 
 export interface Landed {
   status: string;
@@ -18,7 +18,7 @@ const LONGEST_NOTES = 3_000;
 /** A story's file as it lands. Only boxes and the status change; all else is added. */
 export function landedText(story: Story, work: Work, { status, run, checks, changes }: Landed): string {
   const changedTests = Object.entries(story.changedTests).map(
-    ([path, reason]) => `${inCode(path)}: ${oneLine(reason)}`,
+    ([path, reason]) => `${inCode(path)}: ${safeLine(reason)}`,
   );
   const proof = paragraphs(
     checks.length > 0
@@ -27,7 +27,7 @@ export function landedText(story: Story, work: Work, { status, run, checks, chan
     bullets(story.proofs.map(({ n, evidence, verdict }) => `AC ${n}: ${inCode(evidence)} (${verdict})`)),
     changedTests.length > 0 && `Changed tests and checks:\n\n${bullets(changedTests)}`,
     work.guidance.length > 0 &&
-      `From the story's owner:\n\n${bullets(work.guidance.map((text) => oneLine(text, LONGEST_NOTES)))}`,
+      `From the story's owner:\n\n${bullets(work.guidance.map((text) => safeLine(text, LONGEST_NOTES)))}`,
     story.findings.length > 0 && `Deferred by the review:\n\n${bullets(story.findings.map(describeFinding))}`,
   );
   const notes = work.notes.slice(-LONGEST_NOTES).replace(/^/gm, "> ").replace(/ +$/gm, "");

@@ -1,5 +1,5 @@
 /** Anyone's text as one line, with nothing in it that a terminal or git would act on. */
-export function oneLine(text: string, longest = 400): string {
+export function safeLine(text: string, longest = 400): string {
   const letters = [...text.replace(/[\p{Cc}\p{Zl}\p{Zp}\s]+/gu, " ").trim()];
   return letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : letters.join("");
 }
@@ -7,7 +7,7 @@ export function oneLine(text: string, longest = 400): string {
 /** A line in code type that nothing inside it can close. */
 export function inCode(text: string): string {
   const ticks = "`".repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
-  return ticks.length > 1 ? `${ticks} ${oneLine(text)} ${ticks}` : `\`${oneLine(text)}\``;
+  return ticks.length > 1 ? `${ticks} ${safeLine(text)} ${ticks}` : `\`${safeLine(text)}\``;
 }
 
 export function lineEndOf(text: string): string {

@@ -2,7 +2,7 @@ import { bullets, paragraphs, section } from "@stepwright/engine";
 import { count, groupBy } from "@stepwright/parser";
 import type { Ledger } from "../ledger.ts";
 import { describeFinding } from "../records/deferred.ts";
-import { inCode, oneLine } from "../records/text.ts";
+import { inCode, safeLine } from "../records/text.ts";
 import { type ShippedStory, viewOfStories } from "../view.ts";
 import { nextCommands } from "./next.ts";
 
@@ -18,7 +18,7 @@ export function reportOf(run: string, ledger: Ledger): string {
   const { record } = ledger;
   const stories = viewOfStories(ledger);
   const tokens = stories.reduce((sum, story) => sum + story.tokens, 0);
-  const cell = (text: string): string => oneLine(text).replace(/[\\|<]/g, "\\$&");
+  const cell = (text: string): string => safeLine(text).replace(/[\\|<]/g, "\\$&");
   const rows = stories.map((story) => {
     const { id, title, outcome, commit, attempts, seconds } = story;
     const cells = [
@@ -35,7 +35,7 @@ export function reportOf(run: string, ledger: Ledger): string {
       ? "Nothing has landed."
       : `The commits are on ${inCode(record.branch)}, which ${record.isMerged ? "has been merged" : "is not merged"}.`;
   return `${paragraphs(
-    `# Ship run ${run}${record.scope && `: ${oneLine(record.scope)}`}`,
+    `# Ship run ${run}${record.scope && `: ${safeLine(record.scope)}`}`,
     `${count(stories.length, "story", "stories")}: ${tallyOf(stories)}. ${where}`,
     bullets([
       `Started from ${record.start.slice(0, 7)}${record.onto ? ` on ${inCode(record.onto)}` : ""}${record.builtOn.map((branch) => `, and built on ${inCode(branch)}`).join("")}.`,
@@ -72,8 +72,8 @@ function details({
 }: ShippedStory): string {
   const list = (name: string, items: string[]): string | false => items.length > 0 && `${name}:\n\n${bullets(items)}`;
   return section(
-    `${oneLine(`${id} ${title}`)}: ${outcome}`,
-    reason !== null && oneLine(reason, 2_000),
+    `${safeLine(`${id} ${title}`)}: ${outcome}`,
+    reason !== null && safeLine(reason, 2_000),
     kept !== null && `Its work is kept on ${inCode(kept)}.`,
     list(
       "Evidence",
@@ -81,7 +81,7 @@ function details({
     ),
     list(
       "Changed tests and checks",
-      Object.entries(changedTests).map(([path, why]) => `${inCode(path)}: ${oneLine(why)}`),
+      Object.entries(changedTests).map(([path, why]) => `${inCode(path)}: ${safeLine(why)}`),
     ),
     list(
       "Findings",

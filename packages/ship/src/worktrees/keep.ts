@@ -2,7 +2,7 @@ import { lstat } from "node:fs/promises";
 import { join, posix } from "node:path";
 import { isWithin, stemOf, unlessMissing } from "@stepwright/files";
 import { isNamedAsStory } from "@stepwright/sprint";
-import { oneLine } from "../records/text.ts";
+import { safeLine } from "../records/text.ts";
 import type { Site } from "../site.ts";
 import type { Story, Work } from "../state.ts";
 import { keptBranch, setBranch } from "./branches.ts";
@@ -35,7 +35,7 @@ export async function keepTree(
   const branch = keptBranch(record, story, stories);
   const earlier = (await yard.repository.resolve(`refs/heads/${branch}`)) ?? work.kept;
   const parents = [...(earlier ? [earlier] : []), ...(earlier && base === work.base ? [] : [base])];
-  const kept = await yard.repository.commitTree(tree, parents, `Unlanded work on story ${oneLine(story.id)}\n`);
+  const kept = await yard.repository.commitTree(tree, parents, `Unlanded work on story ${safeLine(story.id)}\n`);
   await setBranch(yard, branch, kept);
   Object.assign(work, { tree, kept, base });
 }

@@ -1,4 +1,4 @@
-import { frontmatterLength, splitLines } from "@stepwright/parser";
+import { frontmatterLength, oneLine, splitLines } from "@stepwright/parser";
 
 export const MEMLOG = ".memlog.md";
 
@@ -7,8 +7,6 @@ export interface MemlogChange {
   entries: readonly string[];
   fields: Readonly<Record<string, string>>;
 }
-
-const oneLine = (text: string): string => text.replace(/\s+/g, " ").trim();
 
 /**
  * A memlog with entries added and fields set, or a new one. Its head is plain `key: value` lines, which need not be

@@ -1,6 +1,6 @@
-import { type Entry, filesNamedIn, labelOf, oneLine, targetOf, titleOf, withNote } from "@stepwright/agents";
+import { type Entry, filesNamedIn, labelOf, targetOf, titleOf, withNote } from "@stepwright/agents";
 import { type ActionContext, type Answer, fenced, paragraphs } from "@stepwright/engine";
-import { type Workflow, wordsOf } from "@stepwright/parser";
+import { oneLine, type Workflow, wordsOf } from "@stepwright/parser";
 import { prefersBuiltin } from "../prefers-builtin.ts";
 import type { Visit } from "./visit.ts";
 
