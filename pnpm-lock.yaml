@@ -65,9 +65,6 @@ importers:
       inquirer:
         specifier: 14.3.2
         version: 14.3.2(@types/node@20.19.43)
-      jsonc-parser:
-        specifier: 3.3.1
-        version: 3.3.1
       picocolors:
         specifier: 1.1.1
         version: 1.1.1

@@ -3,9 +3,8 @@ import { existsSync } from "node:fs";
 import { readFile, realpath } from "node:fs/promises";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { InputError, StepwrightError } from "@stepwright/sdk";
-import { disk } from "@stepwright/sdk/apps";
+import { disk, insertMember } from "@stepwright/sdk/apps";
 import { serverEntry, type Tool } from "./entry.ts";
-import { insertMember } from "./insert-member.ts";
 
 /** A tool's settings with the server in them, not yet written. */
 export interface Edit {

@@ -1,7 +1,7 @@
 import type { Capability } from "@stepwright/agents";
 import type { WholePolicy } from "@stepwright/executors";
+import { JsonFile } from "../json/json-file.ts";
 import { type PolicyExport, type Read, replacedWarning } from "../policy-export.ts";
-import { JsonFile } from "./json-edit.ts";
 import { commandRule, isGitignorable, pathRules, patternsFor } from "./rules.ts";
 
 const FILE = ".claude/settings.json";

@@ -1,19 +1,10 @@
-import { InputError } from "@stepwright/parser";
-// The package's main file is UMD, which cannot be bundled.
-import { getNodeValue, type Node, type ParseError, parseTree } from "jsonc-parser/lib/esm/main.js";
+import { getNodeValue, JsonSource, memberOf, type Node } from "./source.ts";
 
-/** JSON whose every other byte stays as it is while values are added. jsonc-parser's own `modify` reformats their neighbours. */
-export class JsonFile {
-  private readonly eol: string;
-  private readonly unit: string;
-
-  constructor(
-    private readonly file: string,
-    public text: string,
-  ) {
+/** JSON that is read and added to by path, with new values after their siblings. Every other byte stays as it is. */
+export class JsonFile extends JsonSource {
+  constructor(file: string, text: string) {
+    super(file, text);
     if (!text.trim()) this.text = "{}\n";
-    this.eol = text.includes("\r\n") ? "\r\n" : "\n";
-    this.unit = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
   }
 
   get(path: readonly string[]): unknown {
@@ -48,7 +39,7 @@ export class JsonFile {
   }
 
   private append(parent: Node, items: readonly string[]): void {
-    const margin = /^[ \t]*/.exec(this.text.slice(this.text.lastIndexOf("\n", parent.offset) + 1))?.[0] ?? "";
+    const margin = this.marginOf(parent);
     const lines = items.map((item) => this.eol + margin + this.unit + item).join(",");
     const last = parent.children?.at(-1);
     const at = last ? last.offset + last.length : parent.offset + 1;
@@ -57,23 +48,12 @@ export class JsonFile {
   }
 
   private nodeAt(path: readonly string[]): Node | undefined {
-    const errors: ParseError[] = [];
-    let node = parseTree(this.text, errors, { allowTrailingComma: true });
-    if (errors[0]) throw this.refuse(errors[0].offset, "This is not valid JSON");
+    let node = this.root();
+    if (!node) throw this.invalidAt(this.text.length);
     for (const key of path) {
       if (node && node.type !== "object") throw this.refuse(node.offset, `This must be an object, to hold "${key}"`);
-      // Of two members with one name, readers take the last.
-      node = node?.children?.findLast(({ children }) => children?.[0]?.value === key)?.children?.[1];
+      node = node && memberOf(node, key);
     }
     return node;
-  }
-
-  private splice(at: number, length: number, added: string): void {
-    this.text = this.text.slice(0, at) + added + this.text.slice(at + length);
-  }
-
-  private refuse(offset: number, fault: string): InputError {
-    const line = this.text.slice(0, offset).split("\n").length;
-    return new InputError("bad-settings", `${fault}; correct it, and try again.`, { file: this.file, line });
   }
 }
