@@ -18,8 +18,12 @@ export interface Sources {
 }
 
 const MOST_LISTED = 200_000;
-/** With no `.gitignore` to say so, these are taken for what a build leaves, at the top of a package. */
-const BUILT = /^(?:build|out|target|obj|coverage|htmlcov|_build)$/;
+/**
+ * With no `.gitignore` to say so, these are taken for what a build leaves, at the top of a package. `isBuildOutput`
+ * wants evidence, since its searches must lose no document. Here git's whole rules decide where there are any, and a
+ * name alone will do where there are none, since compiled copies would be ranked beside their source.
+ */
+const PRESUMED_BUILT = /^(?:build|out|target|obj|coverage|htmlcov|_build)$/;
 
 /**
  * The project's source files. Git itself is not needed.
@@ -46,7 +50,7 @@ export async function listSources({ files, layout }: Survey, isProtected: (path:
       if (kind === "file") {
         if (isSourceName(name)) sources.push(path);
       } else if (isSourceFolder(name, folder) && !documents.has(path) && !isProtected(path)) {
-        const isForeign = name === "vendor" || (ignoreFiles.length === 0 && BUILT.test(name));
+        const isForeign = name === "vendor" || (ignoreFiles.length === 0 && PRESUMED_BUILT.test(name));
         const isLeftOut = (isForeign && isTop()) || isIgnored(ignoreFiles, `${path}/`);
         if (!isLeftOut && folders.length < MOST_LISTED) folders.push({ folder: path, above: ignoreFiles });
       }
