@@ -1,17 +1,12 @@
 import { posix } from "node:path";
 import type { ProjectFiles } from "@stepwright/files";
 import { parseYamlMapping, resolveVariables, scalarsOf, type Variables } from "@stepwright/parser";
-import { surveyProject } from "@stepwright/project";
+import { folderVariables, surveyProject } from "@stepwright/project";
 import type { Agent, Home } from "./agent.ts";
 
 export async function homeOf(files: ProjectFiles, given: Variables = {}): Promise<Home> {
   const { config, layout } = await surveyProject(files, given);
-  const folders = {
-    output_folder: layout.output,
-    planning_artifacts: layout.planning,
-    implementation_artifacts: layout.implementation,
-  };
-  return { files, install: config.install, variables: { ...config.values, ...folders }, given };
+  return { files, install: config.install, variables: { ...config.values, ...folderVariables(layout) }, given };
 }
 
 /** The values of the variables in a persona's text: the project's config, and what its own module adds. */

@@ -1,5 +1,5 @@
 export { type Config, findInstall, readConfig } from "./config.ts";
-export { findLayout, STANDARD_OUTPUT } from "./layout.ts";
+export { findLayout, folderVariables, STANDARD_OUTPUT } from "./layout.ts";
 export { findRoot } from "./root.ts";
 export { SETTINGS_FILE } from "./settings/schema.ts";
 export { Settings } from "./settings/settings.ts";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { isWithin, type ProjectFiles, tidyPath } from "@stepwright/files";
-import { InputError, variablesIn } from "@stepwright/parser";
+import { InputError, type Variables, variablesIn } from "@stepwright/parser";
 import type { Config } from "./config.ts";
 import { findTracker } from "./find-tracker.ts";
 import { SETTINGS_FILE } from "./settings/schema.ts";
@@ -116,4 +116,9 @@ function cachedWalk(
     walks.set(folder, found);
     return found;
   };
+}
+
+/** The folders by the names that workflows know them by. */
+export function folderVariables({ output, planning, implementation }: Layout): Variables {
+  return { output_folder: output, planning_artifacts: planning, implementation_artifacts: implementation };
 }

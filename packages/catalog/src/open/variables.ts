@@ -6,7 +6,7 @@ import {
   resolveVariables,
   type Variables,
 } from "@stepwright/parser";
-import { type Config, findLayout, readConfig } from "@stepwright/project";
+import { type Config, findLayout, folderVariables, readConfig } from "@stepwright/project";
 import { type Chain, placeVariables } from "./chain.ts";
 import { readCentralConfig } from "./customization.ts";
 
@@ -30,9 +30,7 @@ export async function workflowVariables(
   const config = await configOf(files, chain, overrides);
   const layout = await findLayout(files, config);
   const folders = {
-    output_folder: layout.output,
-    planning_artifacts: layout.planning,
-    implementation_artifacts: layout.implementation,
+    ...folderVariables(layout),
     ...(config.values.sprint_artifacts && { sprint_artifacts: layout.implementation }),
     sprint_status: layout.tracker,
   };

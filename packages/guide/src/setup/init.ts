@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { checkExecutor, type Surroundings } from "@stepwright/executors";
 import { InputError, setYaml } from "@stepwright/parser";
-import { SETTINGS_FILE, Settings, type Survey, surveyProject } from "@stepwright/project";
+import { folderVariables, SETTINGS_FILE, Settings, type Survey, surveyProject } from "@stepwright/project";
 import { checksIn } from "./checks.ts";
 import { installedRelease } from "./install.ts";
 import { installBmad, RELEASE } from "./installer.ts";
@@ -72,9 +72,7 @@ async function refuseBadOptions(
 function newSettings({ files, config, layout }: Survey): string {
   const own = {
     project_name: basename(files.root),
-    output_folder: layout.output,
-    planning_artifacts: layout.planning,
-    implementation_artifacts: layout.implementation,
+    ...folderVariables(layout),
     communication_language: "English",
     document_output_language: "English",
   };
