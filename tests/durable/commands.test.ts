@@ -93,6 +93,19 @@ test("the queue and workers say what they lack", async () => {
   await expect(queueing).rejects.toThrow("by its name");
 });
 
+postgresTest("a run that is left on the queue warns once", async () => {
+  const store = ["--store", await newDatabase()];
+  const root = await tempProject(FILES);
+  const { run } = await bmad(root, [...START, ...store]);
+  await bmad(root, ["resume", run, "--queue", ...store]);
+  await lay(root, { "workflows/plan/workflow.md": `${FILES["workflows/plan/workflow.md"]}\nBe brief.\n` });
+
+  const { stdout, stderr } = await bmadText(root, ["answer", run, "1", "Done.", ...store]);
+  expect([stdout, stderr.match(/has changed/g)]).toEqual([expect.stringContaining("Queued"), ["has changed"]]);
+  expect(await bmadText(root, ["resume", run, ...store])).toMatchObject({ exit: 0, stderr: "" });
+  expect((await bmad(root, ["status", run, ...store])).warnings).toHaveLength(1);
+});
+
 postgresTest("a wrong password, a missing or stopped database and a newer schema each lose nothing", async () => {
   const cluster = await ownCluster();
   const url = await cluster.newDatabase();
