@@ -62,7 +62,7 @@ export async function overviewOf(sprint: Sprint): Promise<SprintOverview & { war
       ...differing,
       ...(await mistypedSpecs(sprint)),
       // Where there is no tracker to plan, nothing else would tell of these.
-      ...(sprint.goesByFiles ? sprint.epics.unread : []),
+      ...(sprint.goesByFiles ? sprint.epics.unread() : []),
       ...sprint.specFolders.flatMap((folder) => folder.warnings),
     ],
   };

@@ -1,8 +1,11 @@
+import { lighterFor } from "@stepwright/parser";
 import { ABOUT_THE_PLAN, CONTINUED, MAY_BE_THE_PLAN, OWN_STATEMENT, SPECIFIED, STORY_PART } from "../cues/epics.ts";
 import { sameId } from "../ids.ts";
 import { bare, GIVEN, THEN } from "../story/clauses.ts";
 import { namesCriteria } from "../story/labels.ts";
 import { BOLD_LEVEL, isTitled, isUnnumberedStory, type Mark } from "./marks.ts";
+
+const BEFORE_LETTERS = /^\P{L}+/u;
 
 /** Some lines of an epics file, with the title that they stand under. */
 export interface Passage {
@@ -34,7 +37,7 @@ export function extentOf(
     const isOwn = sameId(mark.story?.id ?? "", own.story?.id ?? "") && (mark.level > own.level || continuesStory(mark));
     const startsStory = mark.story && !isOwn;
     // Beside a story, "Depends on Epic 2" opens no epic.
-    const opens = mark.level < level || (mark.level === level && (isTitled(mark) || ABOUT_THE_PLAN.test(mark.text)));
+    const opens = mark.level < level || (mark.level === level && (isTitled(mark) || isAboutThePlan(mark)));
     const startsEpic = mark.epic && (own.level === BOLD_LEVEL || opens);
     if (startsStory || startsEpic) {
       limit = mark.line - 1;
@@ -53,9 +56,9 @@ export function extentOf(
     const isPart = continuesStory(mark) || (STORY_PART.test(mark.text) && mark.level === level);
     const isAnother = !isPart && (isUnnumberedStory(mark) || OWN_STATEMENT.test(text.join("\n")));
     const hasScenario = [GIVEN, THEN].every((word) => text.some((line) => word.test(bare(line))));
-    const isLabel = namesCriteria(mark.text.replace(/^\P{L}+/u, ""));
+    const isLabel = namesCriteria(mark.text.replace(lighterFor(mark.text, BEFORE_LETTERS), ""));
     const mayBeGeneral = mark.level < level && MAY_BE_THE_PLAN.test(mark.text);
-    const isGeneral = ABOUT_THE_PLAN.test(mark.text) || (mayBeGeneral && !isLabel);
+    const isGeneral = isAboutThePlan(mark) || (mayBeGeneral && !isLabel);
     const isCriteria = !isGeneral && !mayBeGeneral && (hasScenario || isLabel);
     if (end === mark.line - 1 && !isAnother && (isPart || isCriteria)) end = endLine;
     else if (isGeneral && !hasScenario && mark.level < level) isPastStory = true;
@@ -67,6 +70,10 @@ export function extentOf(
     }
   }
   return { end, unread };
+}
+
+function isAboutThePlan({ text }: Mark): boolean {
+  return lighterFor(text, ABOUT_THE_PLAN).test(text);
 }
 
 /** A heading such as "Story 2.4 Acceptance Criteria". */

@@ -4,6 +4,7 @@ import { isWithin, stemOf } from "@stepwright/files";
 import { groupBy, InputError, listSome } from "@stepwright/parser";
 import type { Survey } from "@stepwright/project";
 import { canonicalId, MOST_RIVALS, readKey, SAME_STORY, titleFit, titleWords } from "../ids.ts";
+import type { EntryFinder } from "./goals.ts";
 import { type EpicsFile, readEpicsFile, type StoryDefinition } from "./parse-epics.ts";
 import { unreadWarnings } from "./unread.ts";
 import { newestEpics } from "./versions.ts";
@@ -22,7 +23,7 @@ export interface Epics {
   /** On files that were passed over. */
   warnings: string[];
   /** Warnings on epics and stories that are named, but could not be read. */
-  unread: string[];
+  unread(): string[];
 }
 
 /** Documents that walk through an epic's stories, criteria and all, without defining them. */
@@ -86,10 +87,11 @@ async function candidatesIn({ layout }: Survey, folders: readonly string[]): Pro
   for (const folder of new Set(folders)) {
     const named = (await layout.documentsIn(folder)).filter((file) => /epic/i.test(file));
     for (const file of named.sort((a, b) => isMain(b) - isMain(a))) {
-      const path = spelled(posix.relative(posix.dirname(folder), file));
+      const below = spelled(folder === "." ? file : file.slice(folder.length + 1));
+      const path = `${spelled(posix.basename(folder))}/${below}`;
       const inEpicsFolder = /(?:^|[/-])epics(?:-[^/]*)?\//.test(path);
       if (!stemOf(path).includes("epic") && !inEpicsFolder) continue;
-      if (REPORT.test(spelled(posix.relative(folder, file)))) {
+      if (REPORT.test(below)) {
         if (!TITLED_PART.test(stemOf(path)) || !(inEpicsFolder || posix.dirname(file) === layout.planning)) continue;
         doubtful.add(file);
       }
@@ -110,7 +112,7 @@ async function readEpics(
   for (const file of files) {
     const text = (await survey.files.read(file)) ?? "";
     if (isStoryFile(text)) continue;
-    const read = readEpicsFile(text, file);
+    const read = readEpicsFile(text, file, listedBeside(file, others));
     const { stories } = read;
     // Among the stories and their reports, a heading alone defines nothing.
     const defines = (isTrusted(file) && !doubtful.has(file)) || stories.some((story) => story.specified);
@@ -120,7 +122,6 @@ async function readEpics(
       if (isTrusted(file)) others.push(read);
     }
   }
-  addGoalsFromLists(parsed, others);
   const { stories: all, warnings } = newestEpics(parsed.flatMap(({ stories }) => stories));
   const epicOf = (story: StoryDefinition): string => canonicalId(story.epic.id);
   const certain = new Set(all.filter((story) => story.specified && !doubtful.has(story.file)).map(epicOf));
@@ -130,18 +131,19 @@ async function readEpics(
     areInPrd: false,
     conflict: parsed.find(({ conflict }) => conflict)?.conflict,
     warnings,
-    unread: unreadWarnings([...parsed, ...others], all),
+    unread: () => unreadWarnings([...parsed, ...others], all),
   };
 }
 
 /** Splitting the epics leaves their list in a part of its own, beside the others. */
-function addGoalsFromLists(parts: readonly EpicsFile[], storyless: readonly EpicsFile[]): void {
-  for (const epic of new Set(parts.flatMap(({ stories }) => stories.map((story) => story.epic)))) {
-    const folder = posix.dirname(epic.file);
-    if (epic.goal || !/epics[^/]*$/i.test(folder)) continue;
-    const entries = storyless.map(({ file, entryOf }) => (posix.dirname(file) === folder ? entryOf(epic) : undefined));
-    epic.goal = entries.find((entry) => entry?.isListed)?.goal ?? "";
-  }
+function listedBeside(file: string, storyless: readonly EpicsFile[]): EntryFinder {
+  const folder = posix.dirname(file);
+  return (epic) => {
+    const parts = /epics[^/]*$/i.test(folder) ? storyless.filter((part) => posix.dirname(part.file) === folder) : [];
+    const entry = parts.map(({ entryOf }) => entryOf(epic)).find((each) => each?.isListed);
+    // Its heading is not one that this file can be cited by.
+    return entry && { ...entry, heading: undefined };
+  };
 }
 
 /** Whether a text is a story that has been written out. Its name may happen to hold "epic". */

@@ -29,7 +29,7 @@ export function goalUnder(lines: readonly string[], marks: readonly Mark[], inde
   return trimBlock(goal.at(-1)?.startsWith("#") ? goal.slice(0, -1) : goal).join("\n");
 }
 
-/** Finds an epic's own entry, for one whose heading has no text under it. Most files have none such, and are not searched. */
+/** Finds an epic's own entry, for one whose heading has no text under it. */
 export function entryFinder(outline: Outline, marks: readonly Mark[]): EntryFinder {
   let byId: Map<string, EpicEntry[]> | undefined;
   return (epic) => {

@@ -25,7 +25,7 @@ export async function withStoriesOfPrd(survey: Survey, epics: Epics): Promise<Ep
     ...epics,
     stories,
     areInPrd: true,
-    unread: unreadWarnings(parsed, stories),
+    unread: () => unreadWarnings(parsed, stories),
     conflict: epics.conflict ?? parsed.find(({ conflict }) => conflict)?.conflict,
   };
 }

@@ -1,19 +1,19 @@
-import { outlineOf, trimBlock } from "@stepwright/parser";
+import { outlineOf, type Place, trimBlock } from "@stepwright/parser";
 import { canonicalId, parentId, withoutPrefix } from "../ids.ts";
 import { dedent } from "../story/criteria.ts";
 import { extentOf, isSpecified, type Passage } from "./extent.ts";
-import { type EntryFinder, entryFinder, goalUnder } from "./goals.ts";
+import { type EntryFinder, type EpicEntry, entryFinder, goalUnder } from "./goals.ts";
 import { withLooseStories } from "./loose-stories.ts";
 import { BOLD_LEVEL, isTitled, type Mark, marksOf } from "./marks.ts";
-import { type Leftovers, leftoversIn } from "./unread.ts";
+import { conflictIn, type Mention, mentionsIn } from "./unread.ts";
 
 export interface Epic {
   id: string;
   title: string;
   /** What the epic says before its first story, or else in its entry in the list of epics. */
-  goal: string;
+  readonly goal: string;
   /** The heading that the goal stands under, or else the epic's own. */
-  heading: string;
+  readonly heading: string;
   file: string;
 }
 
@@ -35,10 +35,14 @@ export interface StoryDefinition {
 }
 
 /** What an epics file defines, and what else in it looks as though it should. */
-export interface EpicsFile extends Leftovers {
+export interface EpicsFile {
   file: string;
   stories: StoryDefinition[];
   entryOf: EntryFinder;
+  /** Only planning tells of these, so they are looked for when it asks. */
+  mentions(): Mention[];
+  /** The first marker of a merge conflict. */
+  conflict: Required<Place> | undefined;
 }
 
 const STRUCK = /^[-+#*\s]*(?:story[^:~]*:[*\s]*)?~~[^~]+~~[*\s]*(?:$|[^\p{L}\p{N}\s]|cancel|removed)/iu;
@@ -48,12 +52,13 @@ export function parseEpics(text: string, file: string): StoryDefinition[] {
   return readEpicsFile(text, file).stories;
 }
 
-export function readEpicsFile(text: string, file: string): EpicsFile {
+/** `elsewhere` finds the entry of an epic whose goal is not in this file. */
+export function readEpicsFile(text: string, file: string, elsewhere?: EntryFinder): EpicsFile {
   const outline = outlineOf(text);
   const { lines } = outline;
   const marks = withLooseStories(outline, marksOf(outline));
   const entryOf = entryFinder(outline, marks);
-  const epics = epicFinder(lines, marks, entryOf, file);
+  const epics = epicFinder(lines, marks, (epic) => entryOf(epic) ?? elsewhere?.(epic), file);
 
   const stories: StoryDefinition[] = [];
   const taken = new Array<boolean>(lines.length).fill(false);
@@ -82,7 +87,13 @@ export function readEpicsFile(text: string, file: string): EpicsFile {
       ...(unread.length > 0 && { unread }),
     });
   });
-  return { file, stories: withoutMentions(stories, sections), entryOf, ...leftoversIn(outline, marks, taken, file) };
+  return {
+    file,
+    stories: withoutMentions(stories, sections),
+    entryOf,
+    mentions: () => mentionsIn(outline, marks, taken, file),
+    conflict: conflictIn(text, lines, file),
+  };
 }
 
 /**
@@ -128,9 +139,22 @@ function epicFinder(lines: readonly string[], marks: readonly Mark[], entryOf: E
     id.includes(".") ? (headings.get(parentId(id)) ?? headingOver(parentId(id))) : undefined;
   const epicAt = (id: string, heading: Heading | undefined): Epic => {
     const title = heading?.mark.epic?.title ?? "";
-    const goal = heading ? goalUnder(lines, marks, heading.index) : "";
-    const entry = goal ? undefined : entryOf(heading?.mark.epic ?? { id, title });
-    return { id, title, goal: entry?.goal ?? goal, heading: entry?.heading ?? heading?.mark.text ?? "", file };
+    // Worked out when asked for, since a command needs the goal of one epic at most.
+    const entry = (): Partial<EpicEntry> | undefined => {
+      const goal = heading && goalUnder(lines, marks, heading.index);
+      return goal ? { goal } : entryOf(heading?.mark.epic ?? { id, title });
+    };
+    return {
+      id,
+      title,
+      file,
+      get goal() {
+        return entry()?.goal ?? "";
+      },
+      get heading() {
+        return entry()?.heading ?? heading?.mark.text ?? "";
+      },
+    };
   };
 
   return {

@@ -6,7 +6,7 @@ import { markOfItem } from "./loose-stories.ts";
 import { BOLD_LEVEL, isTitled, isUnnumberedStory, type Mark, numberedBy } from "./marks.ts";
 
 /** A line that names an epic or a story. It is a loss only if no file defines what it names. */
-interface Mention {
+export interface Mention {
   kind: "epic" | "story";
   /** Empty for a story without a number. */
   id: string;
@@ -15,19 +15,13 @@ interface Mention {
   line: number;
 }
 
-export interface Leftovers {
-  mentions: Mention[];
-  /** The first marker of a merge conflict. */
-  conflict: Required<Place> | undefined;
-}
-
-/** What a file holds outside the lines that are `taken` by its stories. */
-export function leftoversIn(
+/** What a file names outside the lines that are `taken` by its stories. */
+export function mentionsIn(
   outline: Outline,
   marks: readonly Mark[],
   taken: readonly boolean[],
   file: string,
-): Leftovers {
+): Mention[] {
   const { lines, literal } = outline;
   const mentions: Mention[] = [];
   const mention = (kind: Mention["kind"], id: string, { text, line }: Pick<Mark, "text" | "line">): void =>
@@ -46,26 +40,31 @@ export function leftoversIn(
   });
   const named = new Set(mentions.flatMap(({ kind, line }) => (kind === "story" ? line : [])));
   for (const like of lookAlikesIn(outline, marks, taken)) if (!named.has(like.line)) mention("story", like.id, like);
+  return mentions;
+}
 
+/** The first marker of a merge conflict. */
+export function conflictIn(text: string, lines: readonly string[], file: string): Required<Place> | undefined {
+  if (!/<{7}|>{7}/.test(text)) return undefined;
   // A story about merging may show a conflict, in code of its own.
   const markers = lines.flatMap((line, index) => (/^\s*(?:<{7}|>{7})(?:\s|$)/.test(line) ? index : []));
-  const code = markers.length > 0 ? markCode(lines) : [];
+  const code = markCode(lines);
   const isSample = (index: number): boolean =>
     code[index] === true && /conflict/i.test(lines.slice(Math.max(0, index - 40), index).join("\n"));
   const marker = markers.find((index) => !isSample(index));
-  return { mentions, conflict: marker === undefined ? undefined : { file, line: marker + 1 } };
+  return marker === undefined ? undefined : { file, line: marker + 1 };
 }
 
 /** Names the epics and stories that the files mention and none of them defines. */
 export function unreadWarnings(
-  files: readonly Leftovers[],
+  files: readonly { mentions(): Mention[] }[],
   stories: readonly { id: string; epic: { id: string } }[],
 ): string[] {
   const known = new Set(
     stories.flatMap(({ id, epic }) => [`story ${canonicalId(id)}`, `epic ${canonicalId(epic.id)}`]),
   );
   const unread = files
-    .flatMap(({ mentions }) => mentions)
+    .flatMap(({ mentions }) => mentions())
     .filter(({ kind, id }) => id === "" || known.size < known.add(`${kind} ${canonicalId(id)}`).size);
   return [...groupBy(unread, ({ file, kind }) => `${kind} ${file}`).values()].map((own) => {
     const places = listSome(own.map(({ title, file, line }) => `"${title.slice(0, 60)}" (${file}:${line})`));

@@ -56,7 +56,7 @@ async function validateTracker(run: ActionContext): Promise<never> {
     ...yamlWarnings(tracker),
     ...auditSprint(sprint, tracker),
     ...(await overviewOf({ ...sprint, specFolders: [] })).warnings,
-    ...epics.unread,
+    ...epics.unread(),
     ...(missing.length > 0 ? [`There is no row for ${listSome(missing)}; \`bmad run sprint-planning\` adds it.`] : []),
   ]);
   for (const problem of problems) run.warn(problem);

@@ -18,7 +18,7 @@ export const readEpics: Action = async (run) => {
   await followIntent(run);
   const { epics, survey } = await readSprint(await surveyFor(run));
   requireStories(epics, survey);
-  for (const warning of [...epics.warnings, ...epics.unread]) run.warn(warning);
+  for (const warning of [...epics.warnings, ...epics.unread()]) run.warn(warning);
   const files = [...new Set(epics.stories.map(({ file }) => file))];
   run.tell(`${count(epics.stories.length, "story", "stories")} in ${listSome(files, 2)}`);
 };
