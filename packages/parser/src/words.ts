@@ -1,22 +1,15 @@
 import { distance } from "fastest-levenshtein";
+import { wordsInAnyScript } from "./any-script.ts";
 import { lighterFor } from "./lighter.ts";
 
 const SAFE_IN_SHELL = /^[\p{L}\p{N}_./:@-]+$/u;
-const UNSPACED = "\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}\\p{Script=Thai}ー";
-const UNSPACED_START = new RegExp(`^[${UNSPACED}]`, "u");
-const WORD = new RegExp(`[${UNSPACED}]+|(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}]){1,1000}`, "gu");
 /** Typographic marks, arrows and box drawing are common in English documents, and hold no letters. */
 const BEYOND_ASCII_LETTERS = /[\u00c0-\u1fff\u2c00-\ud7ff\uf900-\ufdff\uff10-\uffdc]/;
 
 /** The lower-case words of a text. Scripts written without spaces give overlapping pairs of characters. */
 export function wordsOf(text: string): string[] {
   const lower = text.toLowerCase();
-  if (!BEYOND_ASCII_LETTERS.test(lower)) return lower.match(/[a-z0-9]+/g) ?? [];
-  return (lower.normalize("NFC").match(WORD) ?? []).flatMap((word) =>
-    word.length > 2 && UNSPACED_START.test(word)
-      ? Array.from({ length: word.length - 1 }, (_, index) => word.slice(index, index + 2))
-      : word,
-  );
+  return BEYOND_ASCII_LETTERS.test(lower) ? wordsInAnyScript(lower) : (lower.match(/[a-z0-9]+/g) ?? []);
 }
 
 /** The known name that a mistyped one most likely means. */

@@ -1,5 +1,5 @@
-import { type Document, isNode, Lexer, type ParseOptions, Parser, parseDocument, visit } from "yaml";
 import { InputError, type Place } from "./errors.ts";
+import { aliasesIn, readYamlDocument, type YamlFault } from "./yaml-document.ts";
 
 export type Mapping = Record<string, unknown>;
 
@@ -9,7 +9,6 @@ const BARE_VARIABLE = /^([ \t]*(?:- +)?(?:[\w.-]+: +)?)(\{\{?[\w.-]+\}[^\r\n]*)/
 /** The YAML library needs some hundred times a text's size in memory, and searches the text for each alias. */
 const LONGEST_SOURCE = 1_000_000;
 const MOST_ALIASES = 100;
-const MOST_DEPTH = 200;
 
 /**
  * Reads a YAML mapping with every scalar left as text, so that `2.10` and dates stay as they were written.
@@ -60,49 +59,9 @@ function readFlat(source: string): Mapping | undefined {
   return mapping;
 }
 
-export interface YamlFault {
-  reason: string;
-  line: number;
-}
-
 /** The first thing that keeps a text from being YAML. Repeated keys are not looked for. */
 export function yamlFault(source: string): YamlFault | undefined {
   return source.length > LONGEST_SOURCE ? undefined : readYamlDocument(source).fault;
-}
-
-export function readYamlDocument(source: string, more: ParseOptions = {}): { document: Document; fault?: YamlFault } {
-  // Both checks that are switched off take time with the square of the size.
-  const options = { schema: "failsafe", uniqueKeys: false, prettyErrors: false, logLevel: "error" } as const;
-  const lineAt = (offset: number): number => source.slice(0, offset).split("\n").length;
-  const tooDeep = tooDeepAt(source);
-  if (tooDeep !== undefined) {
-    return { document: parseDocument(""), fault: { reason: "it is nested too deeply", line: lineAt(tooDeep) } };
-  }
-  const document = parseDocument(source, { ...options, ...more });
-  const [error] = document.errors;
-  return { document, ...(error && { fault: { reason: error.message, line: lineAt(error.pos[0]) } }) };
-}
-
-/** Where the nesting gets too deep. The library recurses, and running out of stack there can end the process. */
-function tooDeepAt(source: string): number | undefined {
-  if (source.split(/[[{]|[:?-]\s/, MOST_DEPTH).length < MOST_DEPTH) return undefined;
-  const parser = new Parser();
-  for (const token of new Lexer().lex(source)) {
-    Array.from(parser.next(token));
-    if (parser.stack.length > MOST_DEPTH) return parser.offset;
-  }
-  return undefined;
-}
-
-/** How many aliases a document has. One that stands inside what it names has no end. */
-function aliasesIn(document: Document): number {
-  let aliases = 0;
-  visit(document, {
-    Alias(_, { source }, path) {
-      aliases += path.some((node) => isNode(node) && node.anchor === source) ? Number.POSITIVE_INFINITY : 1;
-    },
-  });
-  return aliases;
 }
 
 /** Quotes bare variables, and mends what editors and web pages leave behind: lone carriage returns, tabs and no-break spaces. */

@@ -1,5 +1,5 @@
 import { type Document, isCollection } from "yaml";
-import { readYamlDocument } from "../yaml.ts";
+import { readYamlDocument } from "../yaml-document.ts";
 
 /** ASCII is shifted into this private range, where it means nothing to YAML and can be shifted back. */
 const SHIFT = 0xef00;

@@ -10,8 +10,8 @@ import {
   type Variables,
 } from "@stepwright/parser";
 import { type Environment, isSecretName } from "@stepwright/secrets";
-import { isNode, LineCounter, parseDocument } from "yaml";
 import { parseConfigYaml } from "../yaml.ts";
+import { lineOfKey } from "./lines.ts";
 import { keysAt, SCHEMA, SETTINGS_FILE, SETTINGS_VERSION } from "./schema.ts";
 
 /** `${NAME}` or `${NAME:-default}`, where the default may hold another. */
@@ -108,10 +108,7 @@ export class Settings {
   }
 
   placeOf(key: string): Place {
-    const lineCounter = new LineCounter();
-    const document = parseDocument(this.source, { lineCounter, schema: "failsafe", logLevel: "silent" });
-    const node = [[...this.path, key], this.path].map((place) => document.getIn(place, true)).find(isNode);
-    return { file: SETTINGS_FILE, line: node?.range ? lineCounter.linePos(node.range[0]).line : undefined };
+    return { file: SETTINGS_FILE, line: lineOfKey(this.source, this.path, key) };
   }
 
   private unknown(key: string, known: readonly string[]): InputError {
