@@ -5,6 +5,7 @@ import type { Survey } from "@stepwright/project";
 import { CLOSING_STEP, LAST_STEP } from "../cues/progress.ts";
 import { hasGaps, isStub, lacksContent, looksFinished, saysItIsOver } from "./content.ts";
 import { draftFinder, MEMLOG } from "./drafts.ts";
+import type { Signs } from "./likeness.ts";
 import { type Origins, originFinder, signsOf } from "./origin.ts";
 import { endOfFrontmatter, type ProgressRecord, recordIn } from "./record.ts";
 import { type Series, stepName, stepsOfMarks } from "./series.ts";
@@ -43,14 +44,15 @@ export function examinerFor(survey: Survey): Examiner {
   return {
     async standingOf(document, thorough) {
       const text = (await files.read(document)) ?? "";
-      const record = recordIn(signsOf(document, text).frontmatter);
+      const signs = signsOf(document, text);
+      const record = recordIn(signs.frontmatter);
       const folder = posix.dirname(document);
       const mayBeDraft =
         !record.hasProgress &&
         (thorough || (record.hasStatus && !record.complete) || posix.basename(document) === MEMLOG) &&
         !survey.layout.searchFolders.includes(folder);
       const draft = mayBeDraft ? await draftIn(folder) : undefined;
-      if (!draft) return byRecord(files, origins, document, text, thorough);
+      if (!draft) return byRecord(files, origins, { text, signs, record }, thorough);
       const { isFinished, ...rest } = draft;
       return { ...rest, state: isFinished ? "finished" : "open" };
     },
@@ -64,12 +66,10 @@ export function examinerFor(survey: Survey): Examiner {
 async function byRecord(
   files: ProjectFiles,
   origins: Origins,
-  document: string,
-  text: string,
+  { text, signs, record }: { text: string; signs: Signs; record: ProgressRecord },
   thorough: boolean,
 ): Promise<Standing> {
-  const signs = signsOf(document, text);
-  const record = recordIn(signs.frontmatter);
+  const { document } = signs;
   const { marks, hasProgress, isUnderWay } = record;
   if (!thorough && (!hasProgress || record.complete)) return { document, state: "unclear" };
   const body = text.slice(endOfFrontmatter(text));

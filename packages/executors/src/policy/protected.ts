@@ -26,7 +26,7 @@ export async function protectedBy(patterns: readonly string[]): Promise<IsProtec
   // Every command loads this module, and few of them need the matcher.
   const { default: picomatch } = await import("picomatch");
   const isNamed = picomatch(globs, { dot: true, nocase: true, nonegate: true });
-  return (path) => [path, asWindowsOpens(path)].some((name) => isSecretFile(name) || isNamed(name));
+  return (path) => [...new Set([path, asWindowsOpens(path)])].some((name) => isSecretFile(name) || isNamed(name));
 }
 
 /** Windows drops dots and spaces at the end of a name, and takes what follows a colon for a stream of the same file. */
