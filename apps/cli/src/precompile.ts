@@ -27,6 +27,8 @@ try {
   // Real projects have documents that list their steps, and the example has none.
   writeFileSync(join(project, "docs/planning/brief.md"), "---\nstepsCompleted: [1]\nstatus: draft\n---\n# Brief\n");
   await bmad("status");
+  // With no run to resume, status goes on to advise on the stories.
+  await bmad("cancel", run);
   await bmad("status", "--json");
   program.keepBytecode();
 } finally {
