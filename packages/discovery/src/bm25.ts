@@ -18,9 +18,11 @@ export class Bm25 {
   private readonly holders: Uint32Array;
   private readonly tally: Uint32Array;
   private readonly texts: { slots: number[]; counts: number[]; length: number }[] = [];
+  private readonly saturation: number;
   private totalLength = 0;
 
-  constructor(query: string, texts: readonly string[] = []) {
+  constructor(query: string, texts: readonly string[] = [], saturation = SATURATION) {
+    this.saturation = saturation;
     const terms = termsOf(query);
     for (const hash of terms.keys()) {
       this.slots.set(hash, this.slots.size);
@@ -87,7 +89,8 @@ export class Bm25 {
 
   private shares(index: number, worth: readonly number[]): number[] {
     const { slots = [], counts = [], length = 0 } = this.texts[index] ?? {};
-    const damping = SATURATION * (1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * length * this.texts.length) / this.totalLength);
+    const relativeLength = (length * this.texts.length) / this.totalLength;
+    const damping = this.saturation * (1 - LENGTH_WEIGHT + LENGTH_WEIGHT * relativeLength);
     return counts.map((times, at) => ((worth[slots[at] as number] ?? 0) * times) / (times + damping));
   }
 }

@@ -1,4 +1,4 @@
-export { matchTexts } from "./bm25.ts";
+export { matchTexts, scaled } from "./bm25.ts";
 export { type CodeFile, type FoundCode, findCode } from "./code/find-code.ts";
 export { isSourcePath } from "./code/kinds.ts";
 export { listSources } from "./code/list-sources.ts";
@@ -13,7 +13,7 @@ export {
 export { type InputReport, reportInputs, type SectionReport } from "./input-report.ts";
 export * from "./inputs/index.ts";
 export { BYTES_PER_TOKEN, type Packed, packSections, type RankedSection } from "./pack.ts";
-export { matchSections, relevanceTo } from "./relevance.ts";
-export { bodyOf, type Section, splitSections } from "./sections.ts";
+export { matchHeadings, matchSections, relevanceTo } from "./relevance.ts";
+export { bodyOf, type Section, splitSections, subheadingsOf, trailOf } from "./sections.ts";
 export { termsOf } from "./terms.ts";
 export { datedVersions, passedOverWarning } from "./versions.ts";

@@ -20,7 +20,7 @@ export interface Packed {
 }
 
 /** Added to each section's size when they are compared. Without it, scraps would beat every section of substance. */
-const OVERHEAD_BYTES = 1_500;
+const OVERHEAD_BYTES = 1_000;
 
 /**
  * Fills a budget with whole sections, by priority and then by worth per byte. Essential lines are served first, and

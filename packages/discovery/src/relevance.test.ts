@@ -21,6 +21,23 @@ test("a heading counts for more than the text", () => {
   expect([inText < 1, inHeading]).toEqual([true, 1]);
 });
 
+test("a subheading counts as a heading, and a heading further up for less", () => {
+  const [inText = 1, inSubheading] = scores("refund", "## Cart\nrefund\n### List", "## Cart\nlist\n### Refund");
+  expect([inText < 1, inSubheading]).toEqual([true, 1]);
+  const [, chapter, below = 0] = scores("refund", `# Plan\n## Refund\n### Cart\n${"list ".repeat(500)}`);
+  expect([chapter, below > 0 && below < 1]).toEqual([1, true]);
+});
+
+test("a section that dwells on one of the words beats an overview that names two", () => {
+  const [dwelling, overview = 1] = scores(
+    "refund ledger",
+    `## A\n${"refund ".repeat(12)}`,
+    `## B\nrefund ledger ${"list ".repeat(10)}`,
+    `## C\nledger ${"list ".repeat(11)}`,
+  );
+  expect([dwelling, overview < 0.7]).toEqual([1, true]);
+});
+
 test("plurals meet singulars either way", () => {
   expect(scores("story carts", "## A\nstories", "## B\ncart", "## C\nstore")).toEqual([1, 1, 0]);
 });

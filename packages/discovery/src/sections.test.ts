@@ -20,6 +20,10 @@ test("splits long text between paragraphs, under the same heading", () => {
   expect(sections.slice(1).map(({ text }) => text.slice(0, 4))).toEqual(["word", "word"]);
 });
 
+test("cuts off no scrap", () => {
+  expect(split(`## Long\n\n${"word ".repeat(550)}\n\n${paragraph}`)).toHaveLength(1);
+});
+
 test("keeps code whole until it is huge", () => {
   const code = (times: number) => split(`## Code\n\`\`\`\n${paragraph.repeat(times)}\`\`\`\n`);
   expect([code(20).length, code(70).length]).toEqual([1, 3]);

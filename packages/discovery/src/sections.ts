@@ -20,7 +20,7 @@ const TOGETHER_BYTES = 2_400;
 const LONGEST_BYTES = 3_000;
 /** Past this size a block of code would hardly ever load, and half of it is better than none. */
 const LONGEST_CODE_BYTES = 16_000;
-/** A table or a source tree is not cut where less than this would be left of it. */
+/** Nothing is cut where less than this would be left: a scrap would load in the place of its section. */
 const SHORTEST_REST_BYTES = 1_500;
 /** A row of a table, or an entry of a drawn tree. Unlike a line of code or prose, it can be read alone. */
 const ROW = /^\s*\|(?![\s|:-]*$)|^[│\s]*[├└]─/;
@@ -78,12 +78,11 @@ function pieces(
   let from = start;
   for (let line = start + 1; line <= end && parts > 1; line++) {
     const bytes = size(from, line - 1);
-    if (bytes < target) continue;
+    if (bytes < target || size(line, end) < SHORTEST_REST_BYTES) continue;
     const text = lines[line - 1] ?? "";
     const opensBlock = /^(?:[-*] |\d+\. )/.test(text) || (/^\S/.test(text) && lines[line - 2] === "");
     const inCode = literal[line - 1] ?? false;
-    const isRow = ROW.test(text) && size(line, end) >= SHORTEST_REST_BYTES;
-    if (!isRow && (inCode ? bytes < LONGEST_CODE_BYTES : !opensBlock && bytes < 2 * LONGEST_BYTES)) continue;
+    if (!ROW.test(text) && (inCode ? bytes < LONGEST_CODE_BYTES : !opensBlock && bytes < 2 * LONGEST_BYTES)) continue;
     ranges.push([from, line - 1]);
     from = line;
   }
@@ -103,6 +102,16 @@ function openingAbove({ lines, literal }: Outline, start: number, line: number):
 export function bodyOf(section: Pick<Section, "text" | "opening">): string[] {
   const lines = section.text.split("\n");
   return trimBlock(!section.opening && /^ {0,3}#{1,6}\s/.test(lines[0] ?? "") ? lines.slice(1) : lines);
+}
+
+/** The headings that lead to a section, ending with its own, without the document's title. */
+export function trailOf({ headings }: Pick<Section, "headings">): string[] {
+  return headings.slice(headings.length > 1 ? 1 : 0);
+}
+
+/** The headings inside a section that was kept together with its parts. */
+export function subheadingsOf({ text }: Pick<Section, "text">): string[] {
+  return Array.from(text.matchAll(/\n#{2,6} (.*)/g), ([, title = ""]) => title);
 }
 
 /** Some of a section's lines, as a section of their own. */

@@ -7,7 +7,7 @@ export const ABOUT_ITSELF =
 
 /** A heading over why a product is made, or how its plan came about. Nothing there tells a developer what to build. */
 export const BACKGROUND =
-  /journeys?\b|personas?\b|\bvision\b|\bsuccess(?: criteria| metrics)?$|measurable outcomes|milestones?|roadmap|glossary|philosophy|旅程|成功$|术语|business|market|competit|innovation|emotional|inspiration|context analysis|(?:requirements|project) (?:overview|classification)|impact analysis|implementation sequence|priority analysis/i;
+  /journeys?\b|personas?\b|\bvision\b|\bsuccess(?: criteria| metrics)?$|measurable outcomes|milestones?|roadmap|glossary|philosophy|旅程|成功$|术语|business|market|competit|innovation|emotional|inspiration|context analysis|(?:requirements|project) (?:overview|classification)|impact analysis|implementation sequence|priority analysis|project scoping|product scope|risk mitigation|what makes this|core (?:user )?experience|target users?\b|open questions/i;
 
 /** A heading over what is not to be built now, which a quotation would pass off as a requirement. */
 export const NOT_NOW =

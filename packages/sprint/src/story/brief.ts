@@ -1,7 +1,7 @@
+import { ASSEMBLED_MARK } from "./cited-before.ts";
 import type { StoryContext } from "./context.ts";
 import { draftStory } from "./draft.ts";
 import type { PickedStory } from "./pick.ts";
-import { ASSEMBLED_MARK } from "./references.ts";
 
 /**
  * What an executor is told of a story besides the planning documents: its own text with the criteria numbered, the

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Section } from "@stepwright/discovery";
+import { type Section, subheadingsOf, trailOf } from "@stepwright/discovery";
 import { lighterFor } from "@stepwright/parser";
 
 export interface Citation {
@@ -80,10 +80,8 @@ export function sectionFinder(sections: readonly Section[]): (citation: Citation
 }
 
 function describe(section: Section): Candidate {
-  const inner = section.text.match(/^#{2,6} .*/gm) ?? [];
-  // The first heading is the document's title, unless it is the only one.
-  const above = section.headings.slice(section.headings.length > 1 ? 1 : 0);
-  return { section, keys: [...above, ...inner].map(anchorKey), label: labelKey(section.headings.at(-1) ?? "") };
+  const keys = [...trailOf(section), ...subheadingsOf(section)].map(anchorKey);
+  return { section, keys, label: labelKey(section.headings.at(-1) ?? "") };
 }
 
 function labelKey(heading: string): string | undefined {

@@ -1,11 +1,11 @@
 import { markCode } from "@stepwright/parser";
 import { type Authored, taskedCriteria } from "./authored.ts";
+import { ASSEMBLED_MARK } from "./cited-before.ts";
 import type { Excerpts, StoryContext } from "./context.ts";
 import { dedent } from "./criteria.ts";
 import { devNotes, filesToRead, section } from "./dev-notes.ts";
 import type { PickedStory } from "./pick.ts";
 import { transplant } from "./quoting.ts";
-import { ASSEMBLED_MARK } from "./references.ts";
 import { readStoryText, type StoryText } from "./story-text.ts";
 import { checkboxes, tasksFor, withFiles } from "./tasks.ts";
 

@@ -1,10 +1,10 @@
 import { bodyOf, type Section, splitSections } from "@stepwright/discovery";
-import { ABOUT_ITSELF, BACKGROUND, NOT_NOW, SETTING_UP, SOURCE_LAYOUT } from "../cues/documents.ts";
-import { titleFromKey } from "../ids.ts";
-import { bearingOn } from "./bearing.ts";
+import { SOURCE_LAYOUT } from "../cues/documents.ts";
+import { asideFor, bearingOn } from "./bearing.ts";
 import { type Excerpts, type Passage, passageOf, pointerTo, type StoryContext } from "./context.ts";
 import type { PickedStory } from "./pick.ts";
-import type { References, StorySection } from "./references.ts";
+import type { StorySection } from "./ranking.ts";
+import type { References } from "./references.ts";
 
 export interface Limit {
   count: number;
@@ -22,7 +22,7 @@ export function choosePassages(
   story: PickedStory,
   references: References,
 ): Pick<StoryContext, "passages" | "structure" | "further"> {
-  const isInPlace = inPlaceFor(story);
+  const isAside = asideFor(story);
   const structure = sourceLayout(references.sections.filter(({ file }) => !references.foreign.has(file)));
   const placeOf = ({ file, heading }: Pick<Passage, "file" | "heading">): string => `${file}#${heading}`;
   const byValue = references.loaded
@@ -32,7 +32,7 @@ export function choosePassages(
     section.isNamed ||
     (section.bearing.match >= LEAST_BEARING &&
       !references.foreign.has(section.file) &&
-      isInPlace(section) &&
+      !isAside(section) &&
       section.bearing.isOnSubject);
   const pertinent = new Set<Section>(references.sections.filter(bearsOnStory));
   const quoted = fewBest(
@@ -40,7 +40,7 @@ export function choosePassages(
     QUOTED,
   );
   const seen = new Set(quoted.map(pointerTo).map(placeOf));
-  const further = byValue.filter(isInPlace).map(pointerTo);
+  const further = byValue.filter((section) => !isAside(section)).map(pointerTo);
   return {
     passages: references.loaded.filter((section) => quoted.includes(section)).map(passageOf),
     structure,
@@ -66,15 +66,6 @@ export function excerptsOf(story: PickedStory, input: string, file: string, text
         limit,
       );
   return { file, passages: ranked.filter((section) => best.includes(section)).map(passageOf) };
-}
-
-/** How to scaffold the project is for the story that does it. Plans for later and background are for none. */
-function inPlaceFor({ title, key }: PickedStory): (section: Section) => boolean {
-  const subject = `${title}\n${titleFromKey(key)}`;
-  const cues = [ABOUT_ITSELF, BACKGROUND, NOT_NOW, SETTING_UP].filter((cue) => !cue.test(subject));
-  // The first heading is the document's title.
-  return ({ headings }) =>
-    !headings.slice(headings.length > 1 ? 1 : 0).some((heading) => cues.some((cue) => cue.test(heading)));
 }
 
 /** The architecture's source tree, known by its shape under a heading in any language, or else by its heading. */

@@ -5,9 +5,6 @@ import type { Survey } from "@stepwright/project";
 import { readSpecFolder } from "../specs/spec-folder.ts";
 import type { PickedStory } from "./pick.ts";
 
-/** A developer needs the how more than the why, and the epic has already drawn on the PRD. */
-export const WEIGHTS: Record<string, number> = { architecture: 1, prd: 0.5, ux: 0.6, gdd: 0.8, spec: 1 };
-
 export const ARCHITECTURE: DocumentKind = { name: "architecture", word: /^architectur(?:e|es|al)$/ };
 export const PRD: DocumentKind = { name: "prd", word: /^prds?$/ };
 export const UX: DocumentKind = { name: "ux", word: /^(?:ux|uiux)$/ };

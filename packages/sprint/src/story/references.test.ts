@@ -2,8 +2,9 @@ import { memoryFileSystem, memoryLock, ProjectFiles } from "@stepwright/files";
 import { surveyProject } from "@stepwright/project";
 import { expect, test } from "vitest";
 import { readSprint } from "../sprint.ts";
+import { ASSEMBLED_MARK } from "./cited-before.ts";
 import { findStory, placeStory } from "./pick.ts";
-import { ASSEMBLED_MARK, findReferences, type References } from "./references.ts";
+import { findReferences, type References } from "./references.ts";
 
 const section = (title: string, text = "") => `## ${title}\n${text}\n${"Lorem ipsum dolor sit amet.\n".repeat(13)}`;
 const topics = (amount: number) => Array.from({ length: amount }, (_, n) => section(`Topic ${n}`)).join("");
@@ -56,6 +57,41 @@ test("what earlier stories cite counts, unless they were assembled from this sam
   };
   expect(await after("")).toEqual(["Ledger"]);
   expect(await after(ASSEMBLED_MARK)).toEqual(["Topic 0"]);
+});
+
+const citing = (...anchors: string[]) => ({
+  "docs/sprint-artifacts/1-1-cart.md": `# Story 1.1: Cart\n${anchors.map((anchor) => `[Source: docs/${anchor}]\n`).join("")}`,
+});
+
+test("an earlier story's own subject does not push out what this one is about", async () => {
+  const texts = {
+    "docs/architecture.md": section("Refunds") + section("Shelves"),
+    "docs/prd.md": section("Money back", "A buyer wants refunds."),
+    ...citing("architecture.md#Shelves"),
+  };
+  expect(titles(await references(texts, 2 * TIGHT))).toEqual(["Refunds", "Money back"]);
+});
+
+test("of two sections that match alike, the one in the file that earlier stories cite loads", async () => {
+  const text = section("Refunds") + section("Shelves");
+  const loadedAfter = async (cited: string) => {
+    const texts = { "docs/prd.md": text, "docs/ux.md": text, ...citing(`${cited}#Shelves`) };
+    return (await references(texts, TIGHT)).loaded.map(({ file, headings }) => `${file}#${headings}`);
+  };
+  expect(await loadedAfter("prd.md")).toEqual(["docs/prd.md#Refunds"]);
+  expect(await loadedAfter("ux.md")).toEqual(["docs/ux.md#Refunds"]);
+});
+
+test("a heading that names the story's title outweighs one that names another of its words", async () => {
+  const texts = { "docs/architecture.md": section("Ledger") + section("Refunds") };
+  expect(titles(await references(texts, TIGHT, "Ledger. ".repeat(9)))).toEqual(["Refunds"]);
+});
+
+test.each(["User Journeys", "Post-MVP", "Starter Template"])("%s yields to a decision", async (heading) => {
+  const texts = {
+    "docs/architecture.md": section(heading, "refunds") + section("The ledger of all accounts", "refunds"),
+  };
+  expect(titles(await references(texts, TIGHT))).toEqual(["The ledger of all accounts"]);
 });
 
 test("with nothing else to go by, the ground rules load", async () => {

@@ -1,4 +1,4 @@
-import { type Section, splitSections } from "@stepwright/discovery";
+import { type RankedSection, type Section, splitSections } from "@stepwright/discovery";
 import { plainText } from "@stepwright/parser";
 import type { StoryDefinition } from "../epics/parse-epics.ts";
 import { titleFit, titleWords } from "../ids.ts";
@@ -64,4 +64,36 @@ export function namedRequirements(story: string, sections: readonly Section[]): 
     });
   }
   return [...wanted.values()].filter((requirement) => requirement !== undefined);
+}
+
+type Essentials = NonNullable<RankedSection["essentials"]>;
+
+/** The lines that state each requirement that a story names. */
+export function requirementLines(
+  story: string,
+  requirements: readonly Requirement[],
+  sections: readonly Section[],
+): Map<Section, Essentials> {
+  const homes = new Set(requirements.map(({ file, heading }) => `${file}#${heading}`));
+  const found = new Map<Section, Essentials>();
+  for (const section of sections.filter(({ file, headings }) => homes.has(`${file}#${headings.at(-1)}`))) {
+    const lines = section.text.split("\n");
+    const essentials: Essentials = [];
+    for (let at = 0; at < lines.length; at++) {
+      if (namedRequirements(story, [{ ...section, text: lines[at] ?? "" }]).length === 0) continue;
+      const startLine = section.startLine + at;
+      at = statementEnd(lines, at);
+      essentials.push({ startLine, endLine: section.startLine + at, why: "the story names this requirement" });
+    }
+    found.set(section, essentials);
+  }
+  return found;
+}
+
+/** A requirement runs to the next heading if it has one of its own, and otherwise over the lines that continue it. */
+function statementEnd(lines: readonly string[], start: number): number {
+  const continues = lines[start]?.startsWith("#") ? /^(?!#)/ : /^(?:\s+\S|\p{Ll})/u;
+  let end = start;
+  while (end + 1 < lines.length && continues.test(lines[end + 1] ?? "")) end++;
+  return end;
 }
