@@ -1,4 +1,5 @@
 import { discoverInputs, type InputReport, packInputs, reportInputs, WORKFLOW_BUDGET } from "@stepwright/discovery";
+import { protectedIn } from "@stepwright/executors";
 import { findLinked } from "@stepwright/files";
 import {
   compileStepFile,
@@ -10,7 +11,7 @@ import {
   type Workflow,
 } from "@stepwright/parser";
 import type { Survey } from "@stepwright/project";
-import { chooseStory, findReferences, hasOrder, readSprint, requireStories, STORY_BUDGET } from "@stepwright/sprint";
+import { chooseStory, gatherStory, hasOrder, readSprint, requireStories, STORY_BUDGET } from "@stepwright/sprint";
 import { DISCOVER_INPUTS } from "./inputs.ts";
 
 export interface Preview {
@@ -51,11 +52,21 @@ async function sprintInputs(
   );
   if ("refusal" in pick) throw new InputError(pick.refusal.code, pick.refusal.message, pick.refusal);
   const { story, warnings } = pick;
-  const references = await findReferences(survey, story, budget);
+  const isProtected = await protectedIn(survey.files, process.env);
+  const { context, references } = await gatherStory(survey, story, { budget, isProtected });
+  const filesOf = (parts: readonly { file: string }[]): string[] => [...new Set(parts.map(({ file }) => file))];
+  const besides = {
+    previous_story: filesOf(story.previous ? [story.previous] : []),
+    earlier_stories: filesOf(context.earlier.filter(({ tie }) => tie !== "previous")),
+    epic_spec: filesOf(context.epicSpecs),
+    project_rules: filesOf(context.rules),
+    earlier_work: filesOf(context.reminders),
+    source: context.code.files.map(({ path }) => path),
+  };
   const inputs = [
     { ...input("epics", [story.definition.file]), warnings },
     ...references.documents.map((document) => ({ ...input(document.name, document.files), ...document })),
-    ...(story.previous ? [input("previous_story", [story.previous.file])] : []),
+    ...Object.entries(besides).flatMap(([name, files]) => (files.length > 0 ? input(name, files) : [])),
   ];
   return reportInputs(inputs, references, budget);
 }
