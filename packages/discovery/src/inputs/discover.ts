@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { type InputPattern, type LoadStrategy, listSome, type Variables, variablesIn } from "@stepwright/parser";
-import type { Survey } from "@stepwright/project";
+import { folderVariables, type Survey } from "@stepwright/project";
 import { chosenDocument } from "../documents.ts";
 import { epicFiles } from "./epics.ts";
 import { type Chosen, inReadingOrder, oneForm } from "./forms.ts";
@@ -28,12 +28,7 @@ export async function discoverInputs(
 ): Promise<Discovered> {
   if (patterns.length === 0) return { groups: [], unknown: [], warnings: [] };
   const { config, layout, files } = survey;
-  const folders = {
-    output_folder: layout.output,
-    planning_artifacts: layout.planning,
-    implementation_artifacts: layout.implementation,
-  };
-  const known = { project_knowledge: "docs", ...config.values, ...folders, ...variables };
+  const known = { project_knowledge: "docs", ...config.values, ...folderVariables(layout), ...variables };
   const search = { survey, glob: await globber(files), variables: known };
   const outcomes = await Promise.all(patterns.map((pattern) => discover(search, pattern)));
   return {

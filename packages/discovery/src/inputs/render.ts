@@ -36,7 +36,9 @@ export function renderInputs({ loaded, omitted }: Packed): string {
   const paragraphs = [INTRODUCTION];
   for (const [input, sections] of groupBy([...loaded, ...omitted], ({ input }) => input)) {
     // Steps know an input by its variable. One that code has named in words has none.
-    paragraphs.push(input.includes(" ") ? `## Input: ${oneLine(input)}` : `## Input {${oneLine(input)}_content}`);
+    paragraphs.push(
+      input.includes(" ") ? `## Input: ${withoutControls(input)}` : `## Input {${withoutControls(input)}_content}`,
+    );
     const shown = sections.filter((section) => !left.has(section));
     if (shown.length === 0) paragraphs.push("None of it fits the budget; see the omitted lines below.");
     for (const [file, own] of groupBy(shown, ({ file }) => file)) {
@@ -59,7 +61,7 @@ function quote(file: string, stretch: Stretch, isExcerpt: boolean): string {
 function listOmitted(omitted: readonly Section[]): string {
   const files = Array.from(
     groupBy(omitted, ({ file }) => file),
-    ([file, sections]) => ({ file: oneLine(file), stretches: stretchesOf(sections) }),
+    ([file, sections]) => ({ file: withoutControls(file), stretches: stretchesOf(sections) }),
   );
   for (const detail of DETAIL) {
     const list = files.map(({ file, stretches }) => `${file}: ${stretches.map((s) => describe(s, detail)).join("; ")}`);
@@ -107,6 +109,6 @@ function shortHeading(heading: string): string {
   return heading.length > LONGEST_HEADING ? `${[...heading].slice(0, LONGEST_HEADING).join("")}…` : heading;
 }
 
-function oneLine(text: string): string {
+function withoutControls(text: string): string {
   return text.replace(/\p{Cc}/gu, " ");
 }

@@ -1,4 +1,4 @@
-import { plainText } from "@stepwright/parser";
+import { cellsOf, plainText } from "@stepwright/parser";
 import { GIVEN, LIST_MARKER, opensScenario, THEN, WHEN } from "./clauses.ts";
 
 const RULE = /^\|?(?: *:?-+:? *\|)+(?: *:?-+:? *)?$/;
@@ -27,12 +27,4 @@ export function tableAsList(lines: string[]): string[] {
   const legend = named.some((name) => !isClause(name)) ? [`From a table of: ${named.join(" — ")}.`, ""] : [];
   const rest = lines.slice(end).map((line) => line.replace(LIST_MARKER, "1. "));
   return [...lines.slice(0, head), ...legend, ...items, ...rest];
-}
-
-function cellsOf(row: string): string[] {
-  return row
-    .trim()
-    .replace(/^\||(?<!\\)\|$/g, "")
-    .split(/(?<!\\)\|/)
-    .map((cell) => cell.trim());
 }

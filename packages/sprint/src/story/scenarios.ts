@@ -1,4 +1,4 @@
-import { markCode, plainText } from "@stepwright/parser";
+import { cellsOf, markCode, plainText } from "@stepwright/parser";
 import { AND, afterLabel, bare, GIVEN, LIST_MARKER, labelOf, THEN, WHEN } from "./clauses.ts";
 
 /** A clause, or an item of a list or table below one. */
@@ -52,8 +52,8 @@ export function readScenarios(criterion: readonly string[], name: string): { tit
     if (!isRow) columns = undefined;
     if (isQuote || isQuoted || code[index] || FENCE.test(line) || DRAWING.test(line)) reader.point("sample");
     else if (!isRow) reader.read(line);
-    else if (!columns) columns = cellsOf(line);
-    else if (/[^\s|:-]/.test(line)) reader.row(columns, cellsOf(line));
+    else if (!columns) columns = cellsOf(line).map(plainText);
+    else if (/[^\s|:-]/.test(line)) reader.row(columns, cellsOf(line).map(plainText));
   }
   return {
     title: title ?? "",
@@ -63,14 +63,6 @@ export function readScenarios(criterion: readonly string[], name: string): { tit
         .some(({ text }) => text !== ""),
     ),
   };
-}
-
-function cellsOf(row: string): string[] {
-  return row
-    .trim()
-    .split(/(?<!\\)\|/)
-    .slice(1, -1)
-    .map(plainText);
 }
 
 function partOf(text: string): Part | undefined {

@@ -30,7 +30,7 @@ export async function findReminders(shelf: Shelf, story: PickedStory, code: read
     const shared = switchesOf(text);
     const open = all
       .filter(({ lines }) => !SETTLED.test(lines.join("\n")))
-      .map((item) => ({ ...item, text: oneLine(item) }));
+      .map((item) => ({ ...item, text: asSentence(item) }));
     const scores = matchTexts(
       queryFor(story),
       open.map((item) => item.text),
@@ -167,7 +167,7 @@ function deferredInSpec(text: string): Item[] {
     );
 }
 
-function oneLine({ lines }: Item): string {
+function asSentence({ lines }: Item): string {
   const words = lines
     .filter((line) => !/^\W*(?:source_spec|owner)\W*:/i.test(line) && !/^\s*(?:```|~~~|-{3,}$)/.test(line))
     .map((line) =>
