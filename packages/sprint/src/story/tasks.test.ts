@@ -32,6 +32,12 @@ test("an And belongs to the clause before it, and a But keeps its word", () => {
   ]);
 });
 
+test("an action that says nothing comes after its situation, whatever is remarked in brackets", () => {
+  expect(tasks("Given `reset()` is called\nWhen executed (in tests only)\nThen it empties")[0]).toBe(
+    "Task 1 (AC: #1): Given `reset()` is called, when executed (in tests only)",
+  );
+});
+
 test("a second action in one criterion is a task of its own", () => {
   expect(tasks("Given a till\nWhen I close it\nThen it locks\nWhen I open it\nThen it rings")).toEqual([
     "Task 1 (AC: #1): When I close it, given a till",

@@ -60,7 +60,7 @@ function separately({ text, depth }: Statement): Statement[] {
 
 /** "When reviewed" is no action that two criteria have in common. */
 function isTelling(action: string): boolean {
-  return wordsOf(action).length > 2;
+  return wordsOf(action.replace(/\([^()]*\)$/, "")).length > 2;
 }
 
 function taskOf({ criterion, title, given, when, outcomes }: Case): Task {
