@@ -47,6 +47,26 @@ test("a PRD in a dated folder is shown by inputs, which writes nothing", async (
   expect(await snapshot(root)).toEqual(before);
 });
 
+test("inputs lists all that the story is written from, but nothing that is protected", async () => {
+  const { project } = await configured({
+    ...SPRINT,
+    "impl/1-1-a.md": "# Story 1.1: A\n## File List\n- src/ledger.ts\n- src/.env.json\n",
+    "impl/tech-spec-epic-1.md": "# Ledgers\nOne for each clerk.\n",
+    "impl/deferred-work.md": "- Story 1.2 must round.\n",
+    "AGENTS.md": "Use tabs.\n",
+    "src/ledger.ts": "",
+    "src/.env.json": "",
+  });
+  const { inputs } = await project.inputs("create-story");
+  expect(Object.fromEntries(inputs.map(({ name, files }) => [name, files]))).toMatchObject({
+    previous_story: ["impl/1-1-a.md"],
+    epic_spec: ["impl/tech-spec-epic-1.md"],
+    project_rules: ["AGENTS.md"],
+    earlier_work: ["impl/deferred-work.md"],
+    source: ["src/ledger.ts"],
+  });
+});
+
 test("with no PRD the run goes on, and says where it looked", async () => {
   const state = await (await configured(SPRINT)).create();
   expect(state.status).toBe("completed");
