@@ -59,17 +59,6 @@ export class Bm25 {
     return scaled(this.texts.map((_, index) => sum(this.shares(index, worth))));
   }
 
-  /**
-   * How much of a part of the query each text holds, from 0 to 1, with rare words counting most. Unlike a score, this
-   * is low for all texts when none of them knows the subject.
-   */
-  coverage(part: string): number[] {
-    const own = new Set(Array.from(termsOf(part).keys(), (hash) => this.slots.get(hash)));
-    const worth = this.worthOfTerms().map((value, slot) => (own.has(slot) ? value : 0));
-    const whole = sum(worth) || 1;
-    return this.texts.map(({ slots }) => sum(slots.map((slot) => worth[slot] ?? 0)) / whole);
-  }
-
   /** The query's words that a text holds and most others do not, those that count most first. */
   wordsIn(index: number): string[] {
     const shares = this.shares(index, this.worthOfTerms());

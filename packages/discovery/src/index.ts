@@ -1,6 +1,6 @@
 export { matchTexts, scaled } from "./bm25.ts";
 export { type CodeFile, type FoundCode, findCode } from "./code/find-code.ts";
-export { isSourcePath } from "./code/kinds.ts";
+export { isHub, isSourcePath } from "./code/kinds.ts";
 export { listSources } from "./code/list-sources.ts";
 export { pathFinder, pathsIn } from "./code/named.ts";
 export {
@@ -13,7 +13,7 @@ export {
 export { type InputReport, reportInputs, type SectionReport } from "./input-report.ts";
 export * from "./inputs/index.ts";
 export { BYTES_PER_TOKEN, type Packed, packSections, type RankedSection } from "./pack.ts";
-export { matchHeadings, matchSections, relevanceTo } from "./relevance.ts";
+export { matchHeadings, relevanceTo } from "./relevance.ts";
 export { bodyOf, type Section, splitSections, subheadingsOf, trailOf } from "./sections.ts";
-export { termsOf } from "./terms.ts";
+export { phrasesOf, termsOf } from "./terms.ts";
 export { datedVersions, passedOverWarning } from "./versions.ts";

@@ -8,11 +8,7 @@ const SATURATION = 3;
 
 /** BM25 scores of each section for a text, scaled so that the best is 1. */
 export function relevanceTo(query: string, sections: readonly Section[]): number[] {
-  return matchSections(query, sections).scores();
-}
-
-export function matchSections(query: string, sections: readonly Section[]): Bm25 {
-  return new Bm25(query, sections.map(withHeadingsRepeated), SATURATION);
+  return new Bm25(query, sections.map(withHeadingsRepeated), SATURATION).scores();
 }
 
 /** The same scores for their own headings alone. */

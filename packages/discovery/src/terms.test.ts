@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { termsOf } from "./terms.ts";
+import { phrasesOf, termsOf } from "./terms.ts";
 
 const words = (text) => Array.from(termsOf(text).values(), ({ word }) => word);
 
@@ -18,4 +18,10 @@ test.each(["close closes closed Closing", "story stories", "config configuration
 
 test("a name is the same term however it is joined", () => {
   expect(words("closeAccount close_account CLOSE_ACCOUNT")).toHaveLength(3);
+});
+
+test("phrases are neighbours in one order, whatever their endings, and filler words part them", () => {
+  expect(phrasesOf("Closing accounts")).toEqual(phrasesOf("close account"));
+  expect(phrasesOf("close account")).not.toEqual(phrasesOf("account close"));
+  expect([phrasesOf("close the account").size, phrasesOf("关闭账户").size]).toEqual([0, 2]);
 });

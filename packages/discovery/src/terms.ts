@@ -120,16 +120,37 @@ let filler: Set<number> | undefined;
 const FILLER =
   "an and any are as at be but by can do for from given has have if in into is it its my no not of on or so that the their them then they this to want was we when which will with";
 
+function fillerTerms(): Set<number> {
+  filler ??= new Set(hashesOf(FILLER));
+  return filler;
+}
+
+function hashesOf(text: string): Int32Array {
+  return scan(text).filter((_, at) => at % 3 === 0);
+}
+
 /** A text's terms, each with its first spelling, without the words that any English sentence has. */
 export function termsOf(text: string): Map<number, { word: string; times: number }> {
-  filler ??= new Set(scan(FILLER).filter((_, at) => at % 3 === 0));
+  const ignored = fillerTerms();
   const terms = new Map<number, { word: string; times: number }>();
   const scanned = scan(text);
   for (let at = 0; at < scanned.length; at += 3) {
     const hash = scanned[at] as number;
     const known = terms.get(hash);
     if (known) known.times++;
-    else if (!filler.has(hash)) terms.set(hash, { word: text.slice(scanned[at + 1], scanned[at + 2]), times: 1 });
+    else if (!ignored.has(hash)) terms.set(hash, { word: text.slice(scanned[at + 1], scanned[at + 2]), times: 1 });
   }
   return terms;
+}
+
+/** Each two terms that follow one another in a text. Unrelated texts share many words, but few of these. */
+export function phrasesOf(text: string): Set<string> {
+  const ignored = fillerTerms();
+  const hashes = hashesOf(text);
+  const phrases = new Set<string>();
+  hashes.forEach((hash, at) => {
+    const next = hashes[at + 1];
+    if (next !== undefined && !ignored.has(hash) && !ignored.has(next)) phrases.add(`${hash} ${next}`);
+  });
+  return phrases;
 }

@@ -102,7 +102,12 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
     ...section("### Rules from the Epics", ...epicRules.map(quote)),
     ...section("### The Epic's Specification", ...context.epicSpecs.flatMap((spec) => sendTo("Read", spec))),
     ...section("### Requirements Named by the Story", bullets(requirements, ROOM.requirements)),
-    ...section("### Guidance from the Planning Documents", ...joinPieces(context.passages).map(titled)),
+    ...section(
+      "### Guidance from the Planning Documents",
+      context.passages.length > 0 &&
+        "Chosen by their words. They may be older than the criteria, which hold where the two differ.",
+      ...joinPieces(context.passages).map(titled),
+    ),
     ...section("### Project Rules", ...context.rules.flatMap((rules) => sendTo("Follow all of", rules))),
     ...section(
       context.earlier.every(({ tie }) => tie === "previous") ? "### Previous Story" : "### Earlier Stories",

@@ -106,11 +106,12 @@ function numbered(criterion: readonly string[], index: number): string {
 function tasks({ title, key }: PickedStory, { criteria }: StoryText, { code }: StoryContext): string[] {
   const all = criteria.map((_, index) => `#${index + 1}`);
   const each = tasksFor(criteria);
-  if (each.length === 0)
-    return [`- [ ] Task 1: ${title || key}`, "- [ ] Task 2: Test it, and see that the existing tests still pass"];
+  const nearest = code.files.find(({ test }) => test)?.test;
+  const existing = `see that the existing tests still pass${nearest ? ` (the nearest are in \`${nearest}\`)` : ""}`;
+  if (each.length === 0) return [`- [ ] Task 1: ${title || key}`, `- [ ] Task 2: Test it, and ${existing}`];
   return [
     ...each.flatMap((task, index) => checkboxes(withFiles(task, code.files), index + 1)),
-    `- [ ] Task ${each.length + 1} (AC: ${all.join(", ")}): Test each criterion, and see that the existing tests still pass`,
+    `- [ ] Task ${each.length + 1} (AC: ${all.join(", ")}): Test each criterion, and ${existing}`,
   ];
 }
 

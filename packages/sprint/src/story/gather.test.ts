@@ -47,6 +47,11 @@ describe("the files to read", () => {
     expect(text).toContain("- [ ] Task 2 (AC: #2): AccountCloser refuses a debt (see `src/close.ts`)\n");
   });
 
+  test("tell the last task where the nearest tests are", async () => {
+    const text = await textOf({ "src/ledger.test.ts": "" });
+    expect(text).toContain("existing tests still pass (the nearest are in `src/ledger.test.ts`)\n");
+  });
+
   test("say when the project is too large for all of it to be read", async () => {
     const many = Object.fromEntries(Array.from({ length: 600 }, (_, n) => [`lib/${n}.go`, ""]));
     expect(await textOf(many)).toContain("Of the project's 601 source files, only the 100 likeliest were read.");
@@ -156,6 +161,14 @@ describe("what earlier work left", () => {
     expect(context.earlier[0].notes[0].lines).toEqual(["- Lock first."]);
   });
 
+  test("a file that all work changes is no reason to bring up what was deferred in it", async () => {
+    const text = await textOf(
+      { "package.json": "{}", [`${WORK}/deferred-work.md`]: "- Sort `package.json`\n- Split `src/ledger.ts`" },
+      "Add a script to package.json.",
+    );
+    expect([text.includes("Sort `"), text.includes("Split `")]).toEqual([false, true]);
+  });
+
   test("what a spec defers in its frontmatter counts", async () => {
     const spec = "---\ndeferred:\n  - summary: Revoke cards\n    location: src/ledger.ts\n---\n";
     expect(await textOf({ [`${WORK}/1-2-pay-interest.md`]: spec })).toContain("Revoke cards");
@@ -237,6 +250,54 @@ describe("rules and documents", () => {
   test("a short section needs only a word of the title", async () => {
     const text = await textOf({ [`${PLAN}/architecture.md`]: "# A\n## Storage\nEach account is a row." });
     expect(text).toContain("> Each account is a row.");
+  });
+
+  describe("of long sections", () => {
+    const RULE = "Closing an account revokes every debit card, stops standing orders and posts the final interest.";
+    const LONG = `${RULE} ${"A saver may be told so by letter. ".repeat(20)}`;
+    const FILLING = "Lorem ipsum dolor sit amet. ".repeat(25);
+    const chosen = async (sections, file = "architecture.md") => {
+      const { context } = await drafted(project({ [`${PLAN}/${file}`]: `# Bank\n${sections}` }, LONG), "2.1");
+      const headings = (list) => list.map(({ heading }) => heading);
+      return { quoted: headings(context.passages), cited: headings(context.further) };
+    };
+
+    test("one that shares the story's phrases is quoted, and one with only its words is cited", async () => {
+      const shuffled = RULE.split(" ").reverse().join(" ");
+      expect(await chosen(`## Ending\n${RULE} ${FILLING}\n## Jumble\n${shuffled} ${FILLING}`)).toEqual({
+        quoted: ["Ending"],
+        cited: ["Jumble"],
+      });
+    });
+
+    test("one that repeats a quoted one is only cited, and one that barely matches is neither", async () => {
+      const again = `${RULE} ${FILLING}\n`;
+      expect(await chosen(`## Ending\n${again}## Recap\n${again}## Naming\n${FILLING}`)).toEqual({
+        quoted: ["Ending"],
+        cited: ["Recap"],
+      });
+    });
+
+    test("a list of requirements is only cited", async () => {
+      const list = `## Needs\n- FR1: ${RULE}\n- FR2: ${FILLING}`;
+      expect(await chosen(list, "prd.md")).toEqual({ quoted: [], cited: ["Needs"] });
+    });
+
+    test("of the team's rules, plans for later are not quoted", async () => {
+      const rules = `## Post-MVP\n${LONG}\n## Cards\nRevoke a card by its id. ${FILLING}`;
+      const { context } = await drafted(project({ "AGENTS.md": rules }, LONG), "2.1");
+      expect(context.rules[0].passages.map(({ heading }) => heading)).toEqual(["Cards"]);
+    });
+
+    test("of several source trees the first is shown, unless another is on the story's subject", async () => {
+      const tree = (name, text) =>
+        `## ${name}\n${text} ${FILLING}\n\`\`\`\nsrc/\n├── a/\n│   └── b.ts\n└── c.ts\n\`\`\`\n`;
+      const shown = async (text) => {
+        const texts = { [`${PLAN}/architecture.md`]: tree("Base", "") + tree("Feature", text) };
+        return (await drafted(project(texts, LONG), "2.1")).context.structure.heading;
+      };
+      expect([await shown("Each account has a card."), await shown(RULE)]).toEqual(["Base", "Feature"]);
+    });
   });
 
   test("a source tree is known by its shape, and none is said to be missing", async () => {

@@ -1,4 +1,4 @@
-import { findCode, isSourcePath, listSources } from "@stepwright/discovery";
+import { findCode, isHub, isSourcePath, listSources } from "@stepwright/discovery";
 import { stemOf } from "@stepwright/files";
 import { recentCommits } from "@stepwright/git";
 import type { Survey } from "@stepwright/project";
@@ -28,7 +28,7 @@ const EARLIER_SHOWN = 4;
 const RECENT_LISTS = 3;
 /** What a File List counts for, beside that of the most similar story. */
 const LIST_WEIGHTS = { prerequisite: 0.3, recent: 0.15 };
-/** Deferred work concerns a story if it is about one of so many of its first files. */
+/** Deferred work concerns a story if it is about one of so many of its first files, unless all work changes that file. */
 const LIKELY_FILES = 3;
 
 /** Collects all that a story is written from: the documents, the code, and what earlier work has taught. */
@@ -50,7 +50,7 @@ export async function gatherStory(
     stories: await fileLists(shelf, story),
     commits: commits.map(({ modified }) => modified),
   });
-  const likely = code.files.slice(0, LIKELY_FILES).map(({ path }) => path);
+  const likely = code.files.slice(0, LIKELY_FILES).flatMap(({ path }) => (isHub(path) ? [] : path));
   const context: StoryContext = {
     version: 2,
     code,

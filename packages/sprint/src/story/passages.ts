@@ -1,10 +1,11 @@
-import { bodyOf, type Section, splitSections } from "@stepwright/discovery";
+import { bodyOf, phrasesOf, type Section, splitSections } from "@stepwright/discovery";
 import { SOURCE_LAYOUT } from "../cues/documents.ts";
-import { asideFor, bearingOn } from "./bearing.ts";
+import { asideFor, matchesOf, onSubjectOf } from "./bearing.ts";
 import { type Excerpts, type Passage, passageOf, pointerTo, type StoryContext } from "./context.ts";
 import type { PickedStory } from "./pick.ts";
 import type { StorySection } from "./ranking.ts";
 import type { References } from "./references.ts";
+import { listsRequirements } from "./requirements.ts";
 
 export interface Limit {
   count: number;
@@ -12,39 +13,45 @@ export interface Limit {
 }
 
 const QUOTED = { count: 4, bytes: 6_500 };
-const CITED = 10;
+const MOST_CITED = 8;
 /** Of the best section's match. */
-const LEAST_BEARING = 0.55;
+const LEAST_MATCH = { quoted: 0.55, cited: 0.35 };
+/** The previous story cites it, or several before that. */
+const CUSTOMARY = 0.5;
+/** A passage with this share of its phrases in those quoted already says nothing new. */
+const REPEATS = 0.5;
 const TREE_ENTRY = /^[│|\s]*(?:[├└]─+ ?[\w.@[(-]|[|`+]-- [\w.@[(-]|[\w.@-]+\/(?:\s|$))/gm;
 
 /** What to quote of the planning documents, and what only to cite. */
 export function choosePassages(
   story: PickedStory,
-  references: References,
+  { sections, loaded, foreign }: References,
 ): Pick<StoryContext, "passages" | "structure" | "further"> {
-  const isAside = asideFor(story);
-  const structure = sourceLayout(references.sections.filter(({ file }) => !references.foreign.has(file)));
+  const [isAside, isOnSubject] = [asideFor(story), onSubjectOf(story)];
+  const own = sections.filter(({ file }) => !foreign.has(file));
+  const structure = sourceLayout(own, isOnSubject);
   const placeOf = ({ file, heading }: Pick<Passage, "file" | "heading">): string => `${file}#${heading}`;
-  const byValue = references.loaded
-    .filter((section) => hasSubstance(section) && !(structure && placeOf(pointerTo(section)) === placeOf(structure)))
-    .toSorted((a, b) => b.value - a.value);
-  const bearsOnStory = (section: StorySection): boolean =>
-    section.isNamed ||
-    (section.bearing.match >= LEAST_BEARING &&
-      !references.foreign.has(section.file) &&
-      !isAside(section) &&
-      section.bearing.isOnSubject);
-  const pertinent = new Set<Section>(references.sections.filter(bearsOnStory));
-  const quoted = fewBest(
-    byValue.filter((section) => pertinent.has(section)),
-    QUOTED,
+  const isLoaded = new Set<Section>(loaded);
+  const byValue = sections
+    .filter((section) => isLoaded.has(section) && hasSubstance(section))
+    .filter((section) => !structure || placeOf(pointerTo(section)) !== placeOf(structure))
+    .sort((a, b) => b.value - a.value);
+  const inPlace = byValue.filter((section) => section.isNamed || !(isAside(section) || foreign.has(section.file)));
+  const isQuotable = (section: StorySection): boolean =>
+    section.isNamed || (section.match >= LEAST_MATCH.quoted && isOnSubject(section) && !listsRequirements(section));
+
+  const quoted = fewBest(inPlace.filter(isQuotable), QUOTED);
+  const worthCiting = inPlace.filter(
+    ({ isNamed, match, cited }) => isNamed || match >= LEAST_MATCH.cited || cited >= CUSTOMARY,
   );
   const seen = new Set(quoted.map(pointerTo).map(placeOf));
-  const further = byValue.filter((section) => !isAside(section)).map(pointerTo);
   return {
-    passages: references.loaded.filter((section) => quoted.includes(section)).map(passageOf),
+    passages: sections.filter((section) => quoted.includes(section)).map(passageOf),
     structure,
-    further: further.filter((pointer) => seen.size < seen.add(placeOf(pointer)).size).slice(0, CITED),
+    further: (worthCiting.length > 0 ? worthCiting : inPlace.slice(0, 1))
+      .map(pointerTo)
+      .filter((pointer) => seen.size < seen.add(placeOf(pointer)).size)
+      .slice(0, MOST_CITED),
   };
 }
 
@@ -53,29 +60,33 @@ export function excerptsOf(story: PickedStory, input: string, file: string, text
   const all = splitSections(input, file, text).filter(hasSubstance);
   // A few words under the title only say what the file is.
   const sections = all.filter(({ text, bytes }) => all.length === 1 || !text.startsWith("# ") || bytes > 400);
-  const bearings = bearingOn(story, sections);
-  const ranked = sections.map((section, index) => ({ ...section, value: bearings[index]?.match ?? 0 }));
-  // What fits whole needs no choosing, and a rule seldom shares words with the story that it binds: the best always counts.
-  const isShort = Buffer.byteLength(text) <= limit.bytes / 2;
-  const best = isShort
-    ? ranked
-    : fewBest(
-        ranked
-          .filter(({ value }, index) => value === 1 || bearings[index]?.isOnSubject)
-          .sort((a, b) => b.value - a.value),
-        limit,
-      );
+  // What fits whole needs no choosing.
+  if (Buffer.byteLength(text) <= limit.bytes / 2) return { file, passages: sections.map(passageOf) };
+
+  const [isAside, isOnSubject] = [asideFor(story), onSubjectOf(story)];
+  const inPlace = sections.filter((section) => !isAside(section));
+  const matches = matchesOf(story, inPlace);
+  const ranked = inPlace.map((section, index) => ({ ...section, value: matches[index] ?? 0 }));
+  // A rule seldom shares phrases with the story that it binds, so the best always counts.
+  const best = fewBest(
+    ranked.filter((section) => section.value === 1 || isOnSubject(section)).sort((a, b) => b.value - a.value),
+    limit,
+  );
   return { file, passages: ranked.filter((section) => best.includes(section)).map(passageOf) };
 }
 
 /** The architecture's source tree, known by its shape under a heading in any language, or else by its heading. */
-function sourceLayout(sections: readonly StorySection[]): Passage | null {
+function sourceLayout(sections: readonly StorySection[], isOnSubject: (section: Section) => boolean): Passage | null {
   const own = sections.filter((section) => section.input === "architecture" && hasSubstance(section));
   const merit = (section: StorySection): number => {
     const isTree = (section.text.match(TREE_ENTRY)?.length ?? 0) >= 3 && /\w\/(?:\s|$)/.test(section.text);
     return 2 * Number(isTree) + Number(SOURCE_LAYOUT.test(section.headings.at(-1) ?? ""));
   };
-  const [best] = own.filter((section) => merit(section) > 0).sort((a, b) => merit(b) - merit(a) || b.value - a.value);
+  const most = Math.max(1, ...own.map(merit));
+  const trees = own.filter((section) => merit(section) === most);
+  // Where each feature has drawn a tree of its own, another feature's says what is new in that one.
+  const isApt = (tree: StorySection): boolean => tree.match >= LEAST_MATCH.cited && isOnSubject(tree);
+  const best = trees.filter(isApt).sort((a, b) => b.value - a.value)[0] ?? trees[0];
   if (!best) return null;
   const isPiece = (other?: Section): boolean => other?.file === best.file && other.headings === best.headings;
   const pieces = own.filter(isPiece);
@@ -83,13 +94,17 @@ function sourceLayout(sections: readonly StorySection[]): Passage | null {
   return passageOf({ ...(pieces[0] ?? best), text, endLine: pieces.at(-1)?.endLine ?? best.endLine });
 }
 
-/** The best that fit. Once they are much weaker than the first, fewer is better. */
+/** The best that fit and do not repeat each other. Once they are much weaker than the first, fewer is better. */
 function fewBest<T extends Section & { value: number }>(byValue: readonly T[], limit: Limit): T[] {
   const chosen: T[] = [];
+  const said = new Set<string>();
   let room = limit.bytes;
   for (const section of byValue) {
     if (chosen.length === limit.count || section.value <= (chosen[0]?.value ?? 0) / 3) break;
-    if (section.bytes > room) continue;
+    const phrases = [...phrasesOf(section.text)];
+    if (section.bytes > room || phrases.filter((phrase) => said.has(phrase)).length > REPEATS * phrases.length)
+      continue;
+    for (const phrase of phrases) said.add(phrase);
     chosen.push(section);
     room -= section.bytes;
   }

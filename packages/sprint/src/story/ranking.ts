@@ -1,7 +1,7 @@
 import { type RankedSection, type Section, trailOf } from "@stepwright/discovery";
 import { groupBy } from "@stepwright/parser";
 import { ABOUT_ITSELF, GROUND_RULES } from "../cues/documents.ts";
-import { asideFor, type Bearing, bearingOn } from "./bearing.ts";
+import { asideFor, matchesOf } from "./bearing.ts";
 import { mentionsIn, sectionFinder } from "./citations.ts";
 import { citedFiles, citedShare } from "./cited-before.ts";
 import type { PickedStory } from "./pick.ts";
@@ -23,8 +23,14 @@ const NEXT_PIECE_WEIGHT = 0.4;
 
 export type Candidate = Section & { priority: number };
 
-/** `bearing` is how much a section has to do with this story itself, where its value also counts what others cited. */
-export type StorySection = RankedSection & { bearing: Bearing; isNamed: boolean };
+export interface StorySection extends RankedSection {
+  /** From 0 to 1, how much it has to do with this story itself. */
+  match: number;
+  /** From 0 to 1, how much earlier stories leaned on it. */
+  cited: number;
+  /** This story cites it. */
+  isNamed: boolean;
+}
 
 export interface Evidence {
   story: PickedStory;
@@ -39,19 +45,20 @@ export interface Evidence {
 export function rankSections(sections: readonly Candidate[], evidence: Evidence): StorySection[] {
   const { story, earlier, requirements } = evidence;
   const { body } = story.definition;
-  const bearings = bearingOn(story, sections);
+  const matches = matchesOf(story, sections);
   const find = sectionFinder(sections);
   const named = new Set(mentionsIn(body).flatMap(find));
-  const cited = citedShare(earlier, find);
+  const shares = citedShare(earlier, find);
   const required = requirementLines(body, requirements, sections);
-  const weightOf = weigherFor(evidence, citedFiles(cited));
+  const weightOf = weigherFor(evidence, citedFiles(shares));
 
   const ranked = sections.map((section, index): StorySection => {
-    const bearing = bearings[index] ?? { match: 0, isOnSubject: false };
+    const match = matches[index] ?? 0;
+    const cited = shares.get(section) ?? 0;
     const isRule = section.input === "architecture" && GROUND_RULES.test(section.headings.at(-1) ?? "");
     const signals: [number, string][] = [
-      [bearing.match ** SHARPNESS, "matches the story"],
-      [(cited.get(section) ?? 0) * (CITED.alone + CITED.withMatch * bearing.match), "earlier stories cite it"],
+      [match ** SHARPNESS, "matches the story"],
+      [cited * (CITED.alone + CITED.withMatch * match), "earlier stories cite it"],
       [named.has(section) ? NAMED : 0, "the story cites it"],
       [isRule ? GROUND_RULE : 0, "a rule for every story"],
     ];
@@ -60,7 +67,7 @@ export function rankSections(sections: readonly Candidate[], evidence: Evidence)
     let why = essentials[0]?.why ?? (strength > 0 ? strongest : "there is room");
     if (section.priority < 0) why = `priority ${section.priority}`;
     const value = signals.reduce((sum, [signal]) => sum + signal, 0) * weightOf(section);
-    return { ...section, value, why, essentials, bearing, isNamed: named.has(section) };
+    return { ...section, value, why, essentials, match, cited, isNamed: named.has(section) };
   });
   return withFewerPieces(ranked);
 }

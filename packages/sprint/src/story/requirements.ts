@@ -1,4 +1,4 @@
-import { type RankedSection, type Section, splitSections } from "@stepwright/discovery";
+import { bodyOf, type RankedSection, type Section, splitSections } from "@stepwright/discovery";
 import { plainText } from "@stepwright/parser";
 import type { StoryDefinition } from "../epics/parse-epics.ts";
 import { titleFit, titleWords } from "../ids.ts";
@@ -64,6 +64,13 @@ export function namedRequirements(story: string, sections: readonly Section[]): 
     });
   }
   return [...wanted.values()].filter((requirement) => requirement !== undefined);
+}
+
+/** A section that is mostly a list of requirements. Those that a story needs, it names or restates. */
+export function listsRequirements(section: Section): boolean {
+  const lines = bodyOf(section).filter((line) => /^[^#\s]/.test(line));
+  const stated = lines.filter((line) => DEFINED.test(line.slice(0, LONGEST_LINE))).length;
+  return stated > lines.length / 2;
 }
 
 type Essentials = NonNullable<RankedSection["essentials"]>;
