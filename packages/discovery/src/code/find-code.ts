@@ -42,7 +42,8 @@ interface Weighted {
 
 /** Merely opening 5,000 files takes as long as starting Node three times. */
 export const MOST_READ = 500;
-const SHORTLIST = 100;
+/** Listing a larger project takes as long as reading the other half would. */
+const SHORTLIST = 250;
 /** The tests that are named with a file count too. */
 const MOST_NAMED = 15;
 const DESCRIBED = 4;
