@@ -226,6 +226,29 @@ describe("rules and documents", () => {
     expect(context.requirements.map(({ text }) => text)).toEqual(["FR2.2: Dormant."]);
   });
 
+  test.each([
+    ["FR7-FR9", [7, 8, 9]],
+    ["FR7–9", [7, 8, 9]],
+    ["FR-7 to FR-9", [7, 8, 9]],
+    ["FR7 - 9 of them", [7]],
+    ["FR9-7", [9]],
+    ["FR7-2026", [7]],
+  ])("%s names the requirements %j", async (named, numbers) => {
+    const prd = `# PRD\n## Needs\n${[6, 7, 8, 9, 10].map((n) => `- FR${n}: Need\n`).join("")}`;
+    const { context } = await drafted(project({ [`${PLAN}/prd.md`]: prd }, `Covers ${named}.`), "2.1");
+    expect(context.requirements.map(({ id }) => id)).toEqual(numbers.map((n) => `FR${n}`));
+  });
+
+  test("a requirement keeps its wrapped lines and its items, but not the requirements under or beside it", async () => {
+    const prd =
+      "## Needs\n  - FR1: Fees are\n    waived for:\n    - minors\n    - staff\n    - FR1a: Own\n  - FR2: Two\n  - Beside";
+    const { context } = await drafted(project({ [`${PLAN}/prd.md`]: prd }, "Covers FR1, FR2."), "2.1");
+    expect(context.requirements.map(({ text }) => text)).toEqual([
+      "FR1: Fees are waived for: minors; staff",
+      "FR2: Two",
+    ]);
+  });
+
   test("epics that number their own requirements afresh are the ones meant", async () => {
     const prd = { [`${PLAN}/prd.md`]: "# PRD\n## Needs\n- FR1: Savers sign in with a code" };
     const { context } = await drafted(

@@ -13,6 +13,9 @@ export interface Requirement {
 
 const ID = String.raw`(?:N?FR|UX-DR|CAP(?=-\d))(?:-[A-Z]{1,4}\d?(?=-))?-?[A-Z]{0,4}\d+(?:\.\d+)*[a-z]?\b(?!\.\d)`;
 const NAMED = new RegExp(`\\b${ID}`, "g");
+/** `FR7-FR9`, `FR15–27` or `FR-3 to FR-5`. */
+const RANGE = /\b(N?FR-?|UX-DR-?|CAP-)(\d{1,4})(?:[-–]| ?[-–] ?(?=\1)| (?:to|through) (?=\1))\1?(\d{1,4})\b(?!\.\d)/g;
+const LONGEST_RANGE = 30;
 const DEFINED = new RegExp(`^[\\s#|>*+-]{0,12}(${ID})[\\s*]*(?:\\([^()]*\\)[\\s*]*)?[:：|—–.]`);
 const LONGEST_LINE = 1_000;
 
@@ -44,10 +47,7 @@ export function requirementsOf(
 
 /** The text of each requirement that a story names by its id, such as FR12. The first section to define one wins. */
 export function namedRequirements(story: string, sections: readonly Section[]): Requirement[] {
-  const keyOf = (id: string): string => id.replaceAll("-", "").replace(/(?<!\d)0+(?=\d)/g, "");
-  const wanted = new Map<string, Requirement | undefined>(
-    (story.match(NAMED) ?? []).map((id) => [keyOf(id), undefined]),
-  );
+  const wanted = new Map<string, Requirement | undefined>(idsIn(story).map((id) => [keyOf(id), undefined]));
   if (wanted.size === 0) return [];
 
   for (const { text, file, headings } of sections) {
@@ -56,14 +56,40 @@ export function namedRequirements(story: string, sections: readonly Section[]): 
       const key = keyOf(DEFINED.exec(line)?.[1] ?? "");
       if (!wanted.has(key) || wanted.get(key)) return;
       // A requirement that has a heading of its own is stated in the paragraph below it.
-      const below = line.startsWith("#") ? lines.find((next, at) => at > index && next.trim() !== "") : undefined;
+      const below = lines.slice(index + 1, statementEnd(lines, index) + 1);
+      const paragraph = below.find((next) => next.trim() !== "") ?? "";
+      const first = line.replace(/^[\s#|>*+-]+|\|\s*$/g, "");
       const stated = plainText(
-        [line.replace(/^[\s#|>*+-]+|\|\s*$/g, ""), !DEFINED.test(below ?? "") && below].filter(Boolean).join(" — "),
+        line.startsWith("#")
+          ? [first, !DEFINED.test(paragraph) && paragraph].filter(Boolean).join(" — ")
+          : runOn(first, below),
       );
       wanted.set(key, { id: key, text: stated.replace(/\s*\|\s*/g, " — "), file, heading: headings.at(-1) });
     });
   }
   return [...wanted.values()].filter((requirement) => requirement !== undefined);
+}
+
+function idsIn(story: string): string[] {
+  const spelledOut = story.replace(RANGE, (range, prefix: string, from: string, to: string) => {
+    const length = Number(to) - Number(from) + 1;
+    return length < 2 || length > LONGEST_RANGE
+      ? range
+      : Array.from({ length }, (_, step) => `${prefix}${Number(from) + step}`).join(" ");
+  });
+  return spelledOut.match(NAMED) ?? [];
+}
+
+function keyOf(id: string): string {
+  return id.replaceAll("-", "").replace(/(?<!\d)0+(?=\d)/g, "");
+}
+
+/** A statement with its wrapped lines and the items under it, on one line. */
+function runOn(first: string, rest: readonly string[]): string {
+  return rest.reduce((text, line) => {
+    const words = line.trim().replace(/^(?:[-*+]|\d+[.)]) +/, "");
+    return `${text}${words === line.trim() || /[.:;：。]$/.test(text) ? "" : ";"} ${words}`;
+  }, first);
 }
 
 /** A section that is mostly a list of requirements. Those that a story needs, it names or restates. */
@@ -99,8 +125,11 @@ export function requirementLines(
 
 /** A requirement runs to the next heading if it has one of its own, and otherwise over the lines that continue it. */
 function statementEnd(lines: readonly string[], start: number): number {
-  const continues = lines[start]?.startsWith("#") ? /^(?!#)/ : /^(?:\s+\S|\p{Ll})/u;
+  const first = lines[start] ?? "";
+  const isHeading = first.startsWith("#");
+  const continues = isHeading ? /^(?!#)/ : new RegExp(`^(?:\\s{${first.search(/\S/) + 1},}\\S|\\s*\\p{Ll})`, "u");
   let end = start;
-  while (end + 1 < lines.length && continues.test(lines[end + 1] ?? "")) end++;
+  const goesOn = (line: string): boolean => continues.test(line) && (isHeading || !DEFINED.test(line));
+  while (end + 1 < lines.length && goesOn(lines[end + 1] ?? "")) end++;
   return end;
 }
