@@ -1,3 +1,5 @@
+import { posix } from "node:path";
+import { isSourcePath } from "@stepwright/discovery";
 import type { ProjectFiles } from "@stepwright/files";
 import { outlineOf, plainText, splitLines } from "@stepwright/parser";
 import { taskedCriteria } from "./authored.ts";
@@ -59,17 +61,33 @@ export async function checkStory(files: ProjectFiles, story: PickedStory, text: 
   return { faults, deadCitations, criteria: criteria.length, citations: citations.length };
 }
 
+/** A document is cited by a heading, a path of headings or its lines, and a source file also by a name in it. */
 function citationResolver(files: ProjectFiles): (citation: Citation) => Promise<boolean> {
-  const titles = new Map<string, Promise<Set<string> | undefined>>();
-  const titlesIn = async (path: string): Promise<Set<string> | undefined> => {
-    const text = await files.peek(path);
-    // Bold lines count, since epics use them as headings.
-    const marked = text?.match(/^ {0,3}(?:#|\*\*|~~).*/gm) ?? [];
-    return text === undefined ? undefined : new Set(marked.map((line) => anchorKey(plainText(line))));
+  const places = new Map<string, Promise<Places | undefined>>();
+  return async (citation) => {
+    const [, path = citation.path, suffix] = /^(.+?):(L?\d+(?:[-–]L?\d+)?)$/.exec(citation.path) ?? [];
+    const anchor = citation.anchor || suffix || "";
+    if (!places.has(path)) places.set(path, placesIn(files, path));
+    const known = await places.get(path);
+    if (!known || anchor === "") return known !== undefined;
+    const isName = (name: string): boolean => known.names.has(anchorKey(name));
+    const [, first] = /^L?(\d+)(?:[-–]L?\d+)?$/.exec(anchor) ?? [];
+    return isName(anchor) || (first ? Number(first) <= known.lines : anchor.split(known.joint).every(isName));
   };
-  return async ({ path, anchor }) => {
-    if (!titles.has(path)) titles.set(path, titlesIn(path));
-    const known = await titles.get(path);
-    return known !== undefined && (anchor === "" || known.has(anchorKey(anchor)));
-  };
+}
+
+interface Places {
+  names: Set<string>;
+  /** What stands between the names of a path such as `Data > Keys` or `Ledger.post`. */
+  joint: string;
+  lines: number;
+}
+
+async function placesIn(files: ProjectFiles, path: string): Promise<Places | undefined> {
+  const text = await files.peek(path);
+  if (text === undefined) return undefined;
+  const isSource = isSourcePath(posix.basename(path));
+  // Bold lines count, since epics use them as headings.
+  const names = isSource ? text.match(/\w+/g) : text.match(/^ {0,3}(?:#|\*\*|~~).*/gm)?.map(plainText);
+  return { names: new Set(names?.map(anchorKey)), joint: isSource ? "." : " > ", lines: splitLines(text).length };
 }
