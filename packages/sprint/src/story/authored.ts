@@ -32,6 +32,21 @@ export function readAuthored(text: string): Authored {
   return { tasks: joined(parts.tasks), notes: joined(parts.notes), questions: joined(parts.questions) };
 }
 
+/** An author's notes, and then the assembled paragraphs. Where both have one heading, the author's words open that part. */
+export function withOwnNotes(notes: string, assembled: readonly string[]): string[] {
+  const { lines, headings } = outlineOf(notes);
+  const moved = new Set<number>();
+  const merged = assembled.flatMap((paragraph) => {
+    const twin = headings.find(
+      ({ level, title }) => level === 3 && `### ${plainText(title)}`.toLowerCase() === paragraph.toLowerCase(),
+    );
+    if (!twin) return paragraph;
+    for (let line = twin.line; line <= twin.endLine; line++) moved.add(line);
+    return [paragraph, trimBlock(lines.slice(twin.line, twin.endLine)).join("\n")];
+  });
+  return [trimBlock(lines.filter((_, index) => !moved.has(index + 1))).join("\n"), ...merged];
+}
+
 /** The numbers of the criteria that a list of tasks names: `(AC: #1, #3)`, `(AC 2-4)`. */
 export function taskedCriteria(tasks: string): Set<number> {
   const labels =

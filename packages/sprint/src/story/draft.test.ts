@@ -1,6 +1,8 @@
 import { outlineOf, wordsOf } from "@stepwright/parser";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { readAuthored } from "./authored.ts";
+import { draftStory } from "./draft.ts";
 import { drafted } from "./story.test-support.ts";
 
 async function draft(body, texts = {}) {
@@ -27,6 +29,15 @@ test("quotes what bears on the story, cites what only earlier stories needed, an
     ({ line, endLine }) => endLine - line < 2,
   );
   expect(empty).toEqual([]);
+});
+
+test("an author's notes under a heading that the engine writes too stand under it once", async () => {
+  const { story, context } = await draft("As a buyer", { "docs/architecture.md": "## Project Structure\nAll in src." });
+  const notes = "## Dev Notes\n### Project structure notes\nAdd a folder.\n### Testing\nUse a clock.\n";
+  const text = draftStory(story, context, readAuthored(notes));
+  expect(text.match(/^### project structure notes/gim)).toHaveLength(1);
+  expect(text).toContain("## Dev Notes\n\n### Testing\nUse a clock.\n");
+  expect(text).toContain("### Project Structure Notes\n\nAdd a folder.\n\n> All in src.");
 });
 
 test("any text of a story is carried over, and gives a story that passes the check", async () => {

@@ -1,5 +1,5 @@
 import { markCode } from "@stepwright/parser";
-import { type Authored, taskedCriteria } from "./authored.ts";
+import { type Authored, taskedCriteria, withOwnNotes } from "./authored.ts";
 import { ASSEMBLED_MARK } from "./cited-before.ts";
 import type { Excerpts, StoryContext } from "./context.ts";
 import { dedent } from "./criteria.ts";
@@ -70,8 +70,7 @@ function assemble(story: PickedStory, context: StoryContext, authored: Authored 
     ...section(
       "## Dev Notes",
       ...filesToRead(context.code),
-      underHeading(authored?.notes, context),
-      ...devNotes(story, own.notes, context),
+      ...withOwnNotes(underHeading(authored?.notes, context) ?? "", devNotes(story, own.notes, context)),
     ),
     "## Dev Agent Record",
     "### Agent Model Used",

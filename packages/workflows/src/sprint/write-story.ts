@@ -22,14 +22,14 @@ import { surveyFor } from "../survey.ts";
 import { CONTEXT, contextOf, DRAFT, required, storyOf } from "./memos.ts";
 
 const WRITING_TASK = `Write the tasks and the notes for the story under "Inputs". The engine adds its title, statement, \
-criteria, files to read first, epic and references. Hand in as \`content\`:
+criteria, files to read first, epic, rules, notes of earlier work, source tree and references. Hand in as \`content\`:
 
 - \`## Tasks / Subtasks\`: checkboxes in the order of work, with subtasks indented. End each task with the criteria \
 that it serves, like \`(AC: #1, #3)\`. Cover every outcome of every criterion, and the tests. Name the files that each \
 task changes; read those under "Files to Read First" if you can.
 - \`## Dev Notes\`: under \`###\` headings, what a developer must know and would not guess: the stack and its \
-versions, where the code goes, APIs, data, security, performance, testing, what to reuse, and what the previous story \
-learned. Leave out what does not bear on this story. Follow each fact with \`[Source: path#Heading]\`, using the \
+versions, where the code goes, APIs, data, security, performance, testing, what to reuse, and what earlier work \
+means for this story. Leave out what does not bear on this story. Follow each fact with \`[Source: path#Heading]\`, using the \
 paths and headings under "Inputs".
 - \`## Open Questions\`, only if the documents leave something open.`;
 
