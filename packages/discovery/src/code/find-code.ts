@@ -1,5 +1,6 @@
 import type { ProjectFiles } from "@stepwright/files";
 import { count, listSome } from "@stepwright/parser";
+import { matchTexts } from "../bm25.ts";
 import { declarationsIn } from "./declarations.ts";
 import { isHub, isSample, isTest } from "./kinds.ts";
 import type { Sources } from "./list-sources.ts";
@@ -154,7 +155,9 @@ function reasons(signals: readonly Weighted[], index: number): string[] {
     .map(({ signal }) => signal.why(index));
 }
 
-/** The names that a text uses come first, since only a few are shown. */
+/** Only a few are shown, so the names that a text uses come first, and then those that are made of its words. */
 function inOrderOfUse(names: readonly string[], text: string): string[] {
-  return names.toSorted((a, b) => Number(text.includes(b)) - Number(text.includes(a)));
+  const scores = matchTexts(text, names);
+  const use = new Map(names.map((name, at) => [name, 2 * Number(text.includes(name)) + (scores[at] ?? 0)]));
+  return names.toSorted((a, b) => (use.get(b) ?? 0) - (use.get(a) ?? 0));
 }

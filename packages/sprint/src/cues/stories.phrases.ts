@@ -12,18 +12,23 @@ export default {
   FILE_LIST: { takes: ["File List", "Files Changed"], refuses: "Files to create" },
   FORMALITY: { takes: "**Reviewer:** Ada", refuses: "Dates are stored in UTC" },
   NOTHING_TO_NOTE: { takes: "- None.", refuses: "- Nonetheless, it retries" },
-  NEXT_ACTIONS: { takes: "Action Items for Epic 3", refuses: "What went well" },
+  NEXT_ACTIONS: {
+    takes: ["Action Items for Epic 3", "Before we start Epic 2"],
+    refuses: ["What went well", "Before and after"],
+  },
   SETTLED: {
     takes: [
       "- ~~Cache the rates~~",
       "- [x] Cache the rates",
       "| Cache | ✅ Applied |",
+      "| 2 | Cache | Ana | Done |",
       "- Cache the rates (resolved in 2.3)",
       "- **DONE:** Cache",
     ],
     refuses: [
       "- Closed accounts still earn interest",
       "- The fixed fee is not shown",
+      "| 2 | Fixed fees | Open |",
       "- [ ] Nothing is done on retry",
     ],
   },

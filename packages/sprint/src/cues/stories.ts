@@ -33,11 +33,12 @@ export const FORMALITY = /^\W*(?:reviewer|reviewed by|(?:review )?date|agent mod
 export const NOTHING_TO_NOTE = /^\W*(?:none\b|n\/a|no (?:issues|debug)|ultimate context engine)/i;
 
 /** A heading over what a retrospective asks of the next epic. */
-export const NEXT_ACTIONS = /action items?|agreements?|technical debt|preparation|critical path|行动/i;
+export const NEXT_ACTIONS =
+  /action items?|agreements?|technical debt|preparation|critical path|^\W*before (?:we |start|epic|the next)|行动/i;
 
 /** A deferred item that has been dealt with. */
 export const SETTLED =
-  /^[^\w\n]{0,12}(?:\[[xX]\]|~~)|(?:^[ *+-]{0,12}|\| ?)✅|(?:^[^\w\n]{0,12}|[[(—–*] ?|[Ss]tatus\W{1,4})(?:RESOLVED|DONE|FIXED|CLOSED|[Rr]esolved|[Dd]one|[Ff]ixed|[Cc]losed)(?: (?:in|by|on) |[\])*:]|\.?$)/m;
+  /^[^\w\n]{0,12}(?:\[[xX]\]|~~)|(?:^[ *+-]{0,12}|\| ?)✅|\| *(?:[Dd]one|DONE|[Rr]esolved|[Ff]ixed|[Cc]losed|[Cc]ompleted?) *\||(?:^[^\w\n]{0,12}|[[(—–*] ?|[Ss]tatus\W{1,4})(?:RESOLVED|DONE|FIXED|CLOSED|[Rr]esolved|[Dd]one|[Ff]ixed|[Cc]losed)(?: (?:in|by|on) |[\])*:]|\.?$)/m;
 
 /** A heading in the epics over rules that bind every story. */
 export const RULES_FOR_ALL =

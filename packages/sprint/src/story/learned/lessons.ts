@@ -19,6 +19,7 @@ const PATH = /[\p{L}\p{N}_@$+.[\]()-]*(?:\/[\p{L}\p{N}_@$+.[\]()-]+)+\/?/u;
 /** A file at the root is told from `model.height` by standing first on its line. */
 const ROOT_FILE =
   /^(?:[-*+|]|\d+\.)?\s*(?:\W*(?:new|added|created|modified|updated)\W+)?[*`]*([\w-]*\.[a-z][\w.-]*)(?![\w(/])/i;
+const BARE_FILE = /^(?:[-*+|]|\d+\.)?\s*[*`]*((?:Docker|Make|Gem|Rake|Proc|Just|Pod)file)(?![\w./])/;
 const LONGEST_LINE = 600;
 
 /** The notes of a written story that `judge` lets through, those that it switches on first. */
@@ -74,22 +75,33 @@ export function readFileList(text: string): string[] {
   );
   if (!start) return [];
   const { lines, headings } = outlineOf(text.slice(start.index));
-  const files = lines.slice(1, headings[0]?.endLine).flatMap((raw) => {
-    const line = raw
-      .slice(0, LONGEST_LINE)
-      .replace(/\[((?:[^[\]]|\[[^[\]]*\])*)\]\(([^\s]*)\)(?![\w/.])/g, pathOfLink)
-      .replaceAll("\\_", "_")
-      .replace(/(?<=\w)\\(?=\w)/g, "/");
-    const spans = Array.from(line.matchAll(/`([^`\s]+)`/g), ([, span = ""]) => span);
-    const listed = /^\s*(?:[-*+|]|\d+\.)\s|^\S+$/.test(line) ? [line] : [];
-    const pieces = [...spans, ...listed].filter((piece) => piece.includes("/"));
-    const path =
-      ROOT_FILE.exec(line)?.[1] ?? pieces.map((piece) => lighterFor(piece, PATH).exec(piece)?.[0]).find(Boolean);
-    // "read/write" is no path, and every story touches the tracker.
-    const isFile = path && (/\.\w|\/$/.test(path) || spans.includes(path)) && !/sprint-status\.ya?ml/.test(path);
-    return isFile ? path : [];
-  });
+  const files = lines
+    .slice(1, headings[0]?.endLine)
+    .flatMap(eachInBraces)
+    .flatMap((raw) => {
+      const line = raw
+        .replace(/\[((?:[^[\]]|\[[^[\]]*\])*)\]\(([^\s]*)\)(?![\w/.])/g, pathOfLink)
+        .replaceAll("\\_", "_")
+        .replace(/(?<=\w)\\(?=\w)/g, "/");
+      const bare = BARE_FILE.exec(line)?.[1];
+      if (bare) return bare;
+      const spans = Array.from(line.matchAll(/`([^`\s]+)`/g), ([, span = ""]) => span);
+      const listed = /^\s*(?:[-*+|]|\d+\.)\s|^\S+$/.test(line) ? [line] : [];
+      const pieces = [...spans, ...listed].filter((piece) => piece.includes("/"));
+      const path =
+        ROOT_FILE.exec(line)?.[1] ?? pieces.map((piece) => lighterFor(piece, PATH).exec(piece)?.[0]).find(Boolean);
+      // "read/write" is no path, and every story touches the tracker.
+      const isFile = path && (/\.\w|\/$/.test(path) || spans.includes(path)) && !/sprint-status\.ya?ml/.test(path);
+      return isFile ? path : [];
+    });
   return [...new Set(files)];
+}
+
+/** `src/{open,close}.ts` is a line for each. */
+function eachInBraces(whole: string): string[] {
+  const line = whole.slice(0, LONGEST_LINE);
+  const [braces, names] = /(?<=\/[\w.-]*)\{([\w./-]+(?:, ?[\w./-]+)+)\}/.exec(line) ?? [];
+  return braces && names ? names.split(/, ?/).map((name) => line.replace(braces, name)) : [line];
 }
 
 /** A link's text may be the whole path, or only a name for what its target gives. */
