@@ -7,5 +7,6 @@ export default {
     takes: ["Starter Template Evaluation", "Set up the project"],
     refuses: ["Set up two-factor sign-in", "Store initialization"],
   },
+  DECISION_LABEL: { takes: ["per ADR-004", "D4: Errors", "Decision 2"], refuses: ["ID-4", "3D 2x", "AD-hoc"] },
   SOURCE_LAYOUT: { takes: "Complete Project Directory Structure", refuses: "Data Structure" },
 };

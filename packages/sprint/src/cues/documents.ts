@@ -20,3 +20,6 @@ export const SETTING_UP =
 /** A heading over the layout of the source. */
 export const SOURCE_LAYOUT =
   /(?:project|directory|folder|file|source|code|repository|module) (?:structure|layout|tree|organi[sz]ation)|structural seed|目录结构|项目结构|структура проекта/i;
+
+/** How a decision is referred to, and how its heading begins. The groups are its kind and its number. */
+export const DECISION_LABEL = /\b(ADR|AD|DEC|D|Decision)[- ]?0*(\d+(?:\.\d+)*)(?![\w-])/;

@@ -47,6 +47,11 @@ describe("the files to read", () => {
     expect(text).toContain("- [ ] Task 2 (AC: #2): AccountCloser refuses a debt (see `src/close.ts`)\n");
   });
 
+  test("show first the exports that the story speaks of", async () => {
+    const ledger = ["post", "audit", "refundBalance"].map((name) => `export function ${name}() {}\n`).join("");
+    expect(await textOf({ "src/ledger.ts": ledger })).toContain("Exports `refundBalance`, `post`, `audit`");
+  });
+
   test("tell the last task where the nearest tests are", async () => {
     const text = await textOf({ "src/ledger.test.ts": "" });
     expect(text).toContain("existing tests still pass (the nearest are in `src/ledger.test.ts`)\n");
@@ -106,6 +111,10 @@ describe("earlier stories", () => {
     [
       "- [src/a.ts](../../src/a.ts) - new\n- [b.ts](../../src/b.ts#L3)\n- [`src/c.ts`](/src/c.ts)",
       ["src/a.ts", "src/b.ts", "src/c.ts"],
+    ],
+    [
+      "- app/{open,close}_till.rb\n- `Gemfile` (changed)\n- Makefiles differ",
+      ["app/open_till.rb", "app/close_till.rb", "Gemfile"],
     ],
     ["| app/(shop)/[id]/page.tsx | new |\n- src\\b.cs", ["app/(shop)/[id]/page.tsx", "src/b.cs"]],
   ])("the File List %j gives paths", (list, paths) => expect(readFileList(`## File List\n${list}`)).toEqual(paths));
@@ -270,6 +279,17 @@ describe("rules and documents", () => {
     expect(context.further.map(({ heading }) => heading)).toEqual(["Logging"]);
   });
 
+  test("a decision that the story names by its label is quoted, without its neighbours", async () => {
+    const decisions =
+      "## Decisions\n### ADR-003: Numbers\nUse a sequence.\n### ADR-004: Rounding\nHalf up.\n### ADR-040: Jobs\nQueue.\n";
+    const quoted = async (text) => {
+      const { context } = await drafted(project({ [`${PLAN}/architecture.md`]: text }, "- Tax is per ADR-4."), "2.1");
+      return context.passages.map(({ heading, lines }) => [heading, ...lines]);
+    };
+    expect(await quoted(decisions)).toEqual([["ADR-004: Rounding", "Half up."]]);
+    expect(await quoted(`${decisions}## Later\n### ADR-004: Fonts\nSerif.\n`)).toEqual([]);
+  });
+
   test("a short section needs only a word of the title", async () => {
     const text = await textOf({ [`${PLAN}/architecture.md`]: "# A\n## Storage\nEach account is a row." });
     expect(text).toContain("> Each account is a row.");
@@ -304,6 +324,11 @@ describe("rules and documents", () => {
     test("a list of requirements is only cited", async () => {
       const list = `## Needs\n- FR1: ${RULE}\n- FR2: ${FILLING}`;
       expect(await chosen(list, "prd.md")).toEqual({ quoted: [], cited: ["Needs"] });
+    });
+
+    test("a second source tree is not quoted as guidance", async () => {
+      const tree = (name) => `## ${name}\n${RULE}\n\`\`\`\nsrc/\n├── a/\n│   └── b.ts\n└── c.ts\n\`\`\`\n`;
+      expect((await chosen(tree("Project Structure") + tree("Final Project Structure"))).quoted).toEqual([]);
     });
 
     test("of the team's rules, plans for later are not quoted", async () => {

@@ -36,17 +36,20 @@ export function choosePassages(
     .filter((section) => isLoaded.has(section) && hasSubstance(section))
     .filter((section) => !structure || placeOf(pointerTo(section)) !== placeOf(structure))
     .sort((a, b) => b.value - a.value);
-  const inPlace = byValue.filter((section) => section.isNamed || !(isAside(section) || foreign.has(section.file)));
+  const inPlace = byValue.filter(
+    (section) => section.named !== undefined || !(isAside(section) || foreign.has(section.file)),
+  );
   const isQuotable = (section: StorySection): boolean =>
-    section.isNamed || (section.match >= LEAST_MATCH.quoted && isOnSubject(section) && !listsRequirements(section));
+    section.named !== undefined ||
+    (section.match >= LEAST_MATCH.quoted && isOnSubject(section) && !isInventory(section));
 
   const quoted = fewBest(inPlace.filter(isQuotable), QUOTED);
   const worthCiting = inPlace.filter(
-    ({ isNamed, match, cited }) => isNamed || match >= LEAST_MATCH.cited || cited >= CUSTOMARY,
+    ({ named, match, cited }) => named || match >= LEAST_MATCH.cited || cited >= CUSTOMARY,
   );
   const seen = new Set(quoted.map(pointerTo).map(placeOf));
   return {
-    passages: sections.filter((section) => quoted.includes(section)).map(passageOf),
+    passages: sections.flatMap((section) => (quoted.includes(section) ? passageOf(section.named ?? section) : [])),
     structure,
     further: (worthCiting.length > 0 ? worthCiting : inPlace.slice(0, 1))
       .map(pointerTo)
@@ -78,10 +81,8 @@ export function excerptsOf(story: PickedStory, input: string, file: string, text
 /** The architecture's source tree, known by its shape under a heading in any language, or else by its heading. */
 function sourceLayout(sections: readonly StorySection[], isOnSubject: (section: Section) => boolean): Passage | null {
   const own = sections.filter((section) => section.input === "architecture" && hasSubstance(section));
-  const merit = (section: StorySection): number => {
-    const isTree = (section.text.match(TREE_ENTRY)?.length ?? 0) >= 3 && /\w\/(?:\s|$)/.test(section.text);
-    return 2 * Number(isTree) + Number(SOURCE_LAYOUT.test(section.headings.at(-1) ?? ""));
-  };
+  const merit = (section: StorySection): number =>
+    2 * Number(isTree(section)) + Number(SOURCE_LAYOUT.test(section.headings.at(-1) ?? ""));
   const most = Math.max(1, ...own.map(merit));
   const trees = own.filter((section) => merit(section) === most);
   // Where each feature has drawn a tree of its own, another feature's says what is new in that one.
@@ -92,6 +93,15 @@ function sourceLayout(sections: readonly StorySection[], isOnSubject: (section: 
   const pieces = own.filter(isPiece);
   const text = pieces.map((piece) => piece.text).join("\n");
   return passageOf({ ...(pieces[0] ?? best), text, endLine: pieces.at(-1)?.endLine ?? best.endLine });
+}
+
+function isTree({ text }: Section): boolean {
+  return (text.match(TREE_ENTRY)?.length ?? 0) >= 3 && /\w\/(?:\s|$)/.test(text);
+}
+
+/** A list of requirements or of files names every story's subject, and says little about any. */
+function isInventory(section: Section): boolean {
+  return listsRequirements(section) || (isTree(section) && SOURCE_LAYOUT.test(section.headings.at(-1) ?? ""));
 }
 
 /** The best that fit and do not repeat each other. Once they are much weaker than the first, fewer is better. */

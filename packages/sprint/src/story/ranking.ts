@@ -4,6 +4,7 @@ import { ABOUT_ITSELF, GROUND_RULES } from "../cues/documents.ts";
 import { asideFor, matchesOf } from "./bearing.ts";
 import { mentionsIn, sectionFinder } from "./citations.ts";
 import { citedFiles, citedShare } from "./cited-before.ts";
+import { decisionsNamed } from "./decisions.ts";
 import type { PickedStory } from "./pick.ts";
 import { type Requirement, requirementLines } from "./requirements.ts";
 
@@ -28,8 +29,8 @@ export interface StorySection extends RankedSection {
   match: number;
   /** From 0 to 1, how much earlier stories leaned on it. */
   cited: number;
-  /** This story cites it. */
-  isNamed: boolean;
+  /** What this story cites of it: the whole, or one decision among several. */
+  named: Section | undefined;
 }
 
 export interface Evidence {
@@ -47,7 +48,8 @@ export function rankSections(sections: readonly Candidate[], evidence: Evidence)
   const { body } = story.definition;
   const matches = matchesOf(story, sections);
   const find = sectionFinder(sections);
-  const named = new Set(mentionsIn(body).flatMap(find));
+  const named = decisionsNamed(body, sections);
+  for (const section of mentionsIn(body).flatMap(find)) if (!named.has(section)) named.set(section, section);
   const shares = citedShare(earlier, find);
   const required = requirementLines(body, requirements, sections);
   const weightOf = weigherFor(evidence, citedFiles(shares));
@@ -67,7 +69,7 @@ export function rankSections(sections: readonly Candidate[], evidence: Evidence)
     let why = essentials[0]?.why ?? (strength > 0 ? strongest : "there is room");
     if (section.priority < 0) why = `priority ${section.priority}`;
     const value = signals.reduce((sum, [signal]) => sum + signal, 0) * weightOf(section);
-    return { ...section, value, why, essentials, match, cited, isNamed: named.has(section) };
+    return { ...section, value, why, essentials, match, cited, named: named.get(section) };
   });
   return withFewerPieces(ranked);
 }
