@@ -30,13 +30,13 @@ export function matchesOf(story: PickedStory, sections: readonly Section[]): num
  * Some section always matches best, even when the documents were written before anyone thought of the story. One that
  * does fit shares phrases with it; where both are too short for that, a word of the title will do.
  */
-export function onSubjectOf(story: PickedStory): (section: Section) => boolean {
+export function onSubjectOf(story: PickedStory, enough = PHRASES.enough): (section: Section) => boolean {
   const text = `${titlesOf(story)}\n${story.definition.body}`;
   const phrases = phrasesOf(text);
   const titleTerms = termsOf(titlesOf(story));
   const bytes = Buffer.byteLength(text);
   return (section) => {
-    const needed = Math.min(PHRASES.enough, Math.ceil(Math.min(section.bytes, bytes) / PHRASES.bytesEach));
+    const needed = Math.min(enough, Math.ceil(Math.min(section.bytes, bytes) / PHRASES.bytesEach));
     if ([...phrasesOf(section.text)].filter((phrase) => phrases.has(phrase)).length >= needed) return true;
     return (
       section.bytes + bytes <= TERSE_BYTES && [...termsOf(section.text).keys()].some((term) => titleTerms.has(term))

@@ -337,6 +337,13 @@ describe("rules and documents", () => {
       expect(context.rules[0].passages.map(({ heading }) => heading)).toEqual(["Cards"]);
     });
 
+    test("of a list of rules that is too long to quote, the fitting rules are", async () => {
+      const others = "- Lorem ipsum dolor sit amet.\n".repeat(45);
+      const rules = `## Rules\n${others}- Revoke a debit card by its id.\n${others}`;
+      const { context } = await drafted(project({ "AGENTS.md": rules }, LONG), "2.1");
+      expect(context.rules[0].passages).toMatchObject([{ lines: ["- Revoke a debit card by its id.", "", "…"] }]);
+    });
+
     test("of several source trees the first is shown, unless another is on the story's subject", async () => {
       const tree = (name, text) =>
         `## ${name}\n${text} ${FILLING}\n\`\`\`\nsrc/\n├── a/\n│   └── b.ts\n└── c.ts\n\`\`\`\n`;

@@ -1,7 +1,7 @@
-import { bodyOf, phrasesOf, type Section, splitSections } from "@stepwright/discovery";
+import { bodyOf, phrasesOf, type Section } from "@stepwright/discovery";
 import { SOURCE_LAYOUT } from "../cues/documents.ts";
-import { asideFor, matchesOf, onSubjectOf } from "./bearing.ts";
-import { type Excerpts, type Passage, passageOf, pointerTo, type StoryContext } from "./context.ts";
+import { asideFor, onSubjectOf } from "./bearing.ts";
+import { type Passage, passageOf, pointerTo, type StoryContext } from "./context.ts";
 import type { PickedStory } from "./pick.ts";
 import type { StorySection } from "./ranking.ts";
 import type { References } from "./references.ts";
@@ -58,26 +58,6 @@ export function choosePassages(
   };
 }
 
-/** The few sections of one document that bear on a story most. */
-export function excerptsOf(story: PickedStory, input: string, file: string, text: string, limit: Limit): Excerpts {
-  const all = splitSections(input, file, text).filter(hasSubstance);
-  // A few words under the title only say what the file is.
-  const sections = all.filter(({ text, bytes }) => all.length === 1 || !text.startsWith("# ") || bytes > 400);
-  // What fits whole needs no choosing.
-  if (Buffer.byteLength(text) <= limit.bytes / 2) return { file, passages: sections.map(passageOf) };
-
-  const [isAside, isOnSubject] = [asideFor(story), onSubjectOf(story)];
-  const inPlace = sections.filter((section) => !isAside(section));
-  const matches = matchesOf(story, inPlace);
-  const ranked = inPlace.map((section, index) => ({ ...section, value: matches[index] ?? 0 }));
-  // A rule seldom shares phrases with the story that it binds, so the best always counts.
-  const best = fewBest(
-    ranked.filter((section) => section.value === 1 || isOnSubject(section)).sort((a, b) => b.value - a.value),
-    limit,
-  );
-  return { file, passages: ranked.filter((section) => best.includes(section)).map(passageOf) };
-}
-
 /** The architecture's source tree, known by its shape under a heading in any language, or else by its heading. */
 function sourceLayout(sections: readonly StorySection[], isOnSubject: (section: Section) => boolean): Passage | null {
   const own = sections.filter((section) => section.input === "architecture" && hasSubstance(section));
@@ -105,7 +85,7 @@ function isInventory(section: Section): boolean {
 }
 
 /** The best that fit and do not repeat each other. Once they are much weaker than the first, fewer is better. */
-function fewBest<T extends Section & { value: number }>(byValue: readonly T[], limit: Limit): T[] {
+export function fewBest<T extends Section & { value: number }>(byValue: readonly T[], limit: Limit): T[] {
   const chosen: T[] = [];
   const said = new Set<string>();
   let room = limit.bytes;
@@ -122,7 +102,7 @@ function fewBest<T extends Section & { value: number }>(byValue: readonly T[], l
 }
 
 /** A heading with nothing under it, or a list of links, is nothing to quote. */
-function hasSubstance(section: Section): boolean {
+export function hasSubstance(section: Section): boolean {
   return bodyOf(section).some(
     (line) => /\p{L}/u.test(line) && !/^\s*(?:#|<!--|(?:[-*]|\d+\.) \[[^\]]*\]\()/.test(line),
   );

@@ -3,7 +3,7 @@ import { findProjectContext } from "@stepwright/discovery";
 import type { Survey } from "@stepwright/project";
 import { parentId } from "../ids.ts";
 import type { Excerpts } from "./context.ts";
-import { excerptsOf } from "./passages.ts";
+import { excerptsOf } from "./excerpts.ts";
 import type { PickedStory } from "./pick.ts";
 import { isOfEpic, type Shelf } from "./shelf.ts";
 
