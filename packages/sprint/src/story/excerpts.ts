@@ -7,7 +7,7 @@ import { fewBest, hasSubstance, type Limit } from "./passages.ts";
 import type { PickedStory } from "./pick.ts";
 
 /** A rule is worded for all stories, so it has fewer phrases in common with one than a design has. */
-const PHRASES = 3;
+const PHRASES = 4;
 
 /** The few sections of one document that bear on a story most. The developer is sent to all of it. */
 export function excerptsOf(story: PickedStory, input: string, file: string, text: string, limit: Limit): Excerpts {
@@ -20,10 +20,11 @@ export function excerptsOf(story: PickedStory, input: string, file: string, text
   const [isAside, isOnSubject] = [asideFor(story), onSubjectOf(story, PHRASES)];
   const inPlace = sections.filter((section) => !isAside(section));
   const matches = matchesOf(story, inPlace);
-  // The best always counts, since a rule may bind a story without a phrase of it.
+  // An epic's own specification must bear on its story somewhere. In a long list of rules, the best may be chance.
+  const isBestSure = input === "epic_spec" || Buffer.byteLength(text) <= limit.bytes;
   const ranked = inPlace.flatMap((section, index) => {
     const value = matches[index] ?? 0;
-    if (value < 1 && !isOnSubject(section)) return [];
+    if (!(value === 1 && isBestSure) && !isOnSubject(section)) return [];
     return { ...(section.bytes > limit.bytes ? bestItems(story, section, limit.bytes / 2) : section), value };
   });
   const best = fewBest(

@@ -337,11 +337,18 @@ describe("rules and documents", () => {
       expect(context.rules[0].passages.map(({ heading }) => heading)).toEqual(["Cards"]);
     });
 
+    test("of long rules that have nothing to say of it, none is quoted", async () => {
+      const rules = ["Branches", "Reviews", "Releases", "Accounts"].map((name) => `## ${name}\n${FILLING}\n`).join("");
+      const { context, text } = await drafted(project({ "AGENTS.md": rules }, LONG), "2.1");
+      expect(context.rules[0].passages).toEqual([]);
+      expect(text).toContain("Follow all of `AGENTS.md`.");
+    });
+
     test("of a list of rules that is too long to quote, the fitting rules are", async () => {
       const others = "- Lorem ipsum dolor sit amet.\n".repeat(45);
-      const rules = `## Rules\n${others}- Revoke a debit card by its id.\n${others}`;
+      const rules = `## Rules\n${others}- ${RULE}\n${others}`;
       const { context } = await drafted(project({ "AGENTS.md": rules }, LONG), "2.1");
-      expect(context.rules[0].passages).toMatchObject([{ lines: ["- Revoke a debit card by its id.", "", "…"] }]);
+      expect(context.rules[0].passages).toMatchObject([{ lines: [`- ${RULE}`, "", "…"] }]);
     });
 
     test("of several source trees the first is shown, unless another is on the story's subject", async () => {
