@@ -16,8 +16,8 @@ test("cuts at headings, keeps small ones with their parent, and ignores those in
 
 test("splits long text between paragraphs, under the same heading", () => {
   const sections = split(`## Long\n\n${paragraph.repeat(16)}`);
-  expect(sections.map(({ headings }) => headings)).toEqual([["Long"], ["Long"], ["Long"]]);
-  expect(sections.slice(1).map(({ text }) => text.slice(0, 4))).toEqual(["word", "word"]);
+  expect(sections.map(({ headings }) => headings)).toEqual(Array(5).fill(["Long"]));
+  expect(sections.slice(1).map(({ text }) => text.slice(0, 4))).toEqual(Array(4).fill("word"));
 });
 
 test("cuts off no scrap", () => {

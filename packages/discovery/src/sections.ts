@@ -16,12 +16,12 @@ export interface Section {
 
 /** A heading and everything under it stay together up to this size: a decision reads badly without its parts. */
 const TOGETHER_BYTES = 2_400;
-/** Text under a single heading is split past this size. */
-const LONGEST_BYTES = 3_000;
+/** Text under one heading is cut into pieces of at least this size. A smaller one would be a scrap. */
+const PIECE_BYTES = 1_500;
+/** Past this size even a paragraph is cut. */
+const LONGEST_PROSE_BYTES = 6_000;
 /** Past this size a block of code would hardly ever load, and half of it is better than none. */
 const LONGEST_CODE_BYTES = 16_000;
-/** Nothing is cut where less than this would be left: a scrap would load in the place of its section. */
-const SHORTEST_REST_BYTES = 1_500;
 /** A row of a table, or an entry of a drawn tree. Unlike a line of code or prose, it can be read alone. */
 const ROW = /^\s*\|(?![\s|:-]*$)|^[│\s]*[├└]─/;
 
@@ -72,17 +72,15 @@ function pieces(
   end: number,
   size: (start: number, end: number) => number,
 ): [number, number][] {
-  const parts = Math.ceil(size(start, end) / LONGEST_BYTES);
-  const target = size(start, end) / parts;
   const ranges: [number, number][] = [];
   let from = start;
-  for (let line = start + 1; line <= end && parts > 1; line++) {
+  for (let line = start + 1; line <= end && size(line, end) >= PIECE_BYTES; line++) {
     const bytes = size(from, line - 1);
-    if (bytes < target || size(line, end) < SHORTEST_REST_BYTES) continue;
+    if (bytes < PIECE_BYTES) continue;
     const text = lines[line - 1] ?? "";
     const opensBlock = /^(?:[-*] |\d+\. )/.test(text) || (/^\S/.test(text) && lines[line - 2] === "");
     const inCode = literal[line - 1] ?? false;
-    if (!ROW.test(text) && (inCode ? bytes < LONGEST_CODE_BYTES : !opensBlock && bytes < 2 * LONGEST_BYTES)) continue;
+    if (!ROW.test(text) && (inCode ? bytes < LONGEST_CODE_BYTES : !opensBlock && bytes < LONGEST_PROSE_BYTES)) continue;
     ranges.push([from, line - 1]);
     from = line;
   }

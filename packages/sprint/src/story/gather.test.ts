@@ -321,6 +321,12 @@ describe("rules and documents", () => {
       });
     });
 
+    test("a piece that is quoted without the rest says that there is more", async () => {
+      const long = `## Ending\n${RULE} ${FILLING.repeat(3)}\n\n${FILLING.repeat(3)}\n`;
+      const { context } = await drafted(project({ [`${PLAN}/architecture.md`]: long }, LONG), "2.1");
+      expect(context.passages.map(({ lines }) => lines.at(-1))).toEqual(["…"]);
+    });
+
     test("a list of requirements is only cited", async () => {
       const list = `## Needs\n- FR1: ${RULE}\n- FR2: ${FILLING}`;
       expect(await chosen(list, "prd.md")).toEqual({ quoted: [], cited: ["Needs"] });

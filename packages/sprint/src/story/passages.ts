@@ -49,7 +49,9 @@ export function choosePassages(
   );
   const seen = new Set(quoted.map(pointerTo).map(placeOf));
   return {
-    passages: sections.flatMap((section) => (quoted.includes(section) ? passageOf(section.named ?? section) : [])),
+    passages: sections.flatMap((section, at) =>
+      quoted.includes(section) ? quotationOf(section, sections[at + 1], quoted) : [],
+    ),
     structure,
     further: (worthCiting.length > 0 ? worthCiting : inPlace.slice(0, 1))
       .map(pointerTo)
@@ -58,11 +60,18 @@ export function choosePassages(
   };
 }
 
+/** Where a section goes on past what is quoted of it, an ellipsis says so. */
+function quotationOf(section: StorySection, next: Section | undefined, quoted: readonly Section[]): Passage {
+  const passage = passageOf(section.named ?? section);
+  const isRest = (other: Section): boolean => other.headings === section.headings && other.startLine > section.endLine;
+  return next && isRest(next) && !quoted.some(isRest) ? { ...passage, lines: [...passage.lines, "", "…"] } : passage;
+}
+
 /** The architecture's source tree, known by its shape under a heading in any language, or else by its heading. */
 function sourceLayout(sections: readonly StorySection[], isOnSubject: (section: Section) => boolean): Passage | null {
   const own = sections.filter((section) => section.input === "architecture" && hasSubstance(section));
   const merit = (section: StorySection): number =>
-    2 * Number(isTree(section)) + Number(SOURCE_LAYOUT.test(section.headings.at(-1) ?? ""));
+    2 * Number(treeEntries(section) >= 3) + Number(SOURCE_LAYOUT.test(section.headings.at(-1) ?? ""));
   const most = Math.max(1, ...own.map(merit));
   const trees = own.filter((section) => merit(section) === most);
   // Where each feature has drawn a tree of its own, another feature's says what is new in that one.
@@ -75,13 +84,13 @@ function sourceLayout(sections: readonly StorySection[], isOnSubject: (section: 
   return passageOf({ ...(pieces[0] ?? best), text, endLine: pieces.at(-1)?.endLine ?? best.endLine });
 }
 
-function isTree({ text }: Section): boolean {
-  return (text.match(TREE_ENTRY)?.length ?? 0) >= 3 && /\w\/(?:\s|$)/.test(text);
+function treeEntries({ text }: Section): number {
+  return /\w\/(?:\s|$)/.test(text) ? (text.match(TREE_ENTRY)?.length ?? 0) : 0;
 }
 
 /** A list of requirements or of files names every story's subject, and says little about any. */
 function isInventory(section: Section): boolean {
-  return listsRequirements(section) || (isTree(section) && SOURCE_LAYOUT.test(section.headings.at(-1) ?? ""));
+  return listsRequirements(section) || treeEntries(section) > bodyOf(section).length / 2;
 }
 
 /** The best that fit and do not repeat each other. Once they are much weaker than the first, fewer is better. */
