@@ -126,10 +126,12 @@ export function requirementLines(
 /** A requirement runs to the next heading if it has one of its own, and otherwise over the lines that continue it. */
 function statementEnd(lines: readonly string[], start: number): number {
   const first = lines[start] ?? "";
-  const isHeading = first.startsWith("#");
-  const continues = isHeading ? /^(?!#)/ : new RegExp(`^(?:\\s{${first.search(/\S/) + 1},}\\S|\\s*\\p{Ll})`, "u");
+  const margin = first.search(/\S/);
+  const goesOn = (line: string): boolean =>
+    first.startsWith("#")
+      ? !line.startsWith("#")
+      : (line.search(/\S/) > margin || /^\s*\p{Ll}/u.test(line)) && !DEFINED.test(line.slice(0, LONGEST_LINE));
   let end = start;
-  const goesOn = (line: string): boolean => continues.test(line) && (isHeading || !DEFINED.test(line));
   while (end + 1 < lines.length && goesOn(lines[end + 1] ?? "")) end++;
   return end;
 }
