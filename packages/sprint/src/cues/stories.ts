@@ -34,7 +34,7 @@ export const NOTHING_TO_NOTE = /^\W*(?:none\b|n\/a|no (?:issues|debug)|ultimate 
 
 /** A heading over what a retrospective asks of the next epic. */
 export const NEXT_ACTIONS =
-  /action items?|agreements?|technical debt|preparation|critical path|^\W*before (?:we |start|epic|the next)|行动/i;
+  /action items?|agreements?|technical debt|preparation|critical path|^\W*before\s(?:we\s|start|epic|the\snext)|行动/i;
 
 /** A deferred item that has been dealt with. */
 export const SETTLED =

@@ -250,7 +250,7 @@ describe("rules and documents", () => {
 
   test("a requirement keeps its wrapped lines and its items, but not the requirements under or beside it", async () => {
     const prd =
-      "## Needs\n  - FR1: Fees are\n    waived for:\n    - minors\n    - staff\n    - FR1a: Own\n  - FR2: Two\n  - Beside";
+      "## Needs\n  - FR1: Fees are  \n    waived for:\n    - minors\n    - staff\n    - FR1a: Own\n  - FR2: Two\n  - Beside";
     const { context } = await drafted(project({ [`${PLAN}/prd.md`]: prd }, "Covers FR1, FR2."), "2.1");
     expect(context.requirements.map(({ text }) => text)).toEqual([
       "FR1: Fees are waived for: minors; staff",

@@ -89,7 +89,7 @@ function runOn(first: string, rest: readonly string[]): string {
   return rest.reduce((text, line) => {
     const words = line.trim().replace(/^(?:[-*+]|\d+[.)]) +/, "");
     return `${text}${words === line.trim() || /[.:;：。]$/.test(text) ? "" : ";"} ${words}`;
-  }, first);
+  }, first.trimEnd());
 }
 
 /** A section that is mostly a list of requirements. Those that a story needs, it names or restates. */
