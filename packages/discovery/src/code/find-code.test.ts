@@ -122,5 +122,5 @@ test("past the limit, paths decide which files are read", async () => {
     stories: [],
     commits: [],
   });
-  expect([found.total, found.read, pathsOf(found)]).toEqual([MOST_READ + 2, 250, ["refund.go"]]);
+  expect([found.total, found.read, pathsOf(found)]).toEqual([MOST_READ + 2, MOST_READ, ["refund.go"]]);
 });

@@ -43,8 +43,9 @@ interface Weighted {
 
 /** Merely opening 5,000 files takes as long as starting Node three times. */
 export const MOST_READ = 500;
-/** Listing a larger project takes as long as reading the other half would. */
-const SHORTLIST = 250;
+const FEWEST_READ = 100;
+/** Listing this many further files takes about as long as reading one, so one fewer is read. */
+const LISTED_PER_READ = 10;
 /** The tests that are named with a file count too. */
 const MOST_NAMED = 15;
 const DESCRIBED = 4;
@@ -98,9 +99,10 @@ export async function findCode(files: ProjectFiles, sources: Sources, query: Cod
 /** All the files, or past the limit those whose paths and history speak for them most. */
 function worthReading({ paths, allows }: Sources, signals: readonly Weighted[]): number[] {
   if (paths.length <= MOST_READ) return [...paths.keys()].filter((index) => allows(paths[index] ?? ""));
+  const most = Math.max(FEWEST_READ, MOST_READ - Math.floor((paths.length - MOST_READ) / LISTED_PER_READ));
   const indexes: number[] = [];
   for (const index of bestFirst(scoresOf(paths, signals))) {
-    if (allows(paths[index] ?? "") && indexes.push(index) === SHORTLIST) break;
+    if (allows(paths[index] ?? "") && indexes.push(index) === most) break;
   }
   return indexes;
 }

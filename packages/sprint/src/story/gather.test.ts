@@ -59,7 +59,7 @@ describe("the files to read", () => {
 
   test("say when the project is too large for all of it to be read", async () => {
     const many = Object.fromEntries(Array.from({ length: 600 }, (_, n) => [`lib/${n}.go`, ""]));
-    expect(await textOf(many)).toContain("Of the project's 601 source files, only the 250 likeliest were read.");
+    expect(await textOf(many)).toContain("Of the project's 601 source files, only the 490 likeliest were read.");
   });
 
   test("name nothing that is protected, nor do the notes", async () => {
