@@ -83,7 +83,7 @@ async function sourceFiles() {
     .map((amount) => withSource(root, amount))
     .map((folder) => ({ folder, ...storyToWrite(folder) }));
   const writing = projects.map(({ folder, reset, args }) => ({ before: reset, run: () => bmad(folder, args) }));
-  const [bare, without, ...times] = await medians([{ run: () => node(["-e", "0"]) }, ...writing], 7);
+  const [bare, without, ...times] = await medians([{ run: () => node(["-e", "0"]) }, ...writing], 21);
   for (const [index, target] of [undefined, 5, 50].entries()) {
     const { folder, reset, args } = projects[index + 1];
     reset();
