@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { briefOn } from "./brief.ts";
 import { upgradeContext } from "./context.ts";
 import { draftStory } from "./draft.ts";
+import { gatherStory } from "./gather.ts";
 import { readFileList } from "./learned/lessons.ts";
 import { drafted } from "./story.test-support.ts";
 
@@ -45,6 +46,17 @@ describe("the files to read", () => {
   test("are given with a task that names a thing in them", async () => {
     const text = await textOf({ "src/close.ts": "export class AccountCloser {}" }, "- AccountCloser refuses a debt.");
     expect(text).toContain("- [ ] Task 2 (AC: #2): AccountCloser refuses a debt (see `src/close.ts`)\n");
+  });
+
+  test("name an earlier story by its whole number", async () => {
+    const earlier = { [`${WORK}/1-2-1-round.md`]: done("- Rounded.").replace("# Story", "# Story 1.2.1: Round") };
+    const { story, survey } = await drafted(project(earlier), "2.1");
+    const { context } = await gatherStory(
+      survey,
+      { ...story, kin: undefined, earlierFiles: Object.keys(earlier) },
+      { isProtected: () => false },
+    );
+    expect(context.code.files[0].why).toEqual(["changed in story 1.2.1"]);
   });
 
   test("show first the exports that the story speaks of", async () => {

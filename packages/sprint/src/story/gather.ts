@@ -82,11 +82,18 @@ async function fileLists(
   const weighty = [...weights].filter(([, weight]) => weight > 0).sort((a, b) => b[1] - a[1]);
   return Promise.all(
     weighty.map(async ([file, weight]) => {
-      const name = readKey(stemOf(file).replace(SPEC_PREFIX, "")).at(-1)?.id ?? stemOf(file);
+      const text = (await shelf.read(file)) ?? "";
       const known = [...(kin?.similar ?? []), ...(kin?.prerequisites ?? [])].find((other) => other.file === file);
-      return { name: known?.id ?? name, files: readFileList((await shelf.read(file)) ?? ""), weight };
+      return { name: known?.id ?? idOf(file, text), files: readFileList(text), weight };
     }),
   );
+}
+
+/** Whether `4-6-3-name.md` is story 4.6 or 4.6.3, its heading tells. */
+function idOf(file: string, text: string): string {
+  const readings = readKey(stemOf(file).replace(SPEC_PREFIX, ""));
+  const heading = /^# .*/m.exec(text)?.[0] ?? "";
+  return (readings.find(({ id }) => heading.includes(id)) ?? readings.at(-1))?.id ?? stemOf(file);
 }
 
 /** The previous story, or for an epic's first the last epic's last; and the stories that this one builds on. */

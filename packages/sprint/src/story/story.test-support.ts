@@ -16,5 +16,5 @@ export async function drafted(texts: Record<string, string>, id: string, isProte
   const story = await placeStory(sprint, known, known.definition);
   const { context, references } = await gatherStory(survey, story, { isProtected });
   const text = draftStory(story, context);
-  return { text, story, context, references, ...(await checkStory(files, story, text)) };
+  return { text, survey, story, context, references, ...(await checkStory(files, story, text)) };
 }
