@@ -8,6 +8,8 @@ import { ownText } from "./draft.ts";
 import type { PickedStory } from "./pick.ts";
 
 const SECTIONS = ["Story", "Acceptance Criteria", "Tasks / Subtasks", "Dev Notes", "Dev Agent Record"];
+/** `40-52` or `L40`. The group is the first line. */
+const LINES = /^L?(\d+)(?:[-–]L?\d+)?$/;
 
 export interface Checked {
   /** What keeps the story from being ready. */
@@ -65,13 +67,15 @@ export async function checkStory(files: ProjectFiles, story: PickedStory, text: 
 function citationResolver(files: ProjectFiles): (citation: Citation) => Promise<boolean> {
   const places = new Map<string, Promise<Places | undefined>>();
   return async (citation) => {
-    const [, path = citation.path, suffix] = /^(.+?):(L?\d+(?:[-–]L?\d+)?)$/.exec(citation.path) ?? [];
-    const anchor = citation.anchor || suffix || "";
+    const [, file = "", suffix = ""] = /^(.+):(.*)$/.exec(citation.path) ?? [];
+    const hasLines = LINES.test(suffix);
+    const path = hasLines ? file : citation.path;
+    const anchor = citation.anchor || (hasLines ? suffix : "");
     if (!places.has(path)) places.set(path, placesIn(files, path));
     const known = await places.get(path);
     if (!known || anchor === "") return known !== undefined;
     const isName = (name: string): boolean => known.names.has(anchorKey(name));
-    const [, first] = /^L?(\d+)(?:[-–]L?\d+)?$/.exec(anchor) ?? [];
+    const [, first] = LINES.exec(anchor) ?? [];
     return isName(anchor) || (first ? Number(first) <= known.lines : anchor.split(known.joint).every(isName));
   };
 }
