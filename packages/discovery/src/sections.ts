@@ -6,6 +6,8 @@ export interface Section {
   file: string;
   /** The headings above it, outermost first, ending with its own. */
   headings: string[];
+  /** The outermost of those is a chapter, not the title of the document. */
+  untitled?: true;
   startLine: number;
   endLine: number;
   text: string;
@@ -25,8 +27,8 @@ const LONGEST_CODE_BYTES = 16_000;
 /** A row of a table, or an entry of a drawn tree. Unlike a line of code or prose, it can be read alone. */
 const ROW = /^\s*\|(?![\s|:-]*$)|^[│\s]*[├└]─/;
 
-/** Cuts a document into sections that cover every line of its body once. */
-export function splitSections(input: string, file: string, text: string): Section[] {
+/** Cuts a file into sections that cover every line of its body once. A part of a split document opens with its chapter. */
+export function splitSections(input: string, file: string, text: string, { isPart = false } = {}): Section[] {
   const outline = outlineOf(text);
   const { lines, headings } = outline;
   const lineEnd = text.includes("\r\n") ? 2 : 1;
@@ -35,12 +37,12 @@ export function splitSections(input: string, file: string, text: string): Sectio
   const size = (start: number, end: number): number => (offsets[end] ?? 0) - (offsets[start - 1] ?? 0);
 
   const sections: Section[] = [];
-  const add = (path: string[], start: number, end: number): void => {
+  const add = (path: string[], start: number, end: number, untitled = false): void => {
     for (const [startLine, endLine] of pieces(outline, start, end, size)) {
       const body = lines.slice(startLine - 1, endLine).join("\n");
       const opening = startLine > start ? openingAbove(outline, start, startLine) : [];
       const section = { input, file, headings: path, startLine, endLine, text: body, bytes: size(startLine, endLine) };
-      sections.push(opening.length > 0 ? { ...section, opening } : section);
+      sections.push({ ...section, ...(opening.length > 0 && { opening }), ...(untitled && { untitled }) });
     }
   };
 
@@ -49,6 +51,7 @@ export function splitSections(input: string, file: string, text: string): Sectio
   const firstText = lines.findIndex((line, index) => index >= head && line.trim() !== "") + 1;
   if (firstText > 0 && firstText < firstHeading) add([], firstText, firstHeading - 1);
 
+  const title = !isPart && headings[0]?.level === 1 ? headings[0] : undefined;
   let above: typeof headings = [];
   let covered = 0;
   headings.forEach((heading, index) => {
@@ -57,9 +60,10 @@ export function splitSections(input: string, file: string, text: string): Sectio
     const together = heading.level > 1 && size(heading.line, heading.endLine) <= TOGETHER_BYTES;
     covered = together ? heading.endLine : (headings[index + 1]?.line ?? lines.length + 1) - 1;
     add(
-      above.map(({ title }) => plainText(title)),
+      above.map((outer) => plainText(outer.title)),
       heading.line,
       covered,
+      above.length > 1 && above[0] !== title,
     );
   });
   return sections;
@@ -103,8 +107,8 @@ export function bodyOf(section: Pick<Section, "text" | "opening">): string[] {
 }
 
 /** The headings that lead to a section, ending with its own, without the document's title. */
-export function trailOf({ headings }: Pick<Section, "headings">): string[] {
-  return headings.slice(headings.length > 1 ? 1 : 0);
+export function trailOf({ headings, untitled }: Pick<Section, "headings" | "untitled">): string[] {
+  return headings.slice(headings.length > 1 && !untitled ? 1 : 0);
 }
 
 /** The headings inside a section that was kept together with its parts. */

@@ -8,5 +8,9 @@ export default {
     refuses: ["Set up two-factor sign-in", "Store initialization"],
   },
   DECISION_LABEL: { takes: ["per ADR-004", "D4: Errors", "Decision 2"], refuses: ["ID-4", "3D 2x", "AD-hoc"] },
+  SECTION_OF_DOCUMENT: {
+    takes: ['Follow UX "Help Overlay"', "Architecture §3.2", "[Source: PRD - Refunds]"],
+    refuses: ["Hexagonal architecture: adapters call ports", "PRD, architecture and epics"],
+  },
   SOURCE_LAYOUT: { takes: "Complete Project Directory Structure", refuses: "Data Structure" },
 };

@@ -1,6 +1,7 @@
 import { splitSections } from "@stepwright/discovery";
 import { expect, test } from "vitest";
-import { citationsIn, cite, mentionsIn, sectionFinder } from "./citations.ts";
+import { citationsIn, cite, sectionFinder } from "./citations.ts";
+import { mentionsIn } from "./mentions.ts";
 
 const find = sectionFinder([
   ...splitSections(
@@ -30,6 +31,12 @@ test.each([
   ["architecture.md#L10", ["缓存策略"]],
   ["prd/范围.md#Launch scope", ["Launch scope"]],
   ["prd.md#launch-scope", ["Launch scope"]],
+  ["[Source: docs/architecture.md] — 缓存策略", ["缓存策略"]],
+  ['Follow Architecture "Indexes" patterns', ["Data & Storage"]],
+  ["per the architecture doc, section: Data & Storage", ["Data & Storage"]],
+  ["[Source: PRD - Launch scope]", ["Launch scope"]],
+  ['Follow UX "Indexes"', []],
+  ["Hexagonal architecture: indexes come later", []],
   ["architecture.md#Something invented", []],
   ["architecture.md#---", []],
   ["other.md#Indexes", []],

@@ -3,6 +3,7 @@ import { type Section, subheadingsOf, trailOf } from "@stepwright/discovery";
 import { lighterFor } from "@stepwright/parser";
 
 export interface Citation {
+  /** A file, or a kind of document such as `architecture`. */
   path: string;
   anchor: string;
 }
@@ -23,21 +24,7 @@ export function citationsIn(text: string): Citation[] {
   );
 }
 
-const MENTION = /\.md(?:[`*]{0,2} ?(?:[#§→:|(]|[—–-]{1,2} |, (?=section|lines?\b)|(?=section |lines? \d)) ?)/gi;
-const LONGEST_PART = 160;
-const OUTSIDE_PATH = /[^\p{L}\p{N}_./-]/u;
 const BETWEEN_WORDS = /[^\p{L}\p{N}]+/gu;
-
-/** Every way that stories point into a document: `file.md#Anchor`, `file.md — Heading`, `file.md (lines 3-9)`. */
-export function mentionsIn(text: string): Citation[] {
-  return Array.from(text.matchAll(MENTION)).flatMap(({ index, 0: joint }) => {
-    const lead = text.slice(Math.max(0, index - LONGEST_PART), index);
-    const stem = lead.split(lighterFor(lead, OUTSIDE_PATH)).at(-1);
-    const rest = text.slice(index + joint.length, index + joint.length + LONGEST_PART);
-    const anchor = /^[^\]\r\n`]*/.exec(rest)?.[0].trim();
-    return stem && anchor ? { path: `${stem}.md`, anchor } : [];
-  });
-}
 
 /** Headings and anchors compare by their letters, so that a slug meets the heading that it was made from. */
 export function anchorKey(text: string): string {
@@ -72,7 +59,7 @@ export function sectionFinder(sections: readonly Section[]): (citation: Citation
     let known = byPath.get(path);
     if (!known) {
       const meant = new Set(filesMeant(path, files));
-      known = meant.size > 0 ? sections.filter(({ file }) => meant.has(file)).map(candidateOf) : [];
+      known = sections.filter(({ file, input }) => meant.has(file) || input === path).map(candidateOf);
       byPath.set(path, known);
     }
     return known.length > 0 ? matching(known, anchor).map(({ section }) => section) : [];
@@ -102,7 +89,7 @@ function filesMeant(path: string, files: readonly string[]): string[] {
 
 function matching(candidates: readonly Candidate[], anchor: string): Candidate[] {
   const whole = anchorKey(anchor);
-  const pieces = anchor.split(/ (?:[—–/]|--?) |[(（,，、;>|#]/).map(anchorKey);
+  const pieces = anchor.split(/ (?:[—–/]|--?) |[(（,，、;>|#"”]/).map(anchorKey);
   const [lead = ""] = pieces;
   const label = labelKey(anchor) ?? "";
   const [, from, to = from] = lighterFor(anchor, LINES).exec(anchor) ?? [];

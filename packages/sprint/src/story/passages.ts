@@ -93,13 +93,19 @@ function isInventory(section: Section): boolean {
   return listsRequirements(section) || treeEntries(section) > bodyOf(section).length / 2;
 }
 
-/** The best that fit and do not repeat each other. Once they are much weaker than the first, fewer is better. */
-export function fewBest<T extends Section & { value: number }>(byValue: readonly T[], limit: Limit): T[] {
+/**
+ * The best that fit and do not repeat each other. Once they are much weaker than the first, fewer is better. What a
+ * story cites outweighs any match, so it is not the measure of the others.
+ */
+export function fewBest<T extends Section & { value: number; named?: Section | undefined }>(
+  byValue: readonly T[],
+  limit: Limit,
+): T[] {
   const chosen: T[] = [];
   const said = new Set<string>();
   let room = limit.bytes;
   for (const section of byValue) {
-    if (chosen.length === limit.count || section.value <= (chosen[0]?.value ?? 0) / 3) break;
+    if (chosen.length === limit.count || section.value <= (chosen.find(({ named }) => !named)?.value ?? 0) / 3) break;
     const phrases = [...phrasesOf(section.text)];
     if (section.bytes > room || phrases.filter((phrase) => said.has(phrase)).length > REPEATS * phrases.length)
       continue;

@@ -2,9 +2,10 @@ import { type RankedSection, type Section, trailOf } from "@stepwright/discovery
 import { groupBy } from "@stepwright/parser";
 import { ABOUT_ITSELF, GROUND_RULES } from "../cues/documents.ts";
 import { asideFor, matchesOf } from "./bearing.ts";
-import { mentionsIn, sectionFinder } from "./citations.ts";
+import { sectionFinder } from "./citations.ts";
 import { citedFiles, citedShare } from "./cited-before.ts";
-import { decisionsNamed } from "./decisions.ts";
+import { decisionFinder } from "./decisions.ts";
+import { mentionsIn } from "./mentions.ts";
 import type { PickedStory } from "./pick.ts";
 import { type Requirement, requirementLines } from "./requirements.ts";
 
@@ -48,9 +49,9 @@ export function rankSections(sections: readonly Candidate[], evidence: Evidence)
   const { body } = story.definition;
   const matches = matchesOf(story, sections);
   const find = sectionFinder(sections);
-  const named = decisionsNamed(body, sections);
+  const named = decisionFinder(sections)(body);
   for (const section of mentionsIn(body).flatMap(find)) if (!named.has(section)) named.set(section, section);
-  const shares = citedShare(earlier, find);
+  const shares = citedShare(earlier, find, new Map(sections.map((section, index) => [section, matches[index] ?? 0])));
   const required = requirementLines(body, requirements, sections);
   const weightOf = weigherFor(evidence, citedFiles(shares));
 

@@ -94,6 +94,28 @@ test.each(["User Journeys", "Post-MVP", "Starter Template"])("%s yields to a dec
   expect(titles(await references(texts, TIGHT))).toEqual(["The ledger of all accounts"]);
 });
 
+test.each([
+  ["a part of a split document", "# Starter Template\n", { "docs/architecture/index.md": "# Shop\n" }],
+  ["a file with no title", `## Starter Template\n${"Intro.\n".repeat(400)}#`, {}],
+])("the chapter that opens %s is an aside too", async (_, opening, index) => {
+  const texts = {
+    ...index,
+    "docs/architecture/a.md": opening + section("Choice", "refunds"),
+    "docs/architecture/b.md": section("The ledger of all accounts", "refunds"),
+  };
+  const loaded = titles(await references(texts, TIGHT));
+  expect(loaded).toContain("The ledger of all accounts");
+  expect(loaded).not.toContain("Choice");
+});
+
+test("a decision that an earlier story names counts as cited", async () => {
+  const texts = {
+    "docs/architecture.md": topics(3) + section("ADR-007: Ledger"),
+    "docs/sprint-artifacts/1-1-cart.md": "# Story 1.1: Cart\nPost each sale, per ADR-7.\n",
+  };
+  expect(titles(await references(texts, TIGHT))).toEqual(["ADR-007: Ledger"]);
+});
+
 test("with nothing else to go by, the ground rules load", async () => {
   const texts = { "docs/architecture.md": topics(3) + section("Naming") };
   expect(titles(await references(texts, TIGHT))).toEqual(["Naming"]);

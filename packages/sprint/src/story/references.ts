@@ -30,7 +30,9 @@ export async function findReferences(survey: Survey, story: PickedStory, budget:
   const read = async ([file, input]: [string, string]): Promise<Candidate[]> => {
     const text = (await files.read(file)) ?? "";
     const priority = priorityOf(text);
-    return splitSections(input, file, text).map((section) => ({ ...section, priority }));
+    const index = posix.join(posix.dirname(file), "index.md");
+    const isPart = file !== index && inputs.has(index);
+    return splitSections(input, file, text, { isPart }).map((section) => ({ ...section, priority }));
   };
   const [parts, earlier] = await Promise.all([
     Promise.all(Array.from(inputs, read)),
