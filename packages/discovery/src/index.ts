@@ -1,8 +1,9 @@
 export { matchTexts, scaled } from "./bm25.ts";
 export { type CodeFile, type FoundCode, findCode } from "./code/find-code.ts";
-export { isHub, isSourcePath } from "./code/kinds.ts";
+export { isManifest, isSettings, isSourcePath } from "./code/kinds.ts";
 export { listSources } from "./code/list-sources.ts";
 export { pathFinder, pathsIn } from "./code/named.ts";
+export { findPlanned, type PlannedFile } from "./code/planned.ts";
 export {
   chosenDocument,
   type DocumentKind,

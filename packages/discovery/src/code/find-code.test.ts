@@ -124,3 +124,25 @@ test("past the limit, paths decide which files are read", async () => {
   });
   expect([found.total, found.read, pathsOf(found)]).toEqual([MOST_READ + 2, MOST_READ, ["refund.go"]]);
 });
+
+test("a file that the title names leads one that only shares the story's words", async () => {
+  const texts = { "a/pay.go": "wizard wizard asks", "a/set_up.go": "", "a/other.go": "" };
+  const found = await find(texts, "The wizard asks", { title: "Set up a shop" });
+  expect(found.files.find(({ path }) => path === "a/set_up.go").why).toEqual(["its name is in the story's title"]);
+  expect(pathsOf(await find(texts, "The wizard asks"))).toEqual(["a/pay.go"]);
+});
+
+test("a file counts as much as its own test, and comes before it", async () => {
+  const texts = { "view_test.go": "press key dialog", "keys.go": "press", "view.go": "dialog a1 a2 a3 a4 a5 a6 a7 a8" };
+  const [first] = (await find(texts, "press dialog")).files;
+  expect(first).toMatchObject({ path: "view.go", test: "view_test.go" });
+});
+
+test("a test that imports a file of a folder is not the test of the folder's index", async () => {
+  const testOfIndex = async (from) => {
+    const texts = { "shop/index.ts": "refund", "tests/a.test.ts": `import { a } from "${from}";` };
+    return (await find(texts, "refund")).files[0].test;
+  };
+  expect(await testOfIndex("../shop/cart.js")).toBe(null);
+  expect(await testOfIndex("../shop/index.js")).toBe("tests/a.test.ts");
+});

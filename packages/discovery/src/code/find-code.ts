@@ -1,16 +1,18 @@
 import type { ProjectFiles } from "@stepwright/files";
-import { count, listSome } from "@stepwright/parser";
+import { count, groupBy, listSome } from "@stepwright/parser";
 import { matchTexts } from "../bm25.ts";
 import { declarationsIn } from "./declarations.ts";
-import { isHub, isSample, isTest } from "./kinds.ts";
+import { isHub, isSample, isTest, subjectOf } from "./kinds.ts";
 import type { Sources } from "./list-sources.ts";
 import { pathFinder } from "./named.ts";
-import { byChanges, byContent, byMention, byPath, type Change, readSource, type Signal } from "./signals.ts";
+import { byChanges, byContent, byMention, byPath, byTitle, type Change, readSource, type Signal } from "./signals.ts";
 import { testOf } from "./test-of.ts";
 
 /** What is known of some work before it is done. */
 export interface CodeQuery {
   text: string;
+  /** Its subject in a few words. */
+  title?: string;
   /** The File Lists of other stories, by their ids. */
   stories: readonly Change[];
   /** The files that each commit modified, the newest first. */
@@ -50,7 +52,7 @@ const LISTED_PER_READ = 10;
 const MOST_NAMED = 15;
 const DESCRIBED = 4;
 /** Round numbers: finer ones did no better on a project that was left out of the fitting. */
-const WEIGHTS = { mention: 2, name: 1, content: 1.5, path: 1, stories: 1.5, commits: 0.75, hub: 0.5 };
+const WEIGHTS = { mention: 2, name: 1, title: 1, content: 1.5, path: 1, stories: 1.5, commits: 0.75, hub: 0.5 };
 const COMMIT_DECAY = 0.9;
 const SAMPLE_WEIGHT = 0.5;
 /** Of the best file's score. Below it, a shorter list is the better one. */
@@ -66,10 +68,12 @@ export async function findCode(files: ProjectFiles, sources: Sources, query: Cod
   const signals: Weighted[] = [
     ...outward.map((each) => ({ ...each, signal: among(indexes, each.signal) })),
     { weight: WEIGHTS.name, signal: names },
+    { weight: WEIGHTS.title, signal: byTitle(query.title ?? "", read) },
     { weight: WEIGHTS.content, signal: words },
   ];
-  const scores = scoresOf(read, signals);
-  const order = bestFirst(scores);
+  const scores = raisedByTests(read, scoresOf(read, signals));
+  const lastIfTest = (index: number): number => Number(isTest(read[index] ?? ""));
+  const order = [...read.keys()].sort((a, b) => (scores[b] ?? 0) - (scores[a] ?? 0) || lastIfTest(a) - lastIfTest(b));
   const ranked = order.map((index) => read[index] ?? "");
   const least = (scores[order[0] ?? 0] ?? 0) * LEAST_SHARE;
 
@@ -137,6 +141,17 @@ function scoresOf(paths: readonly string[], signals: readonly Weighted[]): numbe
     for (const { weight, signal } of signals) evidence += weight * signal.strength(index);
     return evidence && (evidence + (isHub(path) ? WEIGHTS.hub : 0)) * (isSample(path) ? SAMPLE_WEIGHT : 1);
   });
+}
+
+/** A test is written in the story's words, and its code in other ones. So a file counts as much as its own test. */
+function raisedByTests(paths: readonly string[], scores: readonly number[]): number[] {
+  const raised = [...scores];
+  for (const namesakes of groupBy(paths.keys(), (index) => subjectOf(paths[index] ?? "")).values()) {
+    const [subject, ...rivals] = namesakes.filter((index) => !isTest(paths[index] ?? ""));
+    if (subject === undefined || rivals.length > 0 || !scores[subject]) continue;
+    raised[subject] = Math.max(...namesakes.map((index) => scores[index] ?? 0));
+  }
+  return raised;
 }
 
 function bestFirst(scores: readonly number[]): number[] {

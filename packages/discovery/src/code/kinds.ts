@@ -63,9 +63,28 @@ export function isSample(path: string): boolean {
 }
 
 /** What a file and its tests are both named after: `accounts` for `test_accounts.py` and `accounts/index.ts`. */
-export function subjectOf(path: string): string {
+export function subjectName(path: string): string {
   const name = bareName(path).replace(TEST_MARK, "");
-  return (ENTRY_NAME.test(name) ? posix.basename(posix.dirname(path)) : name).toLowerCase().replace(/[-_.]/g, "");
+  return ENTRY_NAME.test(name) ? posix.basename(posix.dirname(path)) : name;
+}
+
+/** The same, to compare. */
+export function subjectOf(path: string): string {
+  return inOneSpelling(subjectName(path));
+}
+
+export function inOneSpelling(name: string): string {
+  return name.toLowerCase().replace(/[-_.]/g, "");
+}
+
+/** Matches every path that may have this subject. It is far quicker than `subjectOf`, and a project may have very many. */
+export function namePattern(subject: string): RegExp {
+  return new RegExp(subject.match(/[a-z\d]/g)?.join("[^a-z\\d]*") ?? "", "i");
+}
+
+/** Settings and lists of dependencies, as opposed to code. */
+export function isSettings(path: string): boolean {
+  return isManifest(nameOf(path)) || /\.(?:json|toml|ya?ml)$/.test(path);
 }
 
 export function nameOf(path: string): string {

@@ -57,9 +57,14 @@ export async function listSources({ files, layout }: Survey, isProtected: (path:
     }
     if (sources.length >= MOST_LISTED) break;
   }
+  // A planned file's folder may not exist yet.
+  const rulesFor = (path: string): IgnoreFile[] => {
+    const prefix = path.slice(0, path.lastIndexOf("/") + 1);
+    return rules.get(prefix) ?? (prefix ? rulesFor(prefix.slice(0, -1)) : []);
+  };
   return {
     paths: sources.slice(0, MOST_LISTED),
-    allows: (path) => !isIgnored(rules.get(path.slice(0, path.lastIndexOf("/") + 1)) ?? [], path) && !isProtected(path),
+    allows: (path) => !isIgnored(rulesFor(path), path) && !isProtected(path),
   };
 }
 

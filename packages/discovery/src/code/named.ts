@@ -1,5 +1,6 @@
 import { groupBy } from "@stepwright/parser";
-import { nameOf } from "./kinds.ts";
+import { termsOf } from "../terms.ts";
+import { nameOf, subjectName } from "./kinds.ts";
 
 /** More rivals than this, and a name tells nothing. */
 export const MOST_NAMESAKES = 4;
@@ -41,4 +42,14 @@ export function namesIn(text: string): string[] {
     ([, name = ""]) => name,
   );
   return [...new Set([...(compound ?? []), ...quoted])].slice(0, MOST_NAMES);
+}
+
+/** Whether a title has all the words of a file's name, as "Close an account" has those of `account_close_test.go`. */
+export function namedBy(title: string): (path: string) => boolean {
+  const titled = termsOf(title);
+  return (path) => {
+    // With its words apart, the name as a whole is not a term.
+    const words = [...termsOf(subjectName(path).replace(/_|(?<=[a-z\d])(?=[A-Z])/g, " ")).keys()];
+    return words.length > 0 && words.every((word) => titled.has(word));
+  };
 }

@@ -3,7 +3,7 @@ import { groupBy, listSome } from "@stepwright/parser";
 import { Bm25, scaled } from "../bm25.ts";
 import { declaresAny } from "./declarations.ts";
 import { bareName, isTest } from "./kinds.ts";
-import { MOST_NAMESAKES, namesIn, pathsIn } from "./named.ts";
+import { MOST_NAMESAKES, namedBy, namesIn, pathsIn } from "./named.ts";
 
 /** One kind of evidence that a file will be changed. */
 export interface Signal {
@@ -28,6 +28,11 @@ const READ_LENGTH = 32_000;
 export function byPath(query: string, paths: readonly string[]): Signal {
   const names = paths.map((path) => path.replace(/\.\w+$/, ""));
   return byWords(new Bm25(query, names), "its path matches");
+}
+
+export function byTitle(title: string, paths: readonly string[]): Signal {
+  const isNamed = paths.map(namedBy(title));
+  return { strength: (index) => Number(isNamed[index] ?? false), why: () => "its name is in the story's title" };
 }
 
 /** Reads each file once, for its words and for the names that it declares. */

@@ -1,11 +1,13 @@
 import { posix } from "node:path";
 import type { ProjectFiles } from "@stepwright/files";
-import { isSample, isTest, subjectOf } from "./kinds.ts";
+import { isSample, isTest, namePattern, subjectOf } from "./kinds.ts";
 import type { Sources } from "./list-sources.ts";
 import { readSource } from "./signals.ts";
 
 const MOST_OPENED = 15;
 const IMPORT = /^[ \t]*(?:import|from|use|using|#include|\} from)\b.{1,300}|\brequire(?:_relative)?\b.{1,300}/gm;
+/** The names in an import, but not the folders on the way to them. */
+const IMPORTED = /(?<=[/.:]|from |import )[a-z\d]+(?![a-z\d]|\/(?!index\b))/g;
 /** Imports stand at the top. */
 const HEAD_LENGTH = 3_000;
 
@@ -18,8 +20,7 @@ export async function testOf(
 ): Promise<string | undefined> {
   const [subject, family] = [subjectOf(path), familyOf(path)];
   const runsIt = (other: string): boolean => isTest(other) && !isSample(other) && familyOf(other) === family;
-  // A quick test first, since a project may have very many paths.
-  const mayBeNamed = new RegExp(subject.match(/[a-z\d]/g)?.join("[^a-z\\d]*") ?? "", "i");
+  const mayBeNamed = namePattern(subject);
   const namesakes = paths.filter(
     (other) => other !== path && mayBeNamed.test(other) && subjectOf(other) === subject && allows(other),
   );
@@ -37,7 +38,7 @@ export async function testOf(
       .join(" ")
       .toLowerCase()
       .replace(/[-_]/g, "");
-    if (imports.match(/(?<=[/.:]|from |import )[a-z\d]+/g)?.includes(subject)) return test;
+    if (imports.match(IMPORTED)?.includes(subject)) return test;
     if (++opened === MOST_OPENED) break;
   }
   return undefined;

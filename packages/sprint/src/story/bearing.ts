@@ -15,7 +15,7 @@ export function queryFor({ key, definition: { title, body } }: PickedStory): str
   return `${title}\n${key}\n`.repeat(2) + body;
 }
 
-function titlesOf({ key, definition }: PickedStory): string {
+export function titlesOf({ key, definition }: PickedStory): string {
   return `${definition.title}\n${titleFromKey(key)}`;
 }
 

@@ -1,4 +1,4 @@
-import { bodyOf, type FoundCode, type Section } from "@stepwright/discovery";
+import { bodyOf, type FoundCode, type PlannedFile, type Section } from "@stepwright/discovery";
 import { markCode } from "@stepwright/parser";
 import { withoutComments } from "./quoting.ts";
 import type { Requirement } from "./requirements.ts";
@@ -47,6 +47,8 @@ export interface Reminders {
 export interface StoryContext {
   version: 2;
   code: FoundCode;
+  /** Absent in what earlier releases stored. */
+  toCreate?: PlannedFile[];
   /** The passages to quote, in the documents' order. */
   passages: Passage[];
   /** The part of the architecture that says where code goes. */

@@ -66,6 +66,20 @@ export function filesToRead({ files, total, read }: FoundCode): string[] {
   );
 }
 
+/** Follows the files to read. */
+export function filesToCreate({ toCreate = [] }: StoryContext): string[] {
+  return section(
+    "### Files to Create",
+    toCreate.length > 0 &&
+      "The story names these, the architecture's source tree places them, and they do not exist yet. Where the code is laid out differently, follow the code.",
+    bullets(
+      toCreate.map(
+        ({ path, purpose }) => inCode(path) + (purpose && `: ${shorten(purpose, 100).replaceAll("<", "\\<")}`),
+      ),
+    ),
+  );
+}
+
 function inCode(text: string): string {
   return `\`${text}\``;
 }
@@ -105,7 +119,7 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
     ...section(
       "### Guidance from the Planning Documents",
       context.passages.length > 0 &&
-        "Chosen by their words. They may be older than the criteria, which hold where the two differ.",
+        "Cited by the story, or chosen by their words. They may be older than the criteria, which hold where the two differ.",
       ...joinPieces(context.passages).map(titled),
     ),
     ...section("### Project Rules", ...context.rules.flatMap((rules) => sendTo("Follow all of", rules))),
@@ -127,7 +141,7 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
     ),
     ...section(
       "### Project Structure Notes",
-      pathsNamed(definition.body, context.code),
+      pathsNamed(definition.body, [...context.code.files, ...(context.toCreate ?? [])]),
       structure !== null &&
         context.code.total > 0 &&
         "The layout that the architecture planned. Where the code differs, follow the code.",
@@ -205,7 +219,7 @@ function reminders({ kind, file, items, total }: Reminders, share: number): stri
   return [`${REMINDERS[kind]}${amount}. ${cite(file, undefined)}`, blockquote(kept)];
 }
 
-function pathsNamed(text: string, { files }: FoundCode): string | false {
+function pathsNamed(text: string, files: readonly { names: string[] }[]): string | false {
   const paths = text.match(/(?<![\w/:.~@-])(?:[\w.-]+\/){1,20}[\w.-]*\.[a-z]{1,5}\b/gi) ?? [];
   const others = [...new Set(paths)].filter((path) => !files.some(({ names }) => names.includes(path)));
   return (

@@ -3,7 +3,7 @@ import { type Authored, taskedCriteria, withOwnNotes } from "./authored.ts";
 import { ASSEMBLED_MARK } from "./cited-before.ts";
 import type { Excerpts, StoryContext } from "./context.ts";
 import { dedent } from "./criteria.ts";
-import { devNotes, filesToRead, section } from "./dev-notes.ts";
+import { devNotes, filesToCreate, filesToRead, section } from "./dev-notes.ts";
 import type { PickedStory } from "./pick.ts";
 import { transplant } from "./quoting.ts";
 import { readStoryText, type StoryText } from "./story-text.ts";
@@ -70,6 +70,7 @@ function assemble(story: PickedStory, context: StoryContext, authored: Authored 
     ...section(
       "## Dev Notes",
       ...filesToRead(context.code),
+      ...filesToCreate(context),
       ...withOwnNotes(underHeading(authored?.notes, context) ?? "", devNotes(story, own.notes, context)),
     ),
     "## Dev Agent Record",
@@ -89,8 +90,8 @@ function assemble(story: PickedStory, context: StoryContext, authored: Authored 
 }
 
 /** An author's opening words must not pass for a part of the list of files above them. */
-function underHeading(notes: string | undefined, { code }: StoryContext): string | undefined {
-  return notes && code.files.length > 0 && !notes.startsWith("#") ? `### Notes\n\n${notes}` : notes;
+function underHeading(notes: string | undefined, { code, toCreate = [] }: StoryContext): string | undefined {
+  return notes && code.files.length + toCreate.length > 0 && !notes.startsWith("#") ? `### Notes\n\n${notes}` : notes;
 }
 
 function numbered(criterion: readonly string[], index: number): string {
@@ -102,14 +103,14 @@ function numbered(criterion: readonly string[], index: number): string {
   return [marker + first, ...rest.map(indented)].join("\n");
 }
 
-function tasks({ title, key }: PickedStory, { criteria }: StoryText, { code }: StoryContext): string[] {
+function tasks({ title, key }: PickedStory, { criteria }: StoryText, { code, toCreate }: StoryContext): string[] {
   const all = criteria.map((_, index) => `#${index + 1}`);
   const each = tasksFor(criteria);
   const nearest = code.files.find(({ test }) => test)?.test;
   const existing = `see that the existing tests still pass${nearest ? ` (the nearest are in \`${nearest}\`)` : ""}`;
   if (each.length === 0) return [`- [ ] Task 1: ${title || key}`, `- [ ] Task 2: Test it, and ${existing}`];
   return [
-    ...each.flatMap((task, index) => checkboxes(withFiles(task, code.files), index + 1)),
+    ...each.flatMap((task, index) => checkboxes(withFiles(task, code.files, toCreate), index + 1)),
     `- [ ] Task ${each.length + 1} (AC: ${all.join(", ")}): Test each criterion, and ${existing}`,
   ];
 }

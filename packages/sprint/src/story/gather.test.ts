@@ -3,7 +3,8 @@ import { briefOn } from "./brief.ts";
 import { upgradeContext } from "./context.ts";
 import { draftStory } from "./draft.ts";
 import { gatherStory } from "./gather.ts";
-import { readFileList } from "./learned/lessons.ts";
+import { worthShowing } from "./gather-code.ts";
+import { readFileList } from "./learned/file-list.ts";
 import { drafted } from "./story.test-support.ts";
 
 const PLAN = "_bmad-output/planning-artifacts";
@@ -130,6 +131,65 @@ describe("earlier stories", () => {
     ],
     ["| app/(shop)/[id]/page.tsx | new |\n- src\\b.cs", ["app/(shop)/[id]/page.tsx", "src/b.cs"]],
   ])("the File List %j gives paths", (list, paths) => expect(readFileList(`## File List\n${list}`)).toEqual(paths));
+
+  test.each([
+    "## File List\n### Files Created\n- src/a.ts\n### Files Modified\n- src/b.ts",
+    "## File List\n### Files Created\n#### Core\n- src/a.ts\n### Files Modified\n- src/b.ts",
+    "## Record\n### Files Created\n- src/a.ts\n### Files Modified\n- src/b.ts",
+  ])("a File List in parts is read whole: %j", (list) => {
+    const plan = "## Dev Notes\n### Files Changed in Story 1.1\n- src/old.ts\n## Tasks\n";
+    expect(readFileList(`${plan}${list}\n## Change Log\n- src/log.ts`)).toEqual(["src/a.ts", "src/b.ts"]);
+  });
+});
+
+describe("the files to create", () => {
+  const tree = [
+    "bank/",
+    "├── package.json",
+    "└── src/",
+    "    ├── ledger.ts",
+    "    └── close/",
+    "        ├── account-closer.ts  # Pays out <all> that is left",
+    "        ├── fees.ts",
+    "        └── letter.ts",
+  ];
+  const architecture = { [`${PLAN}/architecture.md`]: `# Bank\n## Source Tree\n\`\`\`\n${tree.join("\n")}\n\`\`\`\n` };
+  const says = "- AccountCloser posts to ledger.ts and writes close/letter.ts";
+  const toCreate = async (texts, isProtected) =>
+    (await drafted(texts, "2.1", isProtected)).context.toCreate.map(({ path }) => path);
+
+  test("are those of the planned tree that the story names, and its tasks point to them", async () => {
+    const { text, story, context } = await drafted(project(architecture, says), "2.1");
+    const list = "\n\n- `src/close/account-closer.ts`: Pays out \\<all> that is left\n- `src/close/letter.ts`\n\n";
+    expect(text).toContain(list);
+    expect(briefOn(story, context)).toContain(list);
+    expect(text).toContain("(new: `src/close/account-closer.ts` and `src/close/letter.ts`; see `src/ledger.ts`)\n");
+    expect(text).not.toContain("Paths that the story names");
+  });
+
+  test.each([
+    ["is in another folder", { "lib/AccountCloser.ts": "" }],
+    ["is declared in another file", { "src/all.ts": "export class AccountCloser {}" }],
+    ["git ignores", { ".gitignore": "account-*.ts" }],
+  ])("leave out one that %s", async (_, more) => {
+    expect(await toCreate(project({ ...architecture, ...more }, says))).toEqual(["src/close/letter.ts"]);
+  });
+
+  test("leave out what the policy protects", async () => {
+    const isProtected = (path) => path.includes("letter");
+    expect(await toCreate(project(architecture, says), isProtected)).toEqual(["src/close/account-closer.ts"]);
+  });
+
+  test("are none where the code is kept elsewhere", async () => {
+    const { "src/ledger.ts": _, ...documents } = project(architecture, says);
+    expect(await toCreate(documents)).toEqual([]);
+  });
+});
+
+test("a commit of settings alone is listed only where there is no other", () => {
+  const [bump, fix] = [{ files: ["package.json", "server.json"] }, { files: ["package.json", "src/a.ts"] }];
+  expect(worthShowing([bump, fix])).toEqual([fix]);
+  expect(worthShowing([bump])).toEqual([bump]);
 });
 
 describe("what earlier work left", () => {
@@ -151,6 +211,14 @@ describe("what earlier work left", () => {
     expect(await items({ [`${WORK}/2-1-close-an-account.md`]: done("- Shut.") }, "2.2")).toEqual([
       "Add fonts in Story 2.2",
     ]);
+  });
+
+  test.each([
+    ["src/main.py", true],
+    ["package.json", false],
+  ])("deferred work on %s, which the story names, concerns it: %s", async (file, concerns) => {
+    const texts = { [file]: "", [`${WORK}/deferred-work.md`]: `- ${file} is slow to load` };
+    expect((await textOf(texts, `See ${file}.`)).includes("slow to load")).toBe(concerns);
   });
 
   test.each([

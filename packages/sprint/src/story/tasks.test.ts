@@ -80,6 +80,13 @@ test("semicolons part outcomes, and after a colon the items of a list", () => {
   ]);
 });
 
+test("a colon within one outcome does not take in the next", () => {
+  expect(tasks("When I open it\nThen it shows exactly two buttons: Pay and Back; no menu is there").slice(1)).toEqual([
+    "  it shows exactly two buttons: Pay and Back",
+    "  no menu is there",
+  ]);
+});
+
 test("a long or wrapped outcome is whole", () => {
   const long = "it counts each coin ".repeat(40).trim();
   expect(tasks(`When I close it\nThen ${long}\nwhen asked (once; twice)`)[1]).toBe(

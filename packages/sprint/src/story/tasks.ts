@@ -14,6 +14,9 @@ export interface Task {
   subtasks: Statement[];
 }
 
+/** As in "covers:" or "it prints:". */
+const BARE_LEAD_WORDS = 3;
+
 /** A task for each action, with a subtask for each outcome. Criteria that try one action share its task. */
 export function tasksFor(criteria: readonly string[][]): Task[] {
   const cases = criteria.flatMap((lines, index): Case[] => {
@@ -48,11 +51,16 @@ function separately({ text, depth }: Statement): Statement[] {
     const end = (starts[at + 1] ?? text.length + 1) - 1;
     return { words: text.slice(start, end), colon: masked.slice(start, end).search(/: |：/) };
   });
-  // After a colon, they are the items of one list.
+  // After a colon they may be the items of one list. They are taken for that only under a bare lead, or if they look alike.
+  const opensList = ({ words, colon }: (typeof parts)[number], at: number): boolean =>
+    parts[at + 1]?.colon === -1 &&
+    (wordsOf(words.slice(0, colon)).length <= BARE_LEAD_WORDS ||
+      [words, parts[at + 1]?.words].every((item) => item?.includes("→")));
   let isListing = false;
-  return parts.flatMap(({ words, colon }, at): Statement[] => {
+  return parts.flatMap((part, at): Statement[] => {
+    const { words, colon } = part;
     if (colon < 0) return [{ text: words.trim(), depth: Number(isListing) }];
-    isListing = parts[at + 1]?.colon === -1;
+    isListing = opensList(part, at);
     const pieces = isListing ? [words.slice(0, colon), words.slice(colon + 1)] : [words];
     return pieces.map((piece, depth) => ({ text: piece.trim(), depth }));
   });
@@ -101,19 +109,23 @@ function inLowerCase(clause: string): string {
   return clause.replace(/^\p{L}+/u, (keyword) => keyword.toLowerCase());
 }
 
-/** Points a task to the existing files that it names by a short name, or by a thing that only one of them declares. */
-export function withFiles(task: Task, files: readonly CodeFile[]): Task {
+type NamedFile = Pick<CodeFile, "path" | "names">;
+
+/** Points a task to the files that it names by a short name, or by a thing that only one of them declares. */
+export function withFiles(task: Task, existing: readonly NamedFile[], planned: readonly NamedFile[] = []): Task {
   const all = [task, ...task.subtasks].map(({ text }) => text).join("\n");
   const words = new Set([...(all.match(/\w+/g) ?? []), ...pathsIn(all)]);
-  const owns = (file: CodeFile, name: string): boolean =>
-    files.every((other) => other === file || !other.names.includes(name));
-  const meant = files.filter(
-    (file) => !words.has(file.path) && file.names.some((name) => words.has(name) && owns(file, name)),
-  );
-  const paths = meant.slice(0, 2).map(({ path }) => `\`${path}\``);
-  return paths.length > 0
-    ? { ...task, text: `${task.text.replace(/[.,;:]$/, "")} (see ${paths.join(" and ")})` }
-    : task;
+  const pointer = (verb: string, files: readonly NamedFile[]): string | never[] => {
+    const owns = (file: NamedFile, name: string): boolean =>
+      files.every((other) => other === file || !other.names.includes(name));
+    const meant = files.filter(
+      (file) => !words.has(file.path) && file.names.some((name) => words.has(name) && owns(file, name)),
+    );
+    const paths = meant.slice(0, 2).map(({ path }) => `\`${path}\``);
+    return paths.length > 0 ? `${verb} ${paths.join(" and ")}` : [];
+  };
+  const pointers = [pointer("new:", planned), pointer("see", existing)].flat();
+  return pointers.length > 0 ? { ...task, text: `${task.text.replace(/[.,;:]$/, "")} (${pointers.join("; ")})` } : task;
 }
 
 /** A task as checkboxes. A list is never indented by more than one step at a time. */
