@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { chmod } from "node:fs/promises";
+import { chmod, rm } from "node:fs/promises";
 import { expect, test } from "vitest";
 import { openProject } from "../../packages/sdk/src/index.ts";
 import { bmad, bmadText } from "../support/cli.ts";
@@ -27,6 +27,8 @@ test("status and next say what has landed on a branch, until it is merged", asyn
   expect(stdout).not.toContain("next to write");
 
   shop.git("pack-refs", "--all");
+  await rm(`${shop.root}/.git/refs/heads/stepwright`, { recursive: true, force: true });
+  await rm(`${shop.root}/.stepwright/reports`, { recursive: true });
   await expectUnmerged(shop.project, unmerged);
 
   shop.git("merge", "-q", branch);
@@ -44,6 +46,16 @@ test("they say so while the run goes on, and name only the branch that holds an 
   const stories = ["1-1-add", "1-2-subtract", "1-3-multiply"];
   await expectUnmerged(shop.project, [{ branch, stories, command: `git merge ${branch}` }]);
   expect((await shop.project.status()).suggestion.why).toContain("waits to be merged");
+});
+
+test("next offers to resume a run, and nothing else for the stories that it has in hand", async () => {
+  const shop = await openShop();
+  const commands = async () => (await shop.project.next()).suggestions.map(({ command }) => command);
+  await shop.start("1.1");
+  expect(await commands()).toEqual([`bmad resume ${shop.state.run}`, "bmad ship 1.2"]);
+  await shop.project.cancel(shop.state.run);
+  await shop.start("epic 1");
+  expect(await commands()).toEqual([`bmad resume ${shop.state.run}`]);
 });
 
 test("the command reaches a repository below the project's root", async () => {

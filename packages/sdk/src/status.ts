@@ -50,8 +50,9 @@ export async function readStanding(
   ]);
   const executor = async (): Promise<string> => (await unlessBroken(defaultExecutor(files))) ?? "none";
   const hasShipped = async (): Promise<boolean> => (await files.kind(`${STATE_FOLDER}/reports`)) !== undefined;
+  const memories: Known["memories"] = async () => (await workspace.engine.unfinished()).map(({ memory }) => memory);
   return {
-    known: { start, sprint, overview, unfinished, executor, hasShipped },
+    known: { start, sprint, overview, unfinished, executor, hasShipped, memories },
     project: survey.config.values.project_name ?? "",
     warnings: [...workspace.warnings, ...survey.layout.warnings, ...warnings],
   };

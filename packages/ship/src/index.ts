@@ -5,6 +5,7 @@ export { trustTypedChecks } from "./checks/trust.ts";
 export { abandonRun, finishRun } from "./finish.ts";
 export type { NestedWorkflows, ShipHost } from "./host.ts";
 export { shipStories } from "./loop/loop.ts";
+export { stillToShip } from "./plan/earlier-runs.ts";
 export { orderByNeeds } from "./plan/order.ts";
 export { previewRun, type ShipPreview } from "./preview.ts";
 export { type Readiness, readinessToShip } from "./readiness.ts";

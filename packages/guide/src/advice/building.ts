@@ -8,7 +8,8 @@ import type { Suggestion } from "./types.ts";
 /** For a project that has stories. What is begun is finished before more is begun. */
 export async function* building(situation: Situation, shipping: Shipping): AsyncGenerator<Suggestion> {
   const { overview } = situation.known;
-  const open = await shipping.notLanded();
+  const notLanded = await shipping.notLanded();
+  const open = await shipping.unclaimed(notLanded);
   const first = (...statuses: string[]): StoryStatus | undefined =>
     open.find(({ status }) => statuses.includes(status));
   const [begun, inReview, ready, waiting] = [
@@ -27,7 +28,7 @@ export async function* building(situation: Situation, shipping: Shipping): Async
   const following = open.find(({ key }) => key === overview.next);
   if (following) yield toWrite(following);
   yield* lookingBack(situation);
-  if (begun || inReview || story) return;
+  if (begun || inReview || story || open.length < notLanded.length) return;
 
   yield* fromSpecs(situation);
   if (hasUntrackedStories(situation))

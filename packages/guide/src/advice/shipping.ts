@@ -50,6 +50,15 @@ export class Shipping {
     return (await this.openStories()).filter(({ branch }) => !branch).map(({ story }) => story);
   }
 
+  /** Those of these stories that no unfinished run of `ship` has in hand. */
+  async unclaimed(stories: readonly StoryStatus[]): Promise<readonly StoryStatus[]> {
+    const { unfinished, memories } = this.situation.known;
+    if (!this.isInRepository || !unfinished.some(({ run }) => run)) return stories;
+    const { stillToShip } = await import("@stepwright/ship");
+    const claimed = new Set((await memories()).flatMap(stillToShip).map(({ key }) => key));
+    return stories.filter((story) => !claimed.has(this.keyOf(story)));
+  }
+
   /** Suggests shipping the story, or notes what stands in the way. */
   async *offer(story: StoryStatus): AsyncGenerator<Suggestion> {
     const folder = this.folderOf(story);
@@ -67,16 +76,18 @@ export class Shipping {
   private async openStories(): Promise<{ story: StoryStatus; branch: string | undefined }[]> {
     const open = this.situation.known.overview.stories.filter(({ status }) => status !== "done");
     const landed = open.length > 0 && (await this.mayHaveBranches()) ? (await this.ask()).landed : undefined;
-    return open.map((story) => ({
-      story,
-      branch: landed?.get(this.folderOf(story) ? `${posix.basename(story.epic)}/${story.id}` : story.key),
-    }));
+    return open.map((story) => ({ story, branch: landed?.get(this.keyOf(story)) }));
   }
 
-  /** Git may have packed the branches, or keep them in a repository elsewhere, so a report counts as a sign too. */
+  /** What `ship` calls it. */
+  private keyOf(story: StoryStatus): string {
+    return this.folderOf(story) ? `${posix.basename(story.epic)}/${story.id}` : story.key;
+  }
+
+  /** Git may keep the branches in a repository elsewhere, so a report counts as a sign too. */
   private async mayHaveBranches(): Promise<boolean> {
     const { proveShip, hasShipped } = this.situation.known;
-    if (this.gitFolder && (proveShip || (await disk.kind(join(this.gitFolder, RUN_BRANCHES))))) return true;
+    if (this.gitFolder && (proveShip || (await hasRunBranches(this.gitFolder)))) return true;
     return hasShipped();
   }
 
@@ -114,4 +125,11 @@ export class Shipping {
       storyFiles: written.flatMap((file) => file?.path ?? []),
     });
   }
+}
+
+async function hasRunBranches(gitFolder: string): Promise<boolean> {
+  if (await disk.kind(join(gitFolder, RUN_BRANCHES))) return true;
+  const packed = join(gitFolder, "packed-refs");
+  const bytes = (await disk.kind(packed)) === "file" ? await disk.read(packed) : undefined;
+  return bytes !== undefined && Buffer.from(bytes).includes(` ${RUN_BRANCHES}/`);
 }

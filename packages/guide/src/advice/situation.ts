@@ -29,6 +29,8 @@ export interface Known {
   executor(): Promise<string>;
   /** Whether a run of `ship` has left a report here. */
   hasShipped(): Promise<boolean>;
+  /** What each run that is not finished remembers. */
+  memories(): Promise<Readonly<Record<string, unknown>>[]>;
   /** Plans a run of `ship` in full, and throws what would stop it. Without this, only git is asked. */
   proveShip?(scope: string[]): Promise<unknown>;
 }

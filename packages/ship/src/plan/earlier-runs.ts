@@ -33,11 +33,16 @@ export async function unmergedLandings(repository: Repository): Promise<Map<stri
   return landings;
 }
 
+/** The stories that a run with this memory has yet to land. None, if it is no run of `ship`. */
+export function stillToShip(memory: Readonly<Record<string, unknown>>): Story[] {
+  return ledgerIn(memory)?.stories.filter((story) => !hasLanded(story)) ?? [];
+}
+
 /** Throws if a run that is not finished is still to build one of these stories. */
 export async function refuseSecondRun(host: ShipHost, stories: readonly Story[], own?: string): Promise<void> {
   const wanted = new Set(stories.filter((story) => !hasLanded(story)).map(({ key }) => key));
   for (const [run, memory] of await host.unfinished()) {
-    const shared = ledgerIn(memory)?.stories.filter((story) => !hasLanded(story) && wanted.has(story.key)) ?? [];
+    const shared = stillToShip(memory).filter(({ key }) => wanted.has(key));
     if (run === own || shared.length === 0) continue;
     const message = `Run ${run} is shipping ${listSome(shared.map(({ id }) => id))} already; go on with \`bmad resume ${run}\`, or end it with \`bmad cancel ${run}\`.`;
     throw new InputError("already-shipping", message);
