@@ -2,7 +2,7 @@ export { matchTexts, scaled } from "./bm25.ts";
 export { type CodeFile, type FoundCode, findCode } from "./code/find-code.ts";
 export { isManifest, isSettings, isSourcePath } from "./code/kinds.ts";
 export { listSources } from "./code/list-sources.ts";
-export { pathFinder, pathsIn } from "./code/named.ts";
+export { eachInBraces, namesIn, pathFinder, pathsIn } from "./code/named.ts";
 export { findPlanned, type PlannedFile } from "./code/planned.ts";
 export {
   chosenDocument,
@@ -16,5 +16,5 @@ export * from "./inputs/index.ts";
 export { BYTES_PER_TOKEN, type Packed, packSections, type RankedSection } from "./pack.ts";
 export { matchHeadings, relevanceTo } from "./relevance.ts";
 export { bodyOf, type Section, sliceSection, splitSections, subheadingsOf, trailOf } from "./sections.ts";
-export { phrasesOf, termsOf } from "./terms.ts";
+export { phrasesOf, termsInOrder, termsOf } from "./terms.ts";
 export { datedVersions, passedOverWarning } from "./versions.ts";

@@ -143,6 +143,12 @@ export function termsOf(text: string): Map<number, { word: string; times: number
   return terms;
 }
 
+/** A text's terms in their order, without the words that any English sentence has. */
+export function termsInOrder(text: string): number[] {
+  const ignored = fillerTerms();
+  return Array.from(hashesOf(text)).filter((hash) => !ignored.has(hash));
+}
+
 /** Each two terms that follow one another in a text. Unrelated texts share many words, but few of these. */
 export function phrasesOf(text: string): Set<string> {
   const ignored = fillerTerms();

@@ -10,6 +10,11 @@ test.each([
   ["lib/\n├── cart.rb\n│\n└── ...", ["lib/cart.rb"]],
   ["app/\n└── (shop)/[id]/page.tsx", ["app/(shop)/[id]/page.tsx"]],
   ["shop/\n├── README.md\n└── ../../etc/a.conf", ["README.md"]],
+  [
+    "lib/\n├── a.rb, b.rb\n├── c.rb / d.rb  e.rb\n└── f-{1, 2}.rb",
+    ["a", "b", "c", "d", "e", "f-1", "f-2"].map((name) => `lib/${name}.rb`),
+  ],
+  ["lib/\n├── <name>/\n│   └── a.rb\n├── test_*.rb\n└── Dockerfile", ["lib/Dockerfile"]],
 ])("%j draws %j", (tree, paths) => expect(drawn(tree).map(({ path }) => path)).toEqual(paths));
 
 test("the top is a folder where the project has one of that name", () => {
@@ -24,4 +29,20 @@ test.each(["# Adds up", "← Adds up", "// Adds up", "Adds up"])("%j is a file's
 
 test("prose draws nothing", () => {
   expect(filesDrawn(["lib/", "- cart.rb"], [])).toEqual([]);
+});
+
+test.each([
+  ["### Web (`apps/web`)", "src/", ["apps/web/src/cart.ts"]],
+  ["In `apps/web/`:", "web/", ["apps/web/cart.ts"]],
+  ["### Web", "web/", ["apps/web/cart.ts"]],
+  ["### Web", "apps/web/", ["apps/web/cart.ts"]],
+  ["### Web", "shop/apps/web/", ["apps/web/cart.ts"]],
+  ["### Web", "src/", []],
+])("after the whole project's tree, under %j, one from %j draws %j", (caption, top, paths) => {
+  const markdown = [
+    "```\nshop/\n├── package.json\n└── apps/\n    └── web/\n```",
+    caption,
+    `\`\`\`\n${top}\n└── cart.ts\n\`\`\``,
+  ];
+  expect(filesDrawn(markdown.join("\n").split("\n"), []).map(({ path }) => path)).toEqual(["package.json", ...paths]);
 });

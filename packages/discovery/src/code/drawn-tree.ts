@@ -1,5 +1,6 @@
-import { markCode } from "@stepwright/parser";
+import { posix } from "node:path";
 import { isManifest } from "./kinds.ts";
+import { type Tree, treesIn } from "./read-trees.ts";
 
 export interface DrawnFile {
   path: string;
@@ -7,55 +8,46 @@ export interface DrawnFile {
   purpose: string;
 }
 
-interface Entry {
-  indent: number;
-  name: string;
-  purpose: string;
-}
-
-const ENTRY = /^([│├└─|`+\s-]*)([\w.@$()[\]/][\w.@$+()[\]/-]*)(?:\s+(?:#+|\/\/|←|<-+|[—–-])?(.*))?$/;
-const LONGEST_LINE = 300;
 const AT_A_ROOT = /^(?:readme\.md|\.gitignore|\.github|src)$/i;
 
-/** The files of the source trees that some Markdown draws in fences. `existing` tells a folder from the project's name. */
+/**
+ * The files of the source trees that some Markdown draws in fences, by their paths from the project's root. A tree
+ * whose place cannot be told is left out. `existing` are the project's files.
+ */
 export function filesDrawn(lines: readonly string[], existing: readonly string[]): DrawnFile[] {
   const folders = new Set(existing.flatMap((path) => /^[^/]+(?=\/)/.exec(path) ?? []));
-  return treesIn(lines)
-    .flatMap((tree) => filesOf(hangsFromProject(tree, folders) ? tree.slice(1) : tree))
-    .filter(({ path }) => /[^./]\.\w+$/.test(path) && !path.split("/").includes(".."));
+  const files = new Map<string, DrawnFile>();
+  let project: string | undefined;
+  for (const tree of treesIn(lines)) {
+    const place = placeOf(tree, folders, project);
+    if (place === undefined) continue;
+    if (place === "" && tree.top !== "") project ??= tree.top;
+    for (const { path: own, purpose, isFolder } of tree.entries) {
+      const path = posix.join(place, own);
+      if (path.startsWith("..")) continue;
+      if (!isFolder && !files.has(path)) files.set(path, { path, purpose });
+      for (let at = isFolder ? path : posix.dirname(path); at !== "."; at = posix.dirname(at)) folders.add(at);
+    }
+  }
+  return [...files.values()];
 }
 
-/** Each entry at the margin starts a tree. */
-function treesIn(lines: readonly string[]): Entry[][] {
-  const code = markCode(lines);
-  const trees: Entry[][] = [];
-  for (const line of lines.filter((_, at) => code[at])) {
-    const [, lead = "", name, purpose = ""] = ENTRY.exec(line.slice(0, LONGEST_LINE).trimEnd()) ?? [];
-    const isFence = /^\s*(?:```|~~~)/.test(line);
-    if (isFence || (name && lead === "")) trees.push([]);
-    if (name && !isFence)
-      trees.at(-1)?.push({ indent: lead.length, name: name.replace(/^\.?\/+|^\.$/, ""), purpose: purpose.trim() });
-  }
-  return trees;
+/** The folder that a tree's entries are in. `project` is the top of an earlier tree that drew the whole. */
+function placeOf(tree: Tree, folders: ReadonlySet<string>, project: string | undefined): string | undefined {
+  const { top, captions } = tree;
+  const given = captions.find((path) => folders.has(path) || path.includes("/"));
+  if (given && !`${top}/`.startsWith(`${given}/`))
+    return `/${given}`.endsWith(`/${top}`) ? given : posix.join(given, top);
+  if (top === "" || folders.has(top.replace(/\/.*/, ""))) return top;
+  if (project === undefined) return isProject(tree, folders) ? "" : top;
+  if (`${top}/`.startsWith(`${project}/`)) return top.slice(project.length + 1);
+  // `src/` may be that of any package.
+  const [only, ...others] = [...folders].filter((folder) => folder.endsWith(`/${top}`) && top !== "src");
+  return others.length === 0 ? only : undefined;
 }
 
 /** A tree usually hangs from the project's name, which is no part of its paths. */
-function hangsFromProject([top, ...rest]: readonly Entry[], folders: ReadonlySet<string>): boolean {
-  const name = top?.name.replace(/\/$/, "") ?? "";
-  if (top?.indent !== 0 || name.includes("/") || folders.has(name)) return false;
-  const children = rest
-    .filter(({ indent }) => indent === rest[0]?.indent)
-    .map((child) => child.name.replace(/\/.*/, ""));
-  return name === "" || children.some((child) => isManifest(child) || AT_A_ROOT.test(child) || folders.has(child));
-}
-
-function filesOf(tree: readonly Entry[]): DrawnFile[] {
-  let above: { indent: number; path: string }[] = [];
-  return tree.flatMap(({ indent, name, purpose }, at) => {
-    above = above.filter((folder) => folder.indent < indent);
-    const path = (above.at(-1)?.path ?? "") + name;
-    if (!name.endsWith("/") && (tree[at + 1]?.indent ?? 0) <= indent) return { path, purpose };
-    above.push({ indent, path: path.replace(/\/?$/, "/") });
-    return [];
-  });
+function isProject({ top, entries }: Tree, folders: ReadonlySet<string>): boolean {
+  const children = entries.map(({ path }) => path.replace(/\/.*/, ""));
+  return !top.includes("/") && children.some((name) => isManifest(name) || AT_A_ROOT.test(name) || folders.has(name));
 }

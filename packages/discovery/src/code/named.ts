@@ -53,3 +53,9 @@ export function namedBy(title: string): (path: string) => boolean {
     return words.length > 0 && words.every((word) => titled.has(word));
   };
 }
+
+/** `src/{open,close}.ts` stands for two files. The line is given once for each. */
+export function eachInBraces(line: string): string[] {
+  const [braces, names] = /(?<=[\w/.-])\{([\w./-]+(?:, ?[\w./-]+)+)\}/.exec(line) ?? [];
+  return braces && names ? names.split(/, ?/).map((name) => line.replace(braces, name)) : [line];
+}

@@ -3,7 +3,7 @@ import type { ProjectFiles } from "@stepwright/files";
 import { groupBy } from "@stepwright/parser";
 import { type DrawnFile, filesDrawn } from "./drawn-tree.ts";
 import type { FoundCode } from "./find-code.ts";
-import { bareName, inOneSpelling, isSourceName, isTest, nameOf, namePattern, subjectOf } from "./kinds.ts";
+import { bareName, inOneSpelling, isTest, nameOf, namePattern, subjectOf } from "./kinds.ts";
 import type { Sources } from "./list-sources.ts";
 import { namesIn, pathFinder, pathsIn } from "./named.ts";
 
@@ -12,23 +12,24 @@ export interface PlannedFile extends DrawnFile {
   names: string[];
 }
 
-const MOST_PLANNED = 8;
+const MOST_PLANNED = 12;
 
-/** The files of a drawn source tree that a text names, and that the code does not have yet. */
+/** The files of drawn source trees that a text names, and that the code does not have yet. */
 export async function findPlanned(
   files: ProjectFiles,
-  tree: readonly string[],
+  trees: readonly string[],
   text: string,
   { paths, allows }: Sources,
   found: FoundCode,
 ): Promise<PlannedFile[]> {
   const taken = new Set(found.files.flatMap(({ names }) => names));
-  const drawn = filesDrawn(tree, paths).filter(({ path }) => isSourceName(nameOf(path)));
+  const drawn = filesDrawn(trees, paths);
   const named = namedIn(text, drawn).filter(({ names }) => !names.some((name) => taken.has(name)));
   const planned: PlannedFile[] = [];
   for (const file of named) {
     if (planned.length === MOST_PLANNED) break;
-    if (allows(file.path) && !isOvertaken(file.path, paths) && !(await files.kind(file.path))) planned.push(file);
+    if (allows(file.path) && !isOvertaken(file.path, paths) && !(await files.kind(file.path)))
+      planned.push(withClash(file, paths));
   }
   return planned;
 }
@@ -57,4 +58,11 @@ function isOvertaken(path: string, existing: readonly string[]): boolean {
   const folder = `${posix.dirname(path)}/`;
   const beside = existing.filter((other) => other.startsWith(folder));
   return beside.length > 0 && !beside.some(isTest) && existing.some(isTest);
+}
+
+/** Migrations are numbered, and a number that was planned may have been used since. */
+function withClash(file: PlannedFile, existing: readonly string[]): PlannedFile {
+  const start = /^(?:.*\/)?V?\d+[-_]/.exec(file.path)?.[0];
+  const rival = start && !file.path.includes("/", start.length) && existing.find((other) => other.startsWith(start));
+  return rival ? { ...file, purpose: `\`${nameOf(rival)}\` has that number already` } : file;
 }

@@ -12,5 +12,7 @@ export default {
     takes: ['Follow UX "Help Overlay"', "Architecture §3.2", "[Source: PRD - Refunds]"],
     refuses: ["Hexagonal architecture: adapters call ports", "PRD, architecture and epics"],
   },
+  DOCUMENT_KIND: { takes: ["as the architecture says", "per PRD"], refuses: ["Hexagonal architecture", "Linux"] },
+  QUOTED_REFERENCE: { takes: 'Amounts: see "Data Architecture"', refuses: 'it says "File too large"' },
   SOURCE_LAYOUT: { takes: "Complete Project Directory Structure", refuses: "Data Structure" },
 };

@@ -27,3 +27,10 @@ export const DECISION_LABEL = /\b(ADR|AD|DEC|D|Decision)[- ]?0*(\d+(?:\.\d+)*)(?
 /** What leads to a section's name where a document is called by its kind, which is the group, and not by its file. */
 export const SECTION_OF_DOCUMENT =
   /\b(architecture|prd|ux|gdd)(?: (?:design|spec(?:ification)?|doc(?:ument)?)){0,2}(?:[*:,]{0,3} \(?(?:§ ?|section:? ["“]?|["“])|(?<=\[(?:Source: )?[a-z ]{2,40}) ?[-–—:,#>→] ?)/i;
+
+/** A planning document, by its kind, which is the group. A style of architecture is none. */
+export const DOCUMENT_KIND =
+  /(?<!(?:hexagonal|clean|layered|plugin|information|elm|driven|based) )\b(architecture|prd|ux|gdd)\b/i;
+
+/** Sends the reader to a section, whose name is the group, without naming its document. */
+export const QUOTED_REFERENCE = /\b(?:see|per|follows?|as in|described in):? (?:the |section )*["“]([^"”]{3,80})["”]/i;

@@ -10,6 +10,11 @@ export default {
     refuses: ["Lessons for the next story", "Lessons from the review"],
   },
   FILE_LIST: { takes: ["File List", "Files Changed"], refuses: "Files to create" },
+  NOT_FOR_THIS_STORY: {
+    takes: ["Do not build `Relay` here", "But no `Invoice` is created", "`Relay` belongs to Story 2.3"],
+    refuses: ["`Note` is created", "`Relay` comes in two parts"],
+  },
+  FOR_EACH_STORY: { takes: "Add a test to every story of Epic 2", refuses: "Add a test to Story 2.2" },
   FORMALITY: { takes: "**Reviewer:** Ada", refuses: "Dates are stored in UTC" },
   NOTHING_TO_NOTE: { takes: "- None.", refuses: "- Nonetheless, it retries" },
   NEXT_ACTIONS: {

@@ -54,3 +54,10 @@ export const MEANT_FOR = /\b(?:to|until|before|for) stor(?:y|ies) ((?:[a-z]{1,4}
 /** A heading in the epics over technical demands, which bind whichever stories they touch. */
 export const TECHNICAL_DEMANDS =
   /^\W*(?:(?:additional|technical|architectur\w+|implementation|other) (?:requirements|constraints|rules|standards|guidelines)|constraints\b|(?:附加|额外|技术)(?:需求|要求))/i;
+
+/** Words of a story that forbid a thing, or leave it to another story. They run to the end of their clause. */
+export const NOT_FOR_THIS_STORY =
+  /\b(?:(?:do|does|must|should|will)(?: not|n't)|never|no|out of scope)\b(?:(?!\. |,? but )[^;\n]){0,300}|(?<=^|\n|[.;] )(?:(?!\. )[^;\n]){0,300}\b(?:(?:belongs?|left|deferred) to|(?:comes?|built|added|created) in) (?:story|epic) \w*\d/i;
+
+/** An item that is meant for each story from now on. */
+export const FOR_EACH_STORY = /\b(?:every|each|all) (?:new |future )?stor(?:y|ies)\b/i;

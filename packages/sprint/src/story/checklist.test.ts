@@ -5,7 +5,7 @@ import { drafted } from "./story.test-support.ts";
 
 const TEXTS = {
   "docs/epics.md": "## Epic 1: Tills\n### Story 1.1: Cart\nAs a buyer\n",
-  "docs/architecture.md": "# Plan\n## Data\n### Keys\nRows are locked.\n",
+  "docs/architecture.md": "# Plan\n## Data\n### Keys\nRows are locked.\n## ADR-002: Queues\n",
   "src/ledger.ts": "export class Ledger {\n  post() {}\n}\n",
 };
 
@@ -13,6 +13,8 @@ test.each([
   ["docs/architecture.md#Keys", true],
   ["docs/architecture.md#Data > Keys", true],
   ["docs/architecture.md#L2-L4", true],
+  ["docs/architecture.md#ADR-002", true],
+  ["docs/architecture.md#ADR-003", false],
   ["src/ledger.ts:1-3", true],
   ["src/ledger.ts#Ledger.post()", true],
   ["docs/architecture.md#Data > Locks", false],

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { isSourcePath } from "@stepwright/discovery";
 import type { ProjectFiles } from "@stepwright/files";
 import { outlineOf, plainText, splitLines } from "@stepwright/parser";
+import { DECISION_LABEL } from "../cues/documents.ts";
 import { taskedCriteria } from "./authored.ts";
 import { anchorKey, type Citation, citationsIn } from "./citations.ts";
 import { ownText } from "./draft.ts";
@@ -92,6 +93,16 @@ async function placesIn(files: ProjectFiles, path: string): Promise<Places | und
   if (text === undefined) return undefined;
   const isSource = isSourcePath(posix.basename(path));
   // Bold lines count, since epics use them as headings.
-  const names = isSource ? text.match(/\w+/g) : text.match(/^ {0,3}(?:#|\*\*|~~).*/gm)?.map(plainText);
+  const names = isSource
+    ? text.match(/\w+/g)
+    : text
+        .match(/^ {0,3}(?:#|\*\*|~~).*/gm)
+        ?.map(plainText)
+        .flatMap(withLabel);
   return { names: new Set(names?.map(anchorKey)), joint: isSource ? "." : " > ", lines: splitLines(text).length };
+}
+
+/** `ADR-002: Queues` is cited as `ADR-002` too. */
+function withLabel(title: string): string[] {
+  return [title, ...(DECISION_LABEL.exec(title)?.slice(0, 1) ?? [])];
 }

@@ -9,16 +9,16 @@ interface Decision {
   part: Section;
 }
 
+/** A table's row or a bold line that opens with a label. */
+const ROW = new RegExp(String.raw`^(?:\| *\**|(?:[-*] )?\*\*)${DECISION_LABEL.source}`, "gm");
+
 /** Looks up the sections with a decision that a text names by its label, as in "per ADR-004", each with that part of it. */
 export function decisionFinder(sections: readonly Section[]): (text: string) => Map<Section, Section> {
   let decisions: Decision[] | undefined;
   return (text) => {
     const wanted = new Set(Array.from(text.matchAll(new RegExp(DECISION_LABEL, "g")), labelOf));
     if (wanted.size === 0) return new Map();
-    // Where each chapter numbers its decisions afresh, a label does not say which is meant.
-    decisions ??= [...groupBy(sections.flatMap(decisionsIn), ({ label }) => label).values()].flatMap((all) =>
-      all.length === 1 ? all : [],
-    );
+    decisions ??= decisionsOf(sections);
     const named = decisions.filter(({ label }) => wanted.has(label));
     return new Map(
       Array.from(
@@ -29,7 +29,18 @@ export function decisionFinder(sections: readonly Section[]): (text: string) => 
   };
 }
 
-function decisionsIn(section: Section): Decision[] {
+/** A decision has a heading, or else a row. Where each chapter numbers them afresh, a label does not say which is meant. */
+function decisionsOf(sections: readonly Section[]): Decision[] {
+  const byLabel = (all: Decision[]): Map<string, Decision[]> => groupBy(all, ({ label }) => label);
+  const found = new Map([...byLabel(sections.flatMap(rowsIn)), ...byLabel(sections.flatMap(headingsIn))]);
+  return [...found.values()].flatMap((all) => (all.length === 1 ? all : []));
+}
+
+function rowsIn(section: Section): Decision[] {
+  return Array.from(section.text.matchAll(ROW), (label) => ({ label: labelOf(label), section, part: section }));
+}
+
+function headingsIn(section: Section): Decision[] {
   // Reading the outline is slow beside this test.
   if (![section.headings.at(-1) ?? "", ...subheadingsOf(section)].some((heading) => DECISION_LABEL.test(heading)))
     return [];

@@ -102,6 +102,12 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
     ({ file, heading, startLine, endLine }) => `${cite(file, heading)} (lines ${startLine}–${endLine})`,
   );
   const { structure } = context;
+  const files = [...(context.toCreate ?? []), ...context.code.files];
+  const tree = pruneTree(
+    structure?.lines ?? [],
+    ROOM.structure,
+    files.map(({ path }) => posix.basename(path)),
+  );
   const sendTo = (order: string, { file, passages }: Excerpts): string[] => [
     `${order} ${inCode(file)}.${passages.length > 0 ? " These parts bear on this story most." : ""} ${cite(file, undefined)}`,
     ...joinPieces(passages).map(titled),
@@ -141,11 +147,16 @@ export function devNotes(story: PickedStory, ownNotes: string[], context: StoryC
     ),
     ...section(
       "### Project Structure Notes",
-      pathsNamed(definition.body, [...context.code.files, ...(context.toCreate ?? [])]),
+      pathsNamed(definition.body, files),
       structure !== null &&
-        context.code.total > 0 &&
-        "The layout that the architecture planned. Where the code differs, follow the code.",
-      structure !== null && quote({ ...structure, lines: pruneTree(structure.lines, ROOM.structure) }),
+        [
+          context.code.total > 0 &&
+            "The layout that the architecture planned. Where the code differs, follow the code.",
+          tree.includes("…") && "Only a part of the tree is quoted.",
+        ]
+          .filter(Boolean)
+          .join(" "),
+      structure !== null && quote({ ...structure, lines: tree }),
     ),
     ...section(
       "### References",

@@ -23,7 +23,7 @@ test("quotes what bears on the story, cites what only earlier stories needed, an
   expect(text).toContain("> Refunds go to the card.\n\n[Source: docs/architecture.md#Refunds]");
   expect(text).toContain("- [Source: docs/architecture.md#Shutdown]");
   expect(text).not.toContain("Flush logs");
-  expect(text).toContain("### Project Structure Notes\n\n> ```\n> src/\n");
+  expect(text).toContain("### Project Structure Notes\n\nOnly a part of the tree is quoted.\n\n> ```\n> src/\n");
   expect(deadCitations).toEqual([]);
   const empty = outlineOf(text.split("## Dev Agent Record")[0]).headings.filter(
     ({ line, endLine }) => endLine - line < 2,

@@ -70,7 +70,8 @@ function assemble(story: PickedStory, context: StoryContext, authored: Authored 
     ...section(
       "## Dev Notes",
       ...filesToRead(context.code),
-      ...filesToCreate(context),
+      // An author has seen this list, and may know better.
+      ...(/^### files to create\b/im.test(authored?.notes ?? "") ? [] : filesToCreate(context)),
       ...withOwnNotes(underHeading(authored?.notes, context) ?? "", devNotes(story, own.notes, context)),
     ),
     "## Dev Agent Record",

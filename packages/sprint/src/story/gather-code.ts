@@ -2,6 +2,7 @@ import { findCode, findPlanned, isSettings, isSourcePath, listSources } from "@s
 import { stemOf } from "@stepwright/files";
 import { recentCommits } from "@stepwright/git";
 import type { Survey } from "@stepwright/project";
+import { NOT_FOR_THIS_STORY } from "../cues/stories.ts";
 import { readKey } from "../ids.ts";
 import { SPEC_PREFIX } from "../specs/spec.ts";
 import { queryFor, titlesOf } from "./bearing.ts";
@@ -17,19 +18,19 @@ const LIST_WEIGHTS = { prerequisite: 0.3, recent: 0.15 };
 /** `**Acceptance Criteria:**` and a fence's language are words of every story, and of many tests' comments. */
 const LABELS = /^(?:\*\*[^*`\n]{1,30}:\*\*|```\w*)/gm;
 
-/** What the source and its history hold for a story. `plannedTree` is a promise, so that git runs while it is sought. */
+/** What the source and its history hold for a story. `plannedTrees` is a promise, so that git runs while they are sought. */
 export async function gatherCode(
   survey: Survey,
   story: PickedStory,
   shelf: Shelf,
-  plannedTree: Promise<readonly string[]>,
+  plannedTrees: Promise<readonly string[]>,
   isProtected: (path: string) => boolean,
 ): Promise<Required<Pick<StoryContext, "code" | "toCreate" | "commits">>> {
-  const [history, sources, stories, tree] = await Promise.all([
+  const [history, sources, stories, trees] = await Promise.all([
     recentCommits(survey.files, COMMITS.read),
     listSources(survey, isProtected),
     fileLists(shelf, story),
-    plannedTree,
+    plannedTrees,
   ]);
   const isSource = (path: string): boolean => isSourcePath(path) && !isProtected(path);
   const commits = history.filter(({ files }) => files.some(isSource));
@@ -44,7 +45,9 @@ export async function gatherCode(
   const isCodeElsewhere = code.total === 0 && stories.some(({ files }) => files.some(isSourcePath));
   return {
     code,
-    toCreate: isCodeElsewhere ? [] : await findPlanned(survey.files, tree, text, sources, code),
+    toCreate: isCodeElsewhere
+      ? []
+      : await findPlanned(survey.files, trees, text.replace(new RegExp(NOT_FOR_THIS_STORY, "gi"), ""), sources, code),
     commits: worthShowing(
       commits.map(({ hash, subject, files }) => ({ hash, subject, files: files.filter(isSource) })),
     ),

@@ -130,6 +130,7 @@ describe("earlier stories", () => {
       ["app/open_till.rb", "app/close_till.rb", "Gemfile"],
     ],
     ["| app/(shop)/[id]/page.tsx | new |\n- src\\b.cs", ["app/(shop)/[id]/page.tsx", "src/b.cs"]],
+    ["**New** (under `src/app/`):\n- `a/b.ts`, `a/c.ts` — both new", ["a/b.ts", "a/c.ts"]],
   ])("the File List %j gives paths", (list, paths) => expect(readFileList(`## File List\n${list}`)).toEqual(paths));
 
   test.each([
@@ -175,6 +176,28 @@ describe("the files to create", () => {
     expect(await toCreate(project({ ...architecture, ...more }, says))).toEqual(["src/close/letter.ts"]);
   });
 
+  test.each(["Do not write close/fees.ts here", "No `Fees` are taken", "close/fees.ts belongs to Story 2.2"])(
+    "leave out what the story rules out: %s",
+    async (sentence) => {
+      const texts = project(architecture, `- ${sentence}; close/letter.ts writes`);
+      expect(await toCreate(texts)).toEqual(["src/close/letter.ts"]);
+    },
+  );
+
+  test("say when a migration's number has been taken", async () => {
+    const plan = {
+      [`${PLAN}/architecture.md`]: "## Tree\n```\ndb/\n├── V1__open.sql\n├── V2__close.sql\n└── V3__fees.sql\n```",
+    };
+    const text = await textOf({ ...plan, "db/V2__zone.sql": "" }, "- V2__close.sql and V3__fees.sql run");
+    expect(text).toContain("- `db/V2__close.sql`: `V2__zone.sql` has that number already\n- `db/V3__fees.sql`\n");
+  });
+
+  test("give way to an author's own list", async () => {
+    const { story, context } = await drafted(project(architecture, says), "2.1");
+    const text = draftStory(story, context, { tasks: "", notes: "### Files to Create\n\nNone.", questions: "" });
+    expect(text.match(/### Files to Create\n\n.*/g)).toEqual(["### Files to Create\n\nNone."]);
+  });
+
   test("leave out what the policy protects", async () => {
     const isProtected = (path) => path.includes("letter");
     expect(await toCreate(project(architecture, says), isProtected)).toEqual(["src/close/account-closer.ts"]);
@@ -210,6 +233,24 @@ describe("what earlier work left", () => {
     expect((await items({}, "2.1")).sort()).toEqual(["Add fonts in Story 2.2", "Seed the test bank"]);
     expect(await items({ [`${WORK}/2-1-close-an-account.md`]: done("- Shut.") }, "2.2")).toEqual([
       "Add fonts in Story 2.2",
+    ]);
+  });
+
+  test("an action for every story reaches each", async () => {
+    const texts = {
+      [`${WORK}/epic-1-retro.md`]: "# Epic 1\n## Action Items\n- Test fraud in every story\n- Buy a kettle",
+      [`${WORK}/2-1-close-an-account.md`]: done("- Shut."),
+    };
+    expect((await drafted(project(texts), "2.2")).context.reminders[0].items).toEqual(["Test fraud in every story"]);
+  });
+
+  test("deferred work may name a file by its class", async () => {
+    const texts = {
+      "src/CardVault.java": "",
+      [`${WORK}/deferred-work.md`]: "- `CardVault.drop` is slow\n- `Mailer` is too",
+    };
+    expect((await drafted(project(texts, "Uses CardVault."), "2.1")).context.reminders[0].items).toEqual([
+      "`CardVault.drop` is slow",
     ]);
   });
 

@@ -9,7 +9,7 @@ import { readFileList } from "./learned/file-list.ts";
 import { judgeFor } from "./learned/items.ts";
 import { readNotes } from "./learned/lessons.ts";
 import { findReminders } from "./learned/reminders.ts";
-import { choosePassages } from "./passages.ts";
+import { choosePassages, plannedTrees } from "./passages.ts";
 import type { PickedStory } from "./pick.ts";
 import { findReferences, type References, STORY_BUDGET } from "./references.ts";
 import { epicSpecs, teamRules } from "./rules.ts";
@@ -33,14 +33,10 @@ export async function gatherStory(
   { budget = STORY_BUDGET, isProtected }: Gathering,
 ): Promise<{ context: StoryContext; references: References }> {
   const shelf = await shelfOf(survey, isProtected);
-  const documents = findReferences(survey, story, budget).then((references) => ({
-    references,
-    quoted: choosePassages(story, references),
-  }));
-  const tree = documents.then(({ quoted }) => quoted.structure?.lines ?? []);
-  const [{ references, quoted }, source] = await Promise.all([
+  const documents = findReferences(survey, story, budget);
+  const [references, source] = await Promise.all([
     documents,
-    gatherCode(survey, story, shelf, tree, isProtected),
+    gatherCode(survey, story, shelf, documents.then(plannedTrees), isProtected),
   ]);
   const likely = source.code.files
     .slice(0, LIKELY_FILES)
@@ -48,7 +44,7 @@ export async function gatherStory(
   const context: StoryContext = {
     version: 2,
     ...source,
-    ...quoted,
+    ...choosePassages(story, references),
     requirements: references.requirements,
     epicSpecs: await epicSpecs(shelf, story),
     epicRules: await epicRules(shelf, story),

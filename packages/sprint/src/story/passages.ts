@@ -1,5 +1,6 @@
-import { bodyOf, phrasesOf, type Section } from "@stepwright/discovery";
-import { SOURCE_LAYOUT } from "../cues/documents.ts";
+import { bodyOf, phrasesOf, type Section, trailOf } from "@stepwright/discovery";
+import { groupBy } from "@stepwright/parser";
+import { NOT_NOW, SETTING_UP, SOURCE_LAYOUT } from "../cues/documents.ts";
 import { asideFor, onSubjectOf } from "./bearing.ts";
 import { type Passage, passageOf, pointerTo, type StoryContext } from "./context.ts";
 import type { PickedStory } from "./pick.ts";
@@ -20,6 +21,7 @@ const LEAST_MATCH = { quoted: 0.55, cited: 0.35 };
 const CUSTOMARY = 0.5;
 /** A passage with this share of its phrases in those quoted already says nothing new. */
 const REPEATS = 0.5;
+const LEAST_TREE = 3;
 const TREE_ENTRY = /^[│|\s]*(?:[├└]─+ ?[\w.@[(-]|[|`+]-- [\w.@[(-]|[\w.@-]+\/(?:\s|$))/gm;
 
 /** What to quote of the planning documents, and what only to cite. */
@@ -71,7 +73,7 @@ function quotationOf(section: StorySection, next: Section | undefined, quoted: r
 function sourceLayout(sections: readonly StorySection[], isOnSubject: (section: Section) => boolean): Passage | null {
   const own = sections.filter((section) => section.input === "architecture" && hasSubstance(section));
   const merit = (section: StorySection): number =>
-    2 * Number(treeEntries(section) >= 3) + Number(SOURCE_LAYOUT.test(section.headings.at(-1) ?? ""));
+    2 * Number(treeEntries(section) >= LEAST_TREE) + Number(SOURCE_LAYOUT.test(section.headings.at(-1) ?? ""));
   const most = Math.max(1, ...own.map(merit));
   const trees = own.filter((section) => merit(section) === most);
   // Where each feature has drawn a tree of its own, another feature's says what is new in that one.
@@ -82,6 +84,17 @@ function sourceLayout(sections: readonly StorySection[], isOnSubject: (section: 
   const pieces = own.filter(isPiece);
   const text = pieces.map((piece) => piece.text).join("\n");
   return passageOf({ ...(pieces[0] ?? best), text, endLine: pieces.at(-1)?.endLine ?? best.endLine });
+}
+
+/** The lines of every section of the architecture that draws a tree of this product's source. */
+export function plannedTrees({ sections, foreign }: References): string[] {
+  const isOwn = (section: Section): boolean =>
+    section.input === "architecture" &&
+    !foreign.has(section.file) &&
+    !trailOf(section).some((heading) => NOT_NOW.test(heading) || SETTING_UP.test(heading));
+  return [...groupBy(sections, ({ headings }) => headings).values()]
+    .filter((pieces) => pieces.some((piece) => isOwn(piece) && treeEntries(piece) >= LEAST_TREE))
+    .flatMap((pieces) => pieces.flatMap(({ text }) => text.split("\n")));
 }
 
 function treeEntries({ text }: Section): number {

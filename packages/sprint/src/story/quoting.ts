@@ -32,8 +32,11 @@ export function withoutComments(lines: readonly string[]): string[] {
   return trimBlock(lines.filter((line, index) => code[index] || !/^\s*<!--.*-->$/.test(line.trimEnd())));
 }
 
-/** A source tree within so many bytes. Its deepest levels go first, since the top ones say where things belong. */
-export function pruneTree(lines: readonly string[], bytes: number): string[] {
+/**
+ * A source tree within so many bytes. Its deepest levels go first, since the top ones say where things belong. Of its
+ * files, those with a `wanted` name go last.
+ */
+export function pruneTree(lines: readonly string[], bytes: number, wanted: readonly string[] = []): string[] {
   const code = markCode(lines);
   const start = code.indexOf(true);
   const fits = (kept: readonly string[]): boolean => Buffer.byteLength(kept.join("\n")) <= bytes;
@@ -45,7 +48,10 @@ export function pruneTree(lines: readonly string[], bytes: number): string[] {
   if (fits(lines.slice(0, end))) return excerpt(lines, bytes);
 
   // Folders say more than files, and shallow entries more than deep ones.
-  const rank = (line: string): number => depthOf(line) + (/^\S*\/(?:\s|$)/.test(line.slice(depthOf(line))) ? 0 : 1_000);
+  const rank = (line: string): number => {
+    const name = /^\S*/.exec(line.slice(depthOf(line)))?.[0] ?? "";
+    return depthOf(line) + (name.endsWith("/") ? 0 : wanted.includes(posix.basename(name)) ? 1_000 : 2_000);
+  };
   const entries = tree
     .map((line, index) => ({ line, index, rank: rank(line) }))
     .filter(({ line }) => depthOf(line) >= 0);

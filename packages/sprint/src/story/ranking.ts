@@ -6,6 +6,7 @@ import { sectionFinder } from "./citations.ts";
 import { citedFiles, citedShare } from "./cited-before.ts";
 import { decisionFinder } from "./decisions.ts";
 import { mentionsIn } from "./mentions.ts";
+import { namedInProse } from "./named-in-prose.ts";
 import type { PickedStory } from "./pick.ts";
 import { type Requirement, requirementLines } from "./requirements.ts";
 
@@ -49,7 +50,13 @@ export function rankSections(sections: readonly Candidate[], evidence: Evidence)
   const { body } = story.definition;
   const matches = matchesOf(story, sections);
   const find = sectionFinder(sections);
-  const named = decisionFinder(sections)(body);
+  const named = new Map([
+    ...namedInProse(
+      body,
+      sections.filter(({ file }) => !evidence.foreign.has(file)),
+    ),
+    ...decisionFinder(sections)(body),
+  ]);
   for (const section of mentionsIn(body).flatMap(find)) if (!named.has(section)) named.set(section, section);
   const shares = citedShare(earlier, find, new Map(sections.map((section, index) => [section, matches[index] ?? 0])));
   const required = requirementLines(body, requirements, sections);

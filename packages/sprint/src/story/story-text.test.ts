@@ -50,4 +50,5 @@ test("a tree that is too long keeps its folders and its top", () => {
   const files = Array.from({ length: 50 }, (_, n) => `│   ├── file-${n}.ts`);
   const tree = pruneTree([FENCE, "├── src/", ...files, "├── tests/", "└── Makefile", FENCE], 75);
   expect(tree).toEqual([FENCE, "├── src/", "├── tests/", "└── Makefile", "…", FENCE]);
+  expect(pruneTree([FENCE, "├── src/", ...files, FENCE], 60, ["file-40.ts"])).toContain("│   ├── file-40.ts");
 });

@@ -14,6 +14,7 @@ export interface Task {
   subtasks: Statement[];
 }
 
+const MOST_SEEN = 2;
 /** As in "covers:" or "it prints:". */
 const BARE_LEAD_WORDS = 3;
 
@@ -115,16 +116,18 @@ type NamedFile = Pick<CodeFile, "path" | "names">;
 export function withFiles(task: Task, existing: readonly NamedFile[], planned: readonly NamedFile[] = []): Task {
   const all = [task, ...task.subtasks].map(({ text }) => text).join("\n");
   const words = new Set([...(all.match(/\w+/g) ?? []), ...pathsIn(all)]);
-  const pointer = (verb: string, files: readonly NamedFile[]): string | never[] => {
+  const pointer = (verb: string, files: readonly NamedFile[], most?: number): string | never[] => {
     const owns = (file: NamedFile, name: string): boolean =>
       files.every((other) => other === file || !other.names.includes(name));
     const meant = files.filter(
       (file) => !words.has(file.path) && file.names.some((name) => words.has(name) && owns(file, name)),
     );
-    const paths = meant.slice(0, 2).map(({ path }) => `\`${path}\``);
-    return paths.length > 0 ? `${verb} ${paths.join(" and ")}` : [];
+    const paths = meant.slice(0, most).map(({ path }) => `\`${path}\``);
+    return paths.length > 0
+      ? `${verb} ${[paths.slice(0, -1).join(", "), paths.at(-1)].filter(Boolean).join(" and ")}`
+      : [];
   };
-  const pointers = [pointer("new:", planned), pointer("see", existing)].flat();
+  const pointers = [pointer("new:", planned), pointer("see", existing, MOST_SEEN)].flat();
   return pointers.length > 0 ? { ...task, text: `${task.text.replace(/[.,;:]$/, "")} (${pointers.join("; ")})` } : task;
 }
 

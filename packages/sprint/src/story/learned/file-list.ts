@@ -1,3 +1,4 @@
+import { eachInBraces } from "@stepwright/discovery";
 import { lighterFor, outlineOf, plainText } from "@stepwright/parser";
 import { FILE_LIST } from "../../cues/stories.ts";
 
@@ -11,6 +12,10 @@ const LONGEST_LINE = 600;
 /** The paths in a written story's File List. */
 export function readFileList(text: string): string[] {
   const files = fileListOf(text)
+    .map((line) => line.slice(0, LONGEST_LINE))
+    // A label may give the folder of the files below it.
+    .filter((line) => !/^[^-+|\d].*\/`\)?:\**$/.test(line))
+    .flatMap(eachOnTheLine)
     .flatMap(eachInBraces)
     .flatMap((raw) => {
       const line = raw
@@ -51,11 +56,10 @@ function fileListOf(text: string): string[] {
   return lines.slice(1, after && after.line - 1);
 }
 
-/** `src/{open,close}.ts` is a line for each. */
-function eachInBraces(whole: string): string[] {
-  const line = whole.slice(0, LONGEST_LINE);
-  const [braces, names] = /(?<=\/[\w.-]*)\{([\w./-]+(?:, ?[\w./-]+)+)\}/.exec(line) ?? [];
-  return braces && names ? names.split(/, ?/).map((name) => line.replace(braces, name)) : [line];
+/** `a.ts`, `b.ts` is a line for each. */
+function eachOnTheLine(line: string): string[] {
+  const [, lead = "", names] = /^([^`]{0,20})(`[^`\s]+`(?:(?:,|,? and) `[^`\s]+`)+)/.exec(line) ?? [];
+  return names?.match(/`[^`]+`/g)?.map((name) => lead + name) ?? [line];
 }
 
 /** A link's text may be the whole path, or only a name for what its target gives. */

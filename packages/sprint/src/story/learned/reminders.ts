@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { matchTexts, pathFinder, pathsIn, termsOf } from "@stepwright/discovery";
+import { matchTexts, namesIn, pathFinder, pathsIn, termsOf } from "@stepwright/discovery";
 import {
   frontmatterLength,
   isMapping,
@@ -9,7 +9,7 @@ import {
   plainText,
   splitLines,
 } from "@stepwright/parser";
-import { INHERITED, LESSONS, MEANT_FOR, NEXT_ACTIONS, SETTLED } from "../../cues/stories.ts";
+import { FOR_EACH_STORY, INHERITED, LESSONS, MEANT_FOR, NEXT_ACTIONS, SETTLED } from "../../cues/stories.ts";
 import { canonicalId, sameId, titleFromKey } from "../../ids.ts";
 import { queryFor } from "../bearing.ts";
 import type { Reminders } from "../context.ts";
@@ -71,7 +71,7 @@ export async function findReminders(shelf: Shelf, story: PickedStory, code: read
 }
 
 /**
- * 3 for an item that names the story, 2 for one on its subject, 1 for one on a file that it will likely change, and
+ * 3 for an item that names the story, 2 for one on its subject or for every story, 1 for one on a file that it will likely change, and
  * -1 for an order to an earlier story.
  */
 function concernFor({ id, key, title }: PickedStory, code: readonly string[]): (item: string) => number {
@@ -79,6 +79,7 @@ function concernFor({ id, key, title }: PickedStory, code: readonly string[]): (
     .map((words) => [...termsOf(words).keys()])
     .filter((terms) => terms.length > 0);
   const meant = pathFinder(code);
+  const names = new Set(code.map((path) => posix.parse(path).name));
   return (whole) => {
     // Where an item came from says nothing of whom it is for.
     const item = whole.replace(/^[ *-]*source_spec:.*/gm, "");
@@ -87,9 +88,12 @@ function concernFor({ id, key, title }: PickedStory, code: readonly string[]): (
     if (numbers.some((number) => sameId(number, id)) || item.includes(key)) return 3;
     const addressee = MEANT_FOR.exec(item)?.[1];
     if (addressee && naturalOrder(canonicalId(addressee), canonicalId(id)) < 0) return -1;
+    if (FOR_EACH_STORY.test(item)) return 2;
     const terms = termsOf(item);
     if (titles.some((own) => own.filter((term) => terms.has(term)).length > own.length * 0.6)) return 2;
-    return Number(pathsIn(item).some((path) => meant(path).length > 0));
+    return Number(
+      pathsIn(item).some((path) => meant(path).length > 0) || namesIn(item).some((name) => names.has(name)),
+    );
   };
 }
 
