@@ -2,7 +2,7 @@ import type { ProjectFiles } from "@stepwright/files";
 import { count, groupBy, listSome } from "@stepwright/parser";
 import { matchTexts } from "../bm25.ts";
 import { declarationsIn } from "./declarations.ts";
-import { isHub, isSample, isTest, subjectOf } from "./kinds.ts";
+import { isHub, isSample, isSettings, isTest, subjectOf } from "./kinds.ts";
 import type { Sources } from "./list-sources.ts";
 import { pathFinder } from "./named.ts";
 import { byChanges, byContent, byMention, byPath, byTitle, type Change, readSource, type Signal } from "./signals.ts";
@@ -88,7 +88,7 @@ export async function findCode(files: ProjectFiles, sources: Sources, query: Cod
     const spelled = signals.flatMap(({ signal }) => signal.names?.(index) ?? []);
     const file: CodeFile = { path, why: reasons(signals, index), names: spelled, exports: [], test: null };
     chosen.push(file);
-    if (described === DESCRIBED || isTest(path)) continue;
+    if (described === DESCRIBED || isTest(path) || isSettings(path)) continue;
     described++;
     const exported = declarationsIn(path, await readSource(files, path)).filter(({ isExported }) => isExported);
     file.exports = inOrderOfUse([...new Set(exported.map(({ name }) => name))], query.text);

@@ -10,10 +10,15 @@ export default {
     refuses: ["Lessons for the next story", "Lessons from the review"],
   },
   FILE_LIST: { takes: ["File List", "Files Changed"], refuses: "Files to create" },
-  NOT_FOR_THIS_STORY: {
-    takes: ["Do not build `Relay` here", "But no `Invoice` is created", "`Relay` belongs to Story 2.3"],
-    refuses: ["`Note` is created", "`Relay` comes in two parts"],
+  FORBIDDEN: { takes: ["Do not build `Relay` here", "But no `Invoice` is created"], refuses: "`Note` is created" },
+  LEFT_FOR_LATER: {
+    takes: ["`Relay` belongs to Story 2.3", "`Relay` comes in the next story", "so `Relay` isn't needed"],
+    refuses: "`Relay` comes in two parts",
   },
+  CONTRASTED: { takes: ["Use ADR-004, not ADR-002", "Unlike the `Shade`"], refuses: "It is not stored" },
+  LEFT_ALONE: { takes: ["leave `plots/handler.go` alone", "Do not touch main.go"], refuses: "leave the page" },
+  SENT_TO_STORY: { takes: ["fix before 2.2", "deferred to 2.2", "Story 2.2"], refuses: "Upgrade the linter to 2.2" },
+  SENT_TO_EPIC: { takes: "Pick up in Epic 3", refuses: "Found in Epic 3" },
   FOR_EACH_STORY: { takes: "Add a test to every story of Epic 2", refuses: "Add a test to Story 2.2" },
   FORMALITY: { takes: "**Reviewer:** Ada", refuses: "Dates are stored in UTC" },
   NOTHING_TO_NOTE: { takes: "- None.", refuses: "- Nonetheless, it retries" },

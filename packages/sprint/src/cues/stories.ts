@@ -55,9 +55,28 @@ export const MEANT_FOR = /\b(?:to|until|before|for) stor(?:y|ies) ((?:[a-z]{1,4}
 export const TECHNICAL_DEMANDS =
   /^\W*(?:(?:additional|technical|architectur\w+|implementation|other) (?:requirements|constraints|rules|standards|guidelines)|constraints\b|(?:附加|额外|技术)(?:需求|要求))/i;
 
-/** Words of a story that forbid a thing, or leave it to another story. They run to the end of their clause. */
-export const NOT_FOR_THIS_STORY =
-  /\b(?:(?:do|does|must|should|will)(?: not|n't)|never|no|out of scope)\b(?:(?!\. |,? but )[^;\n]){0,300}|(?<=^|\n|[.;] )(?:(?!\. )[^;\n]){0,300}\b(?:(?:belongs?|left|deferred) to|(?:comes?|built|added|created) in) (?:story|epic) \w*\d/i;
+/** Words of a story that forbid a thing, to the end of their clause. */
+export const FORBIDDEN =
+  /\b(?:(?:do|does|must|should|will)(?: not|n't)|never|no|out of scope)\b(?:(?!,? but ).){0,300}/i;
+
+/** A clause that leaves its subject to other work, or says that it is not needed. */
+export const LEFT_FOR_LATER =
+  /\b(?:(?:belongs?|left|deferred) to|(?:comes?|built|added|created) in) (?:(?:the next|a later|a future|another) (?:story|epic)|(?:story|epic) \w*\d|\d+\.\d)|\b(?:is|are)(?: not|n't) (?:needed|required|built|part|in scope)|\bcomes? later\b/i;
+
+/** Words that name a thing only to set it against what is wanted. */
+export const CONTRASTED = /(?:, not|\binstead of|\brather than|\bunlike) (?:(?!\. | per )[^,;(\n]){1,100}/i;
+
+/** Words that name a file only to say that it stays as it is. */
+export const LEFT_ALONE =
+  /\bleave \S{1,200} (?:alone|unchanged|untouched|as (?:it )?is)|\b(?:do not|don't|never) (?:touch|modify|change|edit) \S{1,200}/i;
+
+/** Words that send an item to the story whose number follows. A version that it is to be raised to is none. */
+export const SENT_TO_STORY =
+  /(?:\bstor(?:y|ies)|\b(?:until|before|for|in)|\b(?:defer\w*|left|mov\w+|push\w*|belongs?) to) ((?:[a-z]{1,4}-?)?\d+[a-z]?(?:[.-]\d+[a-z]?)+)/i;
+
+/** Words that send an item to the epic whose number follows. */
+export const SENT_TO_EPIC =
+  /\b(?:(?:pick up|handle|fix|address|revisit) in|(?:defer\w*|left) (?:to|until|for)) epic (\w+(?:\.\d+)?)/i;
 
 /** An item that is meant for each story from now on. */
 export const FOR_EACH_STORY = /\b(?:every|each|all) (?:new |future )?stor(?:y|ies)\b/i;

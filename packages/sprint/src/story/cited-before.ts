@@ -20,7 +20,7 @@ export function citedShare(
   const cited = stories
     .filter((text) => !text.includes(ASSEMBLED_MARK))
     .map((text) =>
-      strengthsOf([...mentionsIn(text).map(find), ...Array.from(findDecisions(text).keys(), (one) => [one])]),
+      strengthsOf([...mentionsIn(text).map(find), ...findDecisions(text).map(({ section }) => [section])]),
     );
   const fits = cited.map((strengths) => meanMatch(strengths, matches));
   const bestFit = Math.max(...fits);

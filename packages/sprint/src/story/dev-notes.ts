@@ -71,10 +71,10 @@ export function filesToCreate({ toCreate = [] }: StoryContext): string[] {
   return section(
     "### Files to Create",
     toCreate.length > 0 &&
-      "The story names these, the architecture's source tree places them, and they do not exist yet. Where the code is laid out differently, follow the code.",
+      "The story names these, the architecture's source tree places them, and no such file exists. Check that each is this story's to make, and has not been built under another name.",
     bullets(
       toCreate.map(
-        ({ path, purpose }) => inCode(path) + (purpose && `: ${shorten(purpose, 100).replaceAll("<", "\\<")}`),
+        ({ path, purpose }) => inCode(path) + (purpose && `: ${shorten(purpose, 160).replaceAll("<", "\\<")}`),
       ),
     ),
   );

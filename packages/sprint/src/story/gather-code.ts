@@ -2,7 +2,7 @@ import { findCode, findPlanned, isSettings, isSourcePath, listSources } from "@s
 import { stemOf } from "@stepwright/files";
 import { recentCommits } from "@stepwright/git";
 import type { Survey } from "@stepwright/project";
-import { NOT_FOR_THIS_STORY } from "../cues/stories.ts";
+import { CONTRASTED, FORBIDDEN, LEFT_ALONE, LEFT_FOR_LATER } from "../cues/stories.ts";
 import { readKey } from "../ids.ts";
 import { SPEC_PREFIX } from "../specs/spec.ts";
 import { queryFor, titlesOf } from "./bearing.ts";
@@ -34,7 +34,7 @@ export async function gatherCode(
   ]);
   const isSource = (path: string): boolean => isSourcePath(path) && !isProtected(path);
   const commits = history.filter(({ files }) => files.some(isSource));
-  const text = queryFor(story).replace(LABELS, "");
+  const text = queryFor(story).replace(LABELS, "").replace(new RegExp(LEFT_ALONE, "gi"), "");
   const code = await findCode(survey.files, sources, {
     text,
     title: titlesOf(story),
@@ -45,13 +45,20 @@ export async function gatherCode(
   const isCodeElsewhere = code.total === 0 && stories.some(({ files }) => files.some(isSourcePath));
   return {
     code,
-    toCreate: isCodeElsewhere
-      ? []
-      : await findPlanned(survey.files, trees, text.replace(new RegExp(NOT_FOR_THIS_STORY, "gi"), ""), sources, code),
+    toCreate: isCodeElsewhere ? [] : await findPlanned(survey.files, trees, askedFor(text), sources, code),
     commits: worthShowing(
       commits.map(({ hash, subject, files }) => ({ hash, subject, files: files.filter(isSource) })),
     ),
   };
+}
+
+/** A story's text without what it names only to rule it out. */
+function askedFor(text: string): string {
+  return text
+    .replace(new RegExp(CONTRASTED, "gi"), "")
+    .split(/\n|[.;] /)
+    .flatMap((clause) => (LEFT_FOR_LATER.test(clause) ? [] : clause.replace(new RegExp(FORBIDDEN, "gi"), "")))
+    .join("\n");
 }
 
 /** A release that only raises version numbers says nothing of how the code is written. */

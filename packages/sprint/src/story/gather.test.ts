@@ -65,6 +65,11 @@ describe("the files to read", () => {
     expect(await textOf({ "src/ledger.ts": ledger })).toContain("Exports `refundBalance`, `post`, `audit`");
   });
 
+  test("do not open with a file that the story says to leave alone", async () => {
+    const { context } = await drafted(project({ "src/vault.ts": "" }, "Leave src/vault.ts alone."), "2.1");
+    expect(context.code.files.map(({ path }) => path)).toEqual(["src/ledger.ts"]);
+  });
+
   test("tell the last task where the nearest tests are", async () => {
     const text = await textOf({ "src/ledger.test.ts": "" });
     expect(text).toContain("existing tests still pass (the nearest are in `src/ledger.test.ts`)\n");
@@ -176,13 +181,28 @@ describe("the files to create", () => {
     expect(await toCreate(project({ ...architecture, ...more }, says))).toEqual(["src/close/letter.ts"]);
   });
 
-  test.each(["Do not write close/fees.ts here", "No `Fees` are taken", "close/fees.ts belongs to Story 2.2"])(
-    "leave out what the story rules out: %s",
-    async (sentence) => {
-      const texts = project(architecture, `- ${sentence}; close/letter.ts writes`);
-      expect(await toCreate(texts)).toEqual(["src/close/letter.ts"]);
-    },
-  );
+  test.each([
+    "Do not write close/fees.ts here",
+    "No `Fees` are taken",
+    "close/fees.ts belongs to Story 2.2",
+    "Unlike `Fees`",
+    "`Fees` is not needed",
+  ])("leave out what the story rules out: %s", async (sentence) => {
+    const texts = project(architecture, `- ${sentence}; close/letter.ts writes`);
+    expect(await toCreate(texts)).toEqual(["src/close/letter.ts"]);
+  });
+
+  test("follow their planned neighbours, and are told from namesakes by their folder", async () => {
+    const rows = ["ui/card.ts", "ui/list.ts", "ui/sheet.ts", "open/handler.ts", "close/handler.ts"];
+    const plan = {
+      [`${PLAN}/architecture.md`]: `## Tree\n\`\`\`\nsrc/\n${rows.map((row) => `├── ${row}\n`).join("")}\`\`\``,
+    };
+    const built = { "src/views/card.ts": "", "src/views/list.ts": "", "src/open/handler.ts": "" };
+    const text = await textOf({ ...plan, ...built }, "- The `Sheet` calls close/handler.ts");
+    expect(text).toContain(
+      "- `src/views/sheet.ts`: planned in `src/ui`, whose other files are here\n- `src/close/handler.ts`\n",
+    );
+  });
 
   test("say when a migration's number has been taken", async () => {
     const plan = {
@@ -265,6 +285,9 @@ describe("what earlier work left", () => {
   test.each([
     ["- Revoke the cards; left to Story 2.1", true],
     ["- Closing accounts does not revoke cards", true],
+    ["- Revoke the cards before 2.1", true],
+    ["- Revoke the cards. Pick up in Epic 2", true],
+    ["- Revoke with the library raised to 2.1", false],
     ["- [low] src/ledger.ts:4: revoke is slow", true],
     ["- source_spec: spec-1-1.md\n  summary: Revoke cards on a closed account\n  evidence: none is", true],
     ["### DW-1: Revoke cards\nA closed account keeps them.", true],

@@ -4,9 +4,7 @@ import { ABOUT_ITSELF, GROUND_RULES } from "../cues/documents.ts";
 import { asideFor, matchesOf } from "./bearing.ts";
 import { sectionFinder } from "./citations.ts";
 import { citedFiles, citedShare } from "./cited-before.ts";
-import { decisionFinder } from "./decisions.ts";
-import { mentionsIn } from "./mentions.ts";
-import { namedInProse } from "./named-in-prose.ts";
+import { citedHere } from "./cited-here.ts";
 import type { PickedStory } from "./pick.ts";
 import { type Requirement, requirementLines } from "./requirements.ts";
 
@@ -50,14 +48,11 @@ export function rankSections(sections: readonly Candidate[], evidence: Evidence)
   const { body } = story.definition;
   const matches = matchesOf(story, sections);
   const find = sectionFinder(sections);
-  const named = new Map([
-    ...namedInProse(
-      body,
-      sections.filter(({ file }) => !evidence.foreign.has(file)),
-    ),
-    ...decisionFinder(sections)(body),
-  ]);
-  for (const section of mentionsIn(body).flatMap(find)) if (!named.has(section)) named.set(section, section);
+  const named = citedHere(
+    body,
+    sections.filter(({ file }) => !evidence.foreign.has(file)),
+    find,
+  );
   const shares = citedShare(earlier, find, new Map(sections.map((section, index) => [section, matches[index] ?? 0])));
   const required = requirementLines(body, requirements, sections);
   const weightOf = weigherFor(evidence, citedFiles(shares));

@@ -30,7 +30,8 @@ task changes; read those under "Files to Read First" if you can.
 - \`## Dev Notes\`: under \`###\` headings, what a developer must know and would not guess: the stack and its \
 versions, where the code goes, APIs, data, security, performance, testing, what to reuse, and what earlier work \
 means for this story. Leave out what does not bear on this story. Follow each fact with \`[Source: path#Heading]\`, using the \
-paths and headings under "Inputs".
+paths and headings under "Inputs". Code guessed any "Files to Create" that you are shown: if that list is wrong, \
+write your own \`### Files to Create\`, which replaces it.
 - \`## Open Questions\`, only if the documents leave something open.`;
 
 /** The story file is the executor's own doing, and so no reason to halt. */

@@ -9,9 +9,19 @@ import {
   plainText,
   splitLines,
 } from "@stepwright/parser";
-import { FOR_EACH_STORY, INHERITED, LESSONS, MEANT_FOR, NEXT_ACTIONS, SETTLED } from "../../cues/stories.ts";
-import { canonicalId, sameId, titleFromKey } from "../../ids.ts";
+import {
+  FOR_EACH_STORY,
+  INHERITED,
+  LESSONS,
+  MEANT_FOR,
+  NEXT_ACTIONS,
+  SENT_TO_EPIC,
+  SENT_TO_STORY,
+  SETTLED,
+} from "../../cues/stories.ts";
+import { canonicalId, parentId, sameId, titleFromKey } from "../../ids.ts";
 import { queryFor } from "../bearing.ts";
+import { anchorKey } from "../citations.ts";
 import type { Reminders } from "../context.ts";
 import type { PickedStory } from "../pick.ts";
 import { shorten } from "../quoting.ts";
@@ -71,7 +81,7 @@ export async function findReminders(shelf: Shelf, story: PickedStory, code: read
 }
 
 /**
- * 3 for an item that names the story, 2 for one on its subject or for every story, 1 for one on a file that it will likely change, and
+ * 3 for an item that names the story, 2 for one on its subject, for its epic or for every story, 1 for one on a file that it will likely change, and
  * -1 for an order to an earlier story.
  */
 function concernFor({ id, key, title }: PickedStory, code: readonly string[]): (item: string) => number {
@@ -79,20 +89,20 @@ function concernFor({ id, key, title }: PickedStory, code: readonly string[]): (
     .map((words) => [...termsOf(words).keys()])
     .filter((terms) => terms.length > 0);
   const meant = pathFinder(code);
-  const names = new Set(code.map((path) => posix.parse(path).name));
+  const names = new Set(code.map((path) => anchorKey(posix.parse(path).name)));
   return (whole) => {
     // Where an item came from says nothing of whom it is for.
     const item = whole.replace(/^[ *-]*source_spec:.*/gm, "");
-    const numbers =
-      item.match(/(?<=\b(?:stor(?:y|ies)|to|until|for|in) )(?:[a-z]{1,4}-?)?\d+[a-z]?(?:[.-]\d+[a-z]?)+/gi) ?? [];
+    const numbers = Array.from(item.matchAll(new RegExp(SENT_TO_STORY, "gi")), ([, number = ""]) => number);
     if (numbers.some((number) => sameId(number, id)) || item.includes(key)) return 3;
     const addressee = MEANT_FOR.exec(item)?.[1];
     if (addressee && naturalOrder(canonicalId(addressee), canonicalId(id)) < 0) return -1;
-    if (FOR_EACH_STORY.test(item)) return 2;
+    const epic = SENT_TO_EPIC.exec(item)?.[1];
+    if (FOR_EACH_STORY.test(item) || (epic && sameId(epic, parentId(id)))) return 2;
     const terms = termsOf(item);
     if (titles.some((own) => own.filter((term) => terms.has(term)).length > own.length * 0.6)) return 2;
     return Number(
-      pathsIn(item).some((path) => meant(path).length > 0) || namesIn(item).some((name) => names.has(name)),
+      pathsIn(item).some((path) => meant(path).length > 0) || namesIn(item).some((name) => names.has(anchorKey(name))),
     );
   };
 }

@@ -1,7 +1,7 @@
-import { splitSections } from "@stepwright/discovery";
+import { bodyOf, splitSections } from "@stepwright/discovery";
 import { expect, test } from "vitest";
-import { decisionFinder } from "./decisions.ts";
-import { namedInProse } from "./named-in-prose.ts";
+import { sectionFinder } from "./citations.ts";
+import { citedHere } from "./cited-here.ts";
 
 const architecture = [
   "# Shop",
@@ -14,22 +14,27 @@ const architecture = [
   "## Server\n### Data Flow\nUp.",
 ].join("\n");
 const sections = splitSections("architecture", "architecture.md", architecture);
-const titlesOf = (named) => Array.from(named.values(), ({ headings }) => headings.at(-1));
+const partsOf = (text) => [...citedHere(text, sections, sectionFinder(sections)).values()];
 
 test.each([
   ["Presign as in the File Storage section of architecture.md", ["File Storage"]],
   ["It is retried as the architecture's retry policy says", ["Retry Policy"]],
   ["Architecture > Process Patterns > Response Formats", ["Envelopes"]],
-  ["Follow the architecture's retry policy and response formats", ["Process Patterns"]],
   ['Uploads: see "File Storage"', ["File Storage"]],
   ["It needs file storage. The architecture is silent", []],
   ["File storage as the PRD has it", []],
   ["File storage keeps to the hexagonal architecture", []],
   ["The architecture asks for security", []],
   ["The architecture's data flow holds", []],
-])("%s names %j", (text, titles) => expect(titlesOf(namedInProse(text, sections))).toEqual(titles));
+  ["See the architecture (Security; File Storage)", ["File Storage", "Security"]],
+  ["Security is as the architecture has it", []],
+  ["architecture.md#retry-policy", ["Retry Policy"]],
+  ["Queue per AD-1", ["Jobs"]],
+  ["Use AD-2, not AD-1", ["AD-2: Repeats"]],
+])("%s names %j", (text, titles) => expect(partsOf(text).map(({ headings }) => headings.at(-1))).toEqual(titles));
 
-test("a decision is found by its heading, or else by its row", () => {
-  expect(titlesOf(decisionFinder(sections)("Queue per AD-1"))).toEqual(["Jobs"]);
-  expect(titlesOf(decisionFinder(sections)("Queue per AD-2"))).toEqual(["AD-2: Repeats"]);
+test("of one section, the stretch from the first part that is named to the last is meant", () => {
+  const [part] = partsOf("Follow the architecture's retry policy and response formats");
+  expect(part.headings.at(-1)).toBe("Process Patterns");
+  expect(bodyOf(part).join("\n")).toBe("### Retry Policy\nThrice.\n### Envelopes\n**Response Formats:** JSON.");
 });
