@@ -56,7 +56,7 @@ export class Bm25 {
   /** Each text's score, in the order of adding, scaled so that the best is 1. */
   scores(): number[] {
     const worth = this.worthOfTerms();
-    return scaled(this.texts.map((_, index) => sum(this.shares(index, worth))));
+    return scaled(this.texts.map(({ slots }, index) => (slots.length > 0 ? sum(this.shares(index, worth)) : 0)));
   }
 
   /** The query's words that a text holds and most others do not, those that count most first. */

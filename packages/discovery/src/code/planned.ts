@@ -23,6 +23,7 @@ export async function findPlanned(
   { paths, allows }: Sources,
   found: FoundCode,
 ): Promise<PlannedFile[]> {
+  if (trees.length === 0) return [];
   const taken = new Set(found.files.flatMap(({ names }) => names));
   const drawn = filesDrawn(trees, paths);
   const named = namedIn(text, drawn).filter(({ names }) => !names.some((name) => taken.has(name)));
