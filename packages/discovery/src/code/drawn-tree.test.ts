@@ -37,6 +37,7 @@ test.each([
   ["### Web", "web/", ["apps/web/cart.ts"]],
   ["### Web", "apps/web/", ["apps/web/cart.ts"]],
   ["### Web", "shop/apps/web/", ["apps/web/cart.ts"]],
+  ["### Web", "shop//apps/web/", ["apps/web/cart.ts"]],
   ["### Web", "src/", []],
 ])("after the whole project's tree, under %j, one from %j draws %j", (caption, top, paths) => {
   const markdown = [

@@ -64,7 +64,7 @@ function rowOf(line: string): Row | undefined {
   const names = [first, ...(areFiles ? more : [])].flatMap(eachInBraces).filter((name) => NAME.test(name));
   const purpose = remark ? line.slice(end + remark[0].length).trim() : areFiles ? "" : more.join(" ");
   if (names.length === 0 && !first.endsWith("/")) return undefined;
-  return { indent, names: names.map((name) => name.replace(/^\.?\/+|^\.$/, "")), purpose };
+  return { indent, names: names.map((name) => name.replace(/\/+/g, "/").replace(/^\.?\/|^\.$/, "")), purpose };
 }
 
 function entriesOf(rows: readonly Row[]): Tree["entries"] {
