@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { findUnfinishedDocuments, unlessBroken } from "@stepwright/catalog";
 import { type RunOutline, type RunStatus, STATE_FOLDER } from "@stepwright/engine";
 import { adviseBriefly, type Known, type Suggestion, type UnmergedBranch } from "@stepwright/guide/advice";
-import { surveyProject } from "@stepwright/project";
+import { type Survey, surveyProject } from "@stepwright/project";
 import { MEMLOG, overviewOf, readSprint, type Sprint, type SprintOverview } from "@stepwright/sprint";
 import { defaultExecutor } from "./executors.ts";
 import { unfinishedSpecs } from "./specs.ts";
@@ -44,13 +44,14 @@ export async function readStanding(
   const { files, start } = workspace;
   const survey = await surveyProject(files);
   const sprint = await readSprint(survey);
+  const runs = await workspace.engine.unfinished();
   const [{ warnings, ...overview }, unfinished] = await Promise.all([
     overviewOf(sprint),
-    findUnfinished(workspace, sprint),
+    unfinishedIn(survey, runs, sprint),
   ]);
   const executor = async (): Promise<string> => (await unlessBroken(defaultExecutor(files))) ?? "none";
   const hasShipped = async (): Promise<boolean> => (await files.kind(`${STATE_FOLDER}/reports`)) !== undefined;
-  const memories: Known["memories"] = async () => (await workspace.engine.unfinished()).map(({ memory }) => memory);
+  const memories = runs.map(({ memory }) => memory);
   return {
     known: { start, sprint, overview, unfinished, executor, hasShipped, memories },
     project: survey.config.values.project_name ?? "",
@@ -58,13 +59,12 @@ export async function readStanding(
   };
 }
 
-export async function findUnfinished({ engine, files }: Workspace, known?: Sprint): Promise<Unfinished[]> {
-  const survey = known?.survey ?? (await surveyProject(files));
-  const [runs, documents, specs] = await Promise.all([
-    engine.unfinished(),
-    findUnfinishedDocuments(survey),
-    unfinishedSpecs(survey, known),
-  ]);
+export async function findUnfinished({ engine, files }: Workspace): Promise<Unfinished[]> {
+  return unfinishedIn(await surveyProject(files), await engine.unfinished());
+}
+
+async function unfinishedIn(survey: Survey, runs: readonly RunOutline[], known?: Sprint): Promise<Unfinished[]> {
+  const [documents, specs] = await Promise.all([findUnfinishedDocuments(survey), unfinishedSpecs(survey, known)]);
   const found = [...documents, ...specs];
   return [
     ...runs.map((outline) => {

@@ -31,11 +31,14 @@ export function treesIn(lines: readonly string[]): Tree[] {
   let [heading, above] = ["", ""];
   for (const [at, whole] of lines.entries()) {
     const line = whole.slice(0, LONGEST_LINE).trimEnd();
-    if (!code[at] && line.startsWith("#")) [heading, above] = [line, ""];
-    else if (!code[at] && line !== "") above = line;
-    if (!code[at]) continue;
-    const row = FENCE.test(line) ? undefined : rowOf(line);
-    if (FENCE.test(line) || row?.indent === 0) drawn.push({ captions: foldersIn(heading, above), rows: [] });
+    if (!code[at]) {
+      if (line.startsWith("#")) [heading, above] = [line, ""];
+      else if (line !== "") above = line;
+      continue;
+    }
+    const isFence = FENCE.test(line);
+    const row = isFence ? undefined : rowOf(line);
+    if (isFence || row?.indent === 0) drawn.push({ captions: foldersIn(heading, above), rows: [] });
     if (row) drawn.at(-1)?.rows.push(row);
   }
   return drawn.map(({ captions, rows }) => {

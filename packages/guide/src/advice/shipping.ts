@@ -52,10 +52,10 @@ export class Shipping {
 
   /** Those of these stories that no unfinished run of `ship` has in hand. */
   async unclaimed(stories: readonly StoryStatus[]): Promise<readonly StoryStatus[]> {
-    const { unfinished, memories } = this.situation.known;
-    if (!this.isInRepository || !unfinished.some(({ run }) => run)) return stories;
+    const { memories } = this.situation.known;
+    if (!this.isInRepository || memories.length === 0) return stories;
     const { stillToShip } = await import("@stepwright/ship");
-    const claimed = new Set((await memories()).flatMap(stillToShip).map(({ key }) => key));
+    const claimed = new Set(memories.flatMap(stillToShip).map(({ key }) => key));
     return stories.filter((story) => !claimed.has(this.keyOf(story)));
   }
 

@@ -30,7 +30,7 @@ export interface Known {
   /** Whether a run of `ship` has left a report here. */
   hasShipped(): Promise<boolean>;
   /** What each run that is not finished remembers. */
-  memories(): Promise<Readonly<Record<string, unknown>>[]>;
+  memories: readonly Readonly<Record<string, unknown>>[];
   /** Plans a run of `ship` in full, and throws what would stop it. Without this, only git is asked. */
   proveShip?(scope: string[]): Promise<unknown>;
 }

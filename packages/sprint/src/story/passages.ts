@@ -74,8 +74,9 @@ function sourceLayout(sections: readonly StorySection[], isOnSubject: (section: 
   const own = sections.filter((section) => section.input === "architecture" && hasSubstance(section));
   const merit = (section: StorySection): number =>
     2 * Number(treeEntries(section) >= LEAST_TREE) + Number(SOURCE_LAYOUT.test(section.headings.at(-1) ?? ""));
-  const most = Math.max(1, ...own.map(merit));
-  const trees = own.filter((section) => merit(section) === most);
+  const merits = own.map(merit);
+  const most = Math.max(1, ...merits);
+  const trees = own.filter((_, at) => merits[at] === most);
   // Where each feature has drawn a tree of its own, another feature's says what is new in that one.
   const isApt = (tree: StorySection): boolean => tree.match >= LEAST_MATCH.cited && isOnSubject(tree);
   const best = trees.filter(isApt).sort((a, b) => b.value - a.value)[0] ?? trees[0];

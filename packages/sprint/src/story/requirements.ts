@@ -47,13 +47,13 @@ export function requirementsOf(
 
 /** The text of each requirement that a story names by its id, such as FR12. The first section to define one wins. */
 export function namedRequirements(story: string, sections: readonly Section[]): Requirement[] {
-  const wanted = new Map<string, Requirement | undefined>(idsIn(story).map((id) => [keyOf(id), undefined]));
+  const wanted = new Map<string, Requirement | undefined>(keysIn(story).map((key) => [key, undefined]));
   if (wanted.size === 0) return [];
 
   for (const { text, file, headings } of sections) {
     const lines = text.split("\n").map((line) => line.slice(0, LONGEST_LINE));
     lines.forEach((line, index) => {
-      const key = keyOf(DEFINED.exec(line)?.[1] ?? "");
+      const key = keyStatedBy(line);
       if (!wanted.has(key) || wanted.get(key)) return;
       // A requirement that has a heading of its own is stated in the paragraph below it.
       const below = lines.slice(index + 1, statementEnd(lines, index) + 1);
@@ -70,14 +70,19 @@ export function namedRequirements(story: string, sections: readonly Section[]): 
   return [...wanted.values()].filter((requirement) => requirement !== undefined);
 }
 
-function idsIn(story: string): string[] {
+function keysIn(story: string): string[] {
   const spelledOut = story.replace(RANGE, (range, prefix: string, from: string, to: string) => {
     const length = Number(to) - Number(from) + 1;
     return length < 2 || length > LONGEST_RANGE
       ? range
       : Array.from({ length }, (_, step) => `${prefix}${Number(from) + step}`).join(" ");
   });
-  return spelledOut.match(NAMED) ?? [];
+  return (spelledOut.match(NAMED) ?? []).map(keyOf);
+}
+
+/** Empty for a line that states no requirement. */
+function keyStatedBy(line: string): string {
+  return keyOf(DEFINED.exec(line.slice(0, LONGEST_LINE))?.[1] ?? "");
 }
 
 function keyOf(id: string): string {
@@ -95,7 +100,7 @@ function runOn(first: string, rest: readonly string[]): string {
 /** A section that is mostly a list of requirements. Those that a story needs, it names or restates. */
 export function listsRequirements(section: Section): boolean {
   const lines = bodyOf(section).filter((line) => /^[^#\s]/.test(line));
-  const stated = lines.filter((line) => DEFINED.test(line.slice(0, LONGEST_LINE))).length;
+  const stated = lines.filter((line) => keyStatedBy(line) !== "").length;
   return stated > lines.length / 2;
 }
 
@@ -108,12 +113,13 @@ export function requirementLines(
   sections: readonly Section[],
 ): Map<Section, Essentials> {
   const homes = new Set(requirements.map(({ file, heading }) => `${file}#${heading}`));
+  const wanted = new Set(keysIn(story));
   const found = new Map<Section, Essentials>();
   for (const section of sections.filter(({ file, headings }) => homes.has(`${file}#${headings.at(-1)}`))) {
     const lines = section.text.split("\n");
     const essentials: Essentials = [];
     for (let at = 0; at < lines.length; at++) {
-      if (namedRequirements(story, [{ ...section, text: lines[at] ?? "" }]).length === 0) continue;
+      if (!wanted.has(keyStatedBy(lines[at] ?? ""))) continue;
       const startLine = section.startLine + at;
       at = statementEnd(lines, at);
       essentials.push({ startLine, endLine: section.startLine + at, why: "the story names this requirement" });
@@ -130,7 +136,7 @@ function statementEnd(lines: readonly string[], start: number): number {
   const goesOn = (line: string): boolean =>
     first.startsWith("#")
       ? !line.startsWith("#")
-      : (line.search(/\S/) > margin || /^\s*\p{Ll}/u.test(line)) && !DEFINED.test(line.slice(0, LONGEST_LINE));
+      : (line.search(/\S/) > margin || /^\s*\p{Ll}/u.test(line)) && keyStatedBy(line) === "";
   let end = start;
   while (end + 1 < lines.length && goesOn(lines[end + 1] ?? "")) end++;
   return end;

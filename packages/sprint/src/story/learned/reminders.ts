@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { matchTexts, namesIn, pathFinder, pathsIn, termsOf } from "@stepwright/discovery";
+import { stemOf } from "@stepwright/files";
 import {
   frontmatterLength,
   isMapping,
@@ -81,15 +82,15 @@ export async function findReminders(shelf: Shelf, story: PickedStory, code: read
 }
 
 /**
- * 3 for an item that names the story, 2 for one on its subject, for its epic or for every story, 1 for one on a file that it will likely change, and
- * -1 for an order to an earlier story.
+ * 3 for an item that names the story; 2 for one on its subject, for its epic or for every story; 1 for one on a file
+ * that it will likely change; and -1 for an order to an earlier story.
  */
 function concernFor({ id, key, title }: PickedStory, code: readonly string[]): (item: string) => number {
   const titles = [title, titleFromKey(key)]
     .map((words) => [...termsOf(words).keys()])
     .filter((terms) => terms.length > 0);
   const meant = pathFinder(code);
-  const names = new Set(code.map((path) => anchorKey(posix.parse(path).name)));
+  const names = new Set(code.map((path) => anchorKey(stemOf(path))));
   return (whole) => {
     // Where an item came from says nothing of whom it is for.
     const item = whole.replace(/^[ *-]*source_spec:.*/gm, "");
