@@ -146,3 +146,11 @@ test("a test that imports a file of a folder is not the test of the folder's ind
   expect(await testOfIndex("../shop/cart.js")).toBe(null);
   expect(await testOfIndex("../shop/index.js")).toBe("tests/a.test.ts");
 });
+
+test.each(["addons/kit/refund.gd", "Assets/Plugins/refund.cs", "fixtures/refund.json"])(
+  "%s follows the project's own code, and is still found",
+  async (other) => {
+    const texts = { [other]: "refund refund", "shop/refund.gd": "refund and much else besides" };
+    expect(pathsOf(await find(texts, "refund"))).toEqual(["shop/refund.gd", other]);
+  },
+);

@@ -2,7 +2,7 @@ import type { ProjectFiles } from "@stepwright/files";
 import { count, groupBy, listSome } from "@stepwright/parser";
 import { matchTexts } from "../bm25.ts";
 import { declarationsIn } from "./declarations.ts";
-import { isHub, isSample, isSettings, isTest, subjectOf } from "./kinds.ts";
+import { isHub, isSample, isSettings, isTest, mayBeBorrowed, subjectOf } from "./kinds.ts";
 import type { Sources } from "./list-sources.ts";
 import { pathFinder } from "./named.ts";
 import { byChanges, byContent, byMention, byPath, byTitle, type Change, readSource, type Signal } from "./signals.ts";
@@ -54,7 +54,8 @@ const DESCRIBED = 4;
 /** Round numbers: finer ones did no better on a project that was left out of the fitting. */
 const WEIGHTS = { mention: 2, name: 1, title: 1, content: 1.5, path: 1, stories: 1.5, commits: 0.75, hub: 0.5 };
 const COMMIT_DECAY = 0.9;
-const SAMPLE_WEIGHT = 0.5;
+/** For fixtures, and for what may be other people's code. */
+const SELDOM_CHANGED = 0.5;
 /** Of the best file's score. Below it, a shorter list is the better one. */
 const LEAST_SHARE = 0.15;
 
@@ -139,7 +140,8 @@ function scoresOf(paths: readonly string[], signals: readonly Weighted[]): numbe
   return paths.map((path, index) => {
     let evidence = 0;
     for (const { weight, signal } of signals) evidence += weight * signal.strength(index);
-    return evidence && (evidence + (isHub(path) ? WEIGHTS.hub : 0)) * (isSample(path) ? SAMPLE_WEIGHT : 1);
+    if (evidence === 0) return 0;
+    return (evidence + (isHub(path) ? WEIGHTS.hub : 0)) * (isSample(path) || mayBeBorrowed(path) ? SELDOM_CHANGED : 1);
   });
 }
 

@@ -22,6 +22,8 @@ const NO_SOURCE_FOLDER =
 const TEST_FOLDER = /(?:^|\/)(?:tests?|__tests__|specs?|e2e|[^/]*\.Tests?)\//i;
 const TEST_MARK = /^test[-_]|[-_.](?:tests?|spec|cy|e2e)(?=\.|$)|(?<=[a-z\d])(?:Tests?|Spec|IT)$/;
 const SAMPLE_FOLDER = /(?:^|\/)(?:_*fixtures?_*|testdata|test-data|__snapshots__)\//i;
+/** Often copied in from elsewhere, but some projects keep their own code there, so they are not skipped. */
+const BORROWED_FOLDER = /(?:^|\/)(?:addons|extern|_?vendored|_vendor|Assets\/Plugins|wwwroot\/lib)\//;
 /** A file of such a name stands for its folder. */
 const ENTRY_NAME = /^(?:index|__init__|mod|page|route|\+page)$/;
 
@@ -60,6 +62,10 @@ export function isTest(path: string): boolean {
 /** Data that tests read. It is full of a story's words, and seldom changes. */
 export function isSample(path: string): boolean {
   return SAMPLE_FOLDER.test(path);
+}
+
+export function mayBeBorrowed(path: string): boolean {
+  return BORROWED_FOLDER.test(path);
 }
 
 /** What a file and its tests are both named after: `accounts` for `test_accounts.py` and `accounts/index.ts`. */
