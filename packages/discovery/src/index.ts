@@ -15,6 +15,6 @@ export { type InputReport, reportInputs, type SectionReport } from "./input-repo
 export * from "./inputs/index.ts";
 export { BYTES_PER_TOKEN, type Packed, packSections, type RankedSection } from "./pack.ts";
 export { matchHeadings, relevanceTo } from "./relevance.ts";
-export { bodyOf, type Section, sliceSection, splitSections, subheadingsOf, trailOf } from "./sections.ts";
+export { bodyOf, proseOf, type Section, sliceSection, splitSections, subheadingsOf, trailOf } from "./sections.ts";
 export { phrasesOf, termsInOrder, termsOf } from "./terms.ts";
 export { datedVersions, passedOverWarning } from "./versions.ts";

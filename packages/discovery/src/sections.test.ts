@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bodyOf, sliceSection, splitSections } from "./sections.ts";
+import { bodyOf, proseOf, sliceSection, splitSections, subheadingsOf } from "./sections.ts";
 
 const split = (text: string) => splitSections("prd", "prd.md", text);
 const paragraph = `${"word ".repeat(100)}\n\n`;
@@ -45,4 +45,13 @@ test("counts bytes as they are on disk, in a slice too", () => {
 
 test("a body has no heading and no padding", () => {
   expect(bodyOf({ text: "## Data\n\nText\n\n---" })).toEqual(["Text"]);
+});
+
+test("what only looks like a heading, in code or a comment, is no subheading", () => {
+  const [section] = split("## Reports\n```md\n## Totals\n```\n<!--\n### Old\n-->\n### Layout\nWide.\n");
+  expect(subheadingsOf(section)).toEqual(["Layout"]);
+});
+
+test("prose keeps its line numbers, in a piece that starts within a fence too", () => {
+  expect(proseOf({ opening: ["```sh"], text: "# build\nmake\n```\nThen ship." })).toBe("\n\n\nThen ship.");
 });

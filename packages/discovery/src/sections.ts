@@ -111,9 +111,22 @@ export function trailOf({ headings, untitled }: Pick<Section, "headings" | "unti
   return headings.slice(headings.length > 1 && !untitled ? 1 : 0);
 }
 
+/** A section's text with the lines of code and comments left empty, since a `#` there is no heading. */
+export function proseOf({ text, opening = [] }: Pick<Section, "text" | "opening">): string {
+  if (opening.length === 0 && !/```|~~~|<!--/.test(text)) return text;
+  // The empty line keeps a rule at the top from passing for frontmatter.
+  const above = ["", ...opening];
+  const { lines, literal } = outlineOf([...above, text].join("\n"));
+  return lines
+    .map((line, index) => (literal[index] ? "" : line))
+    .slice(above.length)
+    .join("\n");
+}
+
 /** The headings inside a section that was kept together with its parts. */
-export function subheadingsOf({ text }: Pick<Section, "text">): string[] {
-  return Array.from(text.matchAll(/\n#{2,6} (.*)/g), ([, title = ""]) => title);
+export function subheadingsOf(section: Pick<Section, "text" | "opening">): string[] {
+  if (!section.text.includes("\n##")) return [];
+  return Array.from(proseOf(section).matchAll(/\n#{2,6} (.*)/g), ([, title = ""]) => title);
 }
 
 /** Some of a section's lines, as a section of their own. */

@@ -8,6 +8,7 @@ export default {
     refuses: ["Set up two-factor sign-in", "Store initialization"],
   },
   DECISION_LABEL: { takes: ["per ADR-004", "D4: Errors", "Decision 2"], refuses: ["ID-4", "3D 2x", "AD-hoc"] },
+  PLACE_ON_GRID: { takes: ["Book room D2", "pins D2 and D3", "cell `D4`"], refuses: ["per D2", "support D2"] },
   SECTION_OF_DOCUMENT: {
     takes: ['Follow UX "Help Overlay"', "Architecture §3.2", "[Source: PRD - Refunds]"],
     refuses: ["Hexagonal architecture: adapters call ports", "PRD, architecture and epics"],

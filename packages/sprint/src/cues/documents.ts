@@ -24,6 +24,10 @@ export const SOURCE_LAYOUT =
 /** How a decision is referred to, and how its heading begins. The groups are its kind and its number. */
 export const DECISION_LABEL = /\b(ADR|AD|DEC|D|Decision)[- ]?0*(\d+(?:\.\d+)*)(?![\w-])/;
 
+/** A place whose name only looks like a decision's label. */
+export const PLACE_ON_GRID =
+  /\b(?:cell|pin|port|room|seat|gate|bay|aisle|shelf|square|tile|slot|zone|wing|floor)s? [*`"“]*D\d+(?:(?:, | and | or | to |[-–:])[A-Z]\d+)*/i;
+
 /** What leads to a section's name where a document is called by its kind, which is the group, and not by its file. */
 export const SECTION_OF_DOCUMENT =
   /\b(architecture|prd|ux|gdd)(?: (?:design|spec(?:ification)?|doc(?:ument)?)){0,2}(?:[*:,]{0,3} \(?(?:§ ?|section:? ["“]?|["“])|(?<=\[(?:Source: )?[a-z ]{2,40}) ?[-–—:,#>→] ?)/i;

@@ -10,6 +10,8 @@ const architecture = [
   "## Security\nKeys.",
   "## Jobs\n| Id | Choice |\n|---|---|\n| AD-1 | A queue |\n| AD-2 | Twice |",
   "## AD-2: Repeats\nTwice.",
+  "## Deploying\n```sh\n# Warm Caches\n# AD-1: queue first\n# AD-3: later\nmake\n```",
+  "## D2: Locks\nRows.",
   "## Web\n### Data Flow\nDown.",
   "## Server\n### Data Flow\nUp.",
 ].join("\n");
@@ -30,6 +32,9 @@ test.each([
   ["Security is as the architecture has it", []],
   ["architecture.md#retry-policy", ["Retry Policy"]],
   ["Queue per AD-1", ["Jobs"]],
+  ["As the architecture says, warm caches per AD-3", []],
+  ["Lock it per D2", ["D2: Locks"]],
+  ["Book rooms D1 and D2", []],
   ["Use AD-2, not AD-1", ["AD-2: Repeats"]],
 ])("%s names %j", (text, titles) => expect(partsOf(text).map(({ headings }) => headings.at(-1))).toEqual(titles));
 

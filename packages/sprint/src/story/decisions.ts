@@ -1,6 +1,6 @@
-import type { Section } from "@stepwright/discovery";
+import { proseOf, type Section } from "@stepwright/discovery";
 import { groupBy } from "@stepwright/parser";
-import { DECISION_LABEL } from "../cues/documents.ts";
+import { DECISION_LABEL, PLACE_ON_GRID } from "../cues/documents.ts";
 import type { Spot } from "./parts.ts";
 
 type Decision = Spot & { label: string };
@@ -13,7 +13,8 @@ const ROW = new RegExp(String.raw`^(?:\| *\**|(?:[-*] )?\*\*)${DECISION_LABEL.so
 export function decisionFinder(sections: readonly Section[]): (text: string) => Spot[] {
   let decisions: Decision[] | undefined;
   return (text) => {
-    const wanted = new Set(Array.from(text.matchAll(new RegExp(DECISION_LABEL, "g")), labelOf));
+    const said = text.replace(new RegExp(PLACE_ON_GRID, "gi"), "");
+    const wanted = new Set(Array.from(said.matchAll(new RegExp(DECISION_LABEL, "g")), labelOf));
     if (wanted.size === 0) return [];
     decisions ??= decisionsOf(sections);
     return decisions.filter(({ label }) => wanted.has(label));
@@ -22,12 +23,13 @@ export function decisionFinder(sections: readonly Section[]): (text: string) => 
 
 /** A decision has a heading, or else a row. Where each chapter numbers them afresh, a label does not say which is meant. */
 function decisionsOf(sections: readonly Section[]): Decision[] {
+  const texts = sections.map((section) => ({ section, prose: proseOf(section) }));
   const byLabel = (form: RegExp): Map<string, Decision[]> => {
-    const all = sections.flatMap((section) =>
-      Array.from(section.text.matchAll(form), (found) => ({
+    const all = texts.flatMap(({ section, prose }) =>
+      Array.from(prose.matchAll(form), (found) => ({
         label: labelOf(found),
         section,
-        line: section.text.slice(0, found.index).split("\n").length,
+        line: prose.slice(0, found.index).split("\n").length,
       })),
     );
     return groupBy(all, ({ label }) => label);

@@ -379,6 +379,12 @@ describe("rules and documents", () => {
     expect(context.requirements.map(({ text }) => text)).toEqual(["FR2.2: Dormant."]);
   });
 
+  test("a comment in code states no requirement, though a list in a fence does", async () => {
+    const prd = "# PRD\n## Sketch\n```py\n# FR1: todo\n```\n## Needs\n```\nFR1: Fees are waived\n```";
+    const { context } = await drafted(project({ [`${PLAN}/prd.md`]: prd }, "Covers FR1."), "2.1");
+    expect(context.requirements.map(({ text }) => text)).toEqual(["FR1: Fees are waived"]);
+  });
+
   test.each([
     ["FR7-FR9", [7, 8, 9]],
     ["FR7–9", [7, 8, 9]],

@@ -1,4 +1,4 @@
-import { type Section, termsInOrder } from "@stepwright/discovery";
+import { proseOf, type Section, termsInOrder } from "@stepwright/discovery";
 import { groupBy } from "@stepwright/parser";
 import { DOCUMENT_KIND, QUOTED_REFERENCE } from "../cues/documents.ts";
 import type { Spot } from "./parts.ts";
@@ -49,9 +49,13 @@ function referring(whole: string): Sentence | never[] {
 }
 
 function titlesIn(section: Section): Title[] {
-  return section.text.split("\n").flatMap((text, at) => {
-    const [, heading, ...labels] = TITLE.exec(text) ?? [];
-    const words = (heading ?? labels.find(Boolean))?.replace(/^[\d.]+ |\(.*| results$/gi, "").trim();
-    return words ? { section, line: at + 1, words, terms: termsInOrder(words), isHeading: heading !== undefined } : [];
-  });
+  return proseOf(section)
+    .split("\n")
+    .flatMap((text, at) => {
+      const [, heading, ...labels] = TITLE.exec(text) ?? [];
+      const words = (heading ?? labels.find(Boolean))?.replace(/^[\d.]+ |\(.*| results$/gi, "").trim();
+      return words
+        ? { section, line: at + 1, words, terms: termsInOrder(words), isHeading: heading !== undefined }
+        : [];
+    });
 }

@@ -1,4 +1,4 @@
-import { bodyOf, type RankedSection, type Section, splitSections } from "@stepwright/discovery";
+import { bodyOf, proseOf, type RankedSection, type Section, splitSections } from "@stepwright/discovery";
 import { plainText } from "@stepwright/parser";
 import type { StoryDefinition } from "../epics/parse-epics.ts";
 import { titleFit, titleWords } from "../ids.ts";
@@ -50,8 +50,9 @@ export function namedRequirements(story: string, sections: readonly Section[]): 
   const wanted = new Map<string, Requirement | undefined>(keysIn(story).map((key) => [key, undefined]));
   if (wanted.size === 0) return [];
 
-  for (const { text, file, headings } of sections) {
-    const lines = text.split("\n").map((line) => line.slice(0, LONGEST_LINE));
+  for (const section of sections) {
+    const { file, headings } = section;
+    const lines = linesOf(section).map((line) => line.slice(0, LONGEST_LINE));
     lines.forEach((line, index) => {
       const key = keyStatedBy(line);
       if (!wanted.has(key) || wanted.get(key)) return;
@@ -68,6 +69,12 @@ export function namedRequirements(story: string, sections: readonly Section[]): 
     });
   }
   return [...wanted.values()].filter((requirement) => requirement !== undefined);
+}
+
+/** Requirements may be listed in a fence, but `# FR12: check it` is a comment there. */
+function linesOf(section: Section): string[] {
+  const prose = proseOf(section).split("\n");
+  return section.text.split("\n").map((line, at) => (prose[at] === "" && /^\s*# /.test(line) ? "" : line));
 }
 
 function keysIn(story: string): string[] {
@@ -116,7 +123,7 @@ export function requirementLines(
   const wanted = new Set(keysIn(story));
   const found = new Map<Section, Essentials>();
   for (const section of sections.filter(({ file, headings }) => homes.has(`${file}#${headings.at(-1)}`))) {
-    const lines = section.text.split("\n");
+    const lines = linesOf(section);
     const essentials: Essentials = [];
     for (let at = 0; at < lines.length; at++) {
       if (!wanted.has(keyStatedBy(lines[at] ?? ""))) continue;
