@@ -1,4 +1,4 @@
-import { symlink } from "node:fs/promises";
+import { rm, symlink } from "node:fs/promises";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bmad, bmadText } from "../support/cli.ts";
@@ -166,4 +166,23 @@ test("--dry-run says who builds and reviews when no executor is set", async () =
   const { root } = await openShop();
 
   expect((await bmadText(root, ["ship", "--dry-run"])).stdout).toMatch(/^Build: +you .*\nReview: +you /m);
+});
+
+describe("a worktree that is deleted while its request waits", () => {
+  test.each(["build", "review"])("is made again by a resume, for a %s", async (role) => {
+    const shop = await (await openShop()).start();
+    if (role === "review") await shop.answer(await honest(shop.state.request));
+    const before = shop.state.request;
+    expect((await shop.resume()).state.request).toEqual(before);
+    await rm(before.folder, { recursive: true });
+
+    const { request, warnings } = (await shop.resume()).state;
+
+    expect(request).toMatchObject({ role, folder: before.folder });
+    expect(request.id).not.toBe(before.id);
+    expect(warnings).toContainEqual(expect.stringContaining("was gone"));
+    expect(await read(request.folder, role === "review" ? "src/add.sh" : "src/divide.sh")).toContain("echo");
+    expectDone(await shop.play());
+    expect(shop.story().attempts).toBe(1);
+  });
 });

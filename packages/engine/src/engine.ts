@@ -21,6 +21,8 @@ export interface RunOutline extends RunState {
   entries: string[];
   /** Its `--set` values. */
   set?: Record<string, string>;
+  /** Whether workers drive it, perhaps on other machines. */
+  isQueued: boolean;
   /** How many steps the document listed when the run last looked. */
   stepsListed: number;
   /** Whether a model or an agent was at work, and may have marked its own step as done. */
@@ -126,6 +128,7 @@ export class Engine {
       documents: paths.map((each) => this.setup.files.localPath(each)),
       entries: run.data.frames.map(({ workflow }) => workflow.entry),
       set: run.data.options.set,
+      isQueued: run.data.options.queue === true,
       stepsListed: root.document?.listed?.length ?? 0,
       wasWorking: root.task !== null && !["none", "host"].includes(run.data.options.executor),
       openStep: isOurs && !root.redo && file && !root.completed.includes(file) ? file : undefined,

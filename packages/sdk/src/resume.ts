@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { isRune, placeInDocument } from "@stepwright/catalog";
 import type { Resumption, RunOutline, RunState } from "@stepwright/engine";
+import { disk } from "@stepwright/files";
 import { InputError, listSome, namesOf, peekFrontmatter } from "@stepwright/parser";
 import { MEMLOG } from "@stepwright/sprint";
 import { actedBy, briefingsFor } from "./persona.ts";
@@ -50,8 +51,8 @@ async function onlyUnfinished(workspace: Workspace): Promise<string> {
 }
 
 async function resumeRun(workspace: Workspace, run: RunOutline, given: ResumeOptions): Promise<RunState> {
-  const state = run.memory.ship && !given.executor ? await workspace.engine.state(run.run) : undefined;
-  if (state && isAsleep(state, given.waits ?? true)) return state;
+  const state = run.memory.ship ? await workspace.engine.state(run.run) : undefined;
+  if (state && !given.executor && isAsleep(state, given.waits ?? true)) return state;
   const options = await actedBy(workspace, storedOptions(workspace, given), given.as);
   const briefings = given.as === undefined ? undefined : await briefingsFor(workspace, run, options);
   if (given.from && isRune(run.definition)) {
@@ -61,7 +62,16 @@ async function resumeRun(workspace: Workspace, run: RunOutline, given: ResumeOpt
   const moved = given.from
     ? { to: await redoing(workspace, run.definition, given.from) }
     : await followDocument(workspace, run);
-  return workspace.engine.resume(run.run, { options, briefings, ...moved }, given);
+  const lost = run.isQueued ? undefined : await lostWorktree(state);
+  return workspace.engine.resume(run.run, { options, briefings, ...moved, ...lost }, given);
+}
+
+/** A request cannot be answered in a folder that is gone, and asking afresh makes the folder again. */
+async function lostWorktree(state: RunState | undefined): Promise<Resumption | undefined> {
+  const folder = state?.request?.folder;
+  if (!folder || (await disk.kind(folder))) return undefined;
+  const warning = `The worktree ${folder} was gone. It is made again as the last answer left it, and has a new request.`;
+  return { asksAgain: true, warnings: [warning] };
 }
 
 /** When someone has carried the document on elsewhere, it knows better than the journal. */

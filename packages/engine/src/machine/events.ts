@@ -13,6 +13,8 @@ export interface Resumption {
   to?: Relocation;
   /** What open workflows are to tell their executor from now on, by their entry files. */
   briefings?: Record<string, Pick<Workflow, "guidance" | "facts" | "factFiles">>;
+  /** Drops the request that an action is waiting on, so that the action makes it afresh. */
+  asksAgain?: boolean;
   messages?: string[];
   warnings?: string[];
 }
@@ -52,12 +54,13 @@ export function liftHalt(turning: Turning, event: EventOf<"resume">): void {
   goOn(turning, event);
 }
 
-function takeUp(turning: Turning, { options = {}, to, briefings, messages = [], warnings = [] }: Resumption): void {
+function takeUp(turning: Turning, resumption: Resumption): void {
+  const { options = {}, to, briefings, asksAgain, messages = [], warnings = [] } = resumption;
   const { run } = turning;
   const frame = topFrame(run);
   const isOtherwise =
     (options.yolo && !frame.yolo) || (options.executor ?? run.options.executor) !== run.options.executor;
-  if (isOtherwise && isAssigned(run.need)) run.need = null;
+  if ((isOtherwise || asksAgain) && isAssigned(run.need)) run.need = null;
   Object.assign(run, { outcome: null, error: null, paused: false });
   Object.assign(run.options, options, { set: { ...run.options.set, ...options.set } });
   Object.assign(frame.values, options.set);
