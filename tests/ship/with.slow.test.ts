@@ -1,8 +1,9 @@
+import { rm } from "node:fs/promises";
 import { expect, test } from "vitest";
 import { body } from "../builds/support.ts";
 import { lay, read } from "../support/projects.ts";
 import { installedRelease } from "../support/releases.ts";
-import { CODE, EPICS, expectDone, honest, openShop, PLANS, TRACKER } from "./support.ts";
+import { CODE, EPICS, expectDone, expectParked, honest, openShop, PLANS, TRACKER } from "./support.ts";
 
 const STORY = "_bmad-output/implementation-artifacts/1-1-add.md";
 const OWN_TRACKER = "_bmad-output/implementation-artifacts/sprint-status.yaml";
@@ -46,4 +47,29 @@ test.each([
     "",
     [],
   ]);
+});
+
+test("a workflow whose worktree is deleted in its midst still builds the story", { timeout: 300_000 }, async () => {
+  const shop = await installedShop("6.2.0");
+  await shop.start("1.1", { with: "dev-story" });
+  await shop.answer(await obliging(shop.state.request));
+  await rm(shop.state.request.folder, { recursive: true });
+
+  await shop.resume();
+
+  expect(await read(shop.state.request.folder, "src/add.sh")).toContain("+");
+  expect(shop.state.warnings).toContainEqual(expect.stringContaining("a plain build request finishes"));
+  expectDone(await shop.play(obliging));
+});
+
+test("a workflow that stops gives its reason, and no command for its own run", { timeout: 300_000 }, async () => {
+  const shop = await installedShop("6.2.0");
+  const ticking = async ({ folder }) => {
+    await lay(folder, { [STORY]: (await read(folder, STORY)).replaceAll("- [ ]", "- [x]") });
+    return { text: "Done." };
+  };
+
+  await (await shop.start("1.1", { with: "dev-story" })).play(ticking);
+
+  expectParked(shop, /dev-story has stopped: Nothing has changed but the story's own papers\.$/);
 });

@@ -7,14 +7,14 @@ import type { Story, Work } from "../state.ts";
 import { builderFor } from "../worktrees/prepare.ts";
 import { lookAtCheckout } from "../worktrees/strays.ts";
 import { assignmentOf } from "./assignment.ts";
-import { park } from "./setbacks.ts";
+import { park, remark } from "./setbacks.ts";
 
 /** With `--with`, the project's own workflow runs in the worktree, and each of its requests goes to the builder. */
 export async function askNested(ship: Ship, story: Story, work: Work): Promise<Assignment | undefined> {
   const { folder } = await builderFor(ship, story, work);
   work.checkout ??= await lookAtCheckout(ship);
   const state = await standing(ship, story, work, await ship.host.workflowsIn(folder));
-  if (state.request) {
+  if (state?.request) {
     const { id: _id, prompt, stableLength: _length, draft: _draft, ...request } = state.request;
     const text = paragraphs(
       `Work in this folder, and nowhere else: ${folder}\nPaths count from there. Do not commit. The story is ${ship.yard.paths.inFolder(story.file ?? "")}.`,
@@ -26,14 +26,20 @@ export async function askNested(ship: Ship, story: Story, work: Work): Promise<A
   }
   // Whatever comes next is asked for directly, on the work that is there.
   work.stage = "build";
-  if (state.status === "completed") await ship.save(story);
-  else
-    await park(
+  if (!state)
+    remark(
       ship,
       story,
-      `${state.workflow} has stopped: ${state.error?.message.replace(/ [^.]*: `bmad (?:run|resume) .*$/s, "")}`,
+      `The run of ${ship.settings.with} was lost with its worktree, so a plain build request finishes the work.`,
     );
+  if (!state || state.status === "completed") await ship.save(story);
+  else await park(ship, story, `${state.workflow} has stopped: ${withoutWayOn(state.error?.message ?? "")}`);
   return undefined;
+}
+
+/** A nested run's own advice names a run that only its worktree knows. */
+function withoutWayOn(message: string): string {
+  return message.replace(/(?<=[.;?!])\s(?:(?![.;?!]\s).)*`bmad (?:run|resume) .*$/s, "").replace(/;$/, ".");
 }
 
 export async function takeNested(ship: Ship, story: Story, work: Work, given: Answer): Promise<void> {
@@ -50,10 +56,19 @@ export async function takeNested(ship: Ship, story: Story, work: Work, given: An
   await ship.save(story);
 }
 
-/** The nested run as far as it goes by itself. It lives in the worktree, so it starts afresh if that was lost. */
-async function standing(ship: Ship, story: Story, work: Work, workflows: NestedWorkflows): Promise<RunState> {
+/**
+ * The nested run as far as it goes by itself. It lives in the worktree, so it starts afresh if that was lost; but not
+ * on work that was kept, which it would take for someone else's.
+ */
+async function standing(
+  ship: Ship,
+  story: Story,
+  work: Work,
+  workflows: NestedWorkflows,
+): Promise<RunState | undefined> {
   const file = ship.yard.paths.inFolder(story.file ?? "");
   const resumed = work.nested && (await workflows.goOn(work.nested.run));
+  if (work.nested && !resumed && work.kept) return undefined;
   const state =
     resumed ||
     (await workflows.start(ship.settings.with ?? "", [file], { ...ship.run.options.set, caller_commits: "true" }));
