@@ -176,11 +176,11 @@ describe("a worktree that is deleted while its request waits", () => {
     expect((await shop.resume()).state.request).toEqual(before);
     await rm(before.folder, { recursive: true });
 
-    const { request, warnings } = (await shop.resume()).state;
+    const { request, messages } = (await shop.resume()).state;
 
     expect(request).toMatchObject({ role, folder: before.folder });
     expect(request.id).not.toBe(before.id);
-    expect(warnings).toContainEqual(expect.stringContaining("was gone"));
+    expect(messages).toContainEqual(expect.stringContaining("was gone"));
     expect(await read(request.folder, role === "review" ? "src/add.sh" : "src/divide.sh")).toContain("echo");
     expectDone(await shop.play());
     expect(shop.story().attempts).toBe(1);

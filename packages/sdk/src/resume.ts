@@ -70,8 +70,8 @@ async function resumeRun(workspace: Workspace, run: RunOutline, given: ResumeOpt
 async function lostWorktree(state: RunState | undefined): Promise<Resumption | undefined> {
   const folder = state?.request?.folder;
   if (!folder || (await disk.kind(folder))) return undefined;
-  const warning = `The worktree ${folder} was gone. It is made again as the last answer left it, and has a new request.`;
-  return { asksAgain: true, warnings: [warning] };
+  const message = `The worktree ${folder} was gone. It is made again as the last answer left it, and has a new request.`;
+  return { asksAgain: true, messages: [message] };
 }
 
 /** When someone has carried the document on elsewhere, it knows better than the journal. */
